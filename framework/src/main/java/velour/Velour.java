@@ -1,0 +1,77 @@
+package velour;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Consumer;
+import velour.cache.CacheProvider;
+import velour.console.Console;
+import velour.console.ConsoleProvider;
+import velour.console.Terminal;
+import velour.console.internal.Arguments;
+import velour.content.ContentProvider;
+import velour.db.DatabaseProvider;
+import velour.http.HttpProvider;
+import velour.http.middleware.MiddlewareProvider;
+import velour.http.undertow.UndertowProvider;
+import velour.kernel.Application;
+import velour.kernel.ServiceProvider;
+import velour.module.ModuleProvider;
+import velour.site.SiteProvider;
+import velour.support.VelourException;
+import velour.support.internal.SafePaths;
+import velour.theme.ThemeProvider;
+
+/** Makes applications. The server, the console and tests all start here. */
+public final class Velour {
+    private Velour() {}
+
+    /** The application of a site folder, with .env read and the core services bound lazily. Not booted yet. */
+    public static Application bootstrap(Path site) {
+        return bootstrap(site, System.getenv());
+    }
+
+    /** The same, with these variables in place of the real environment. */
+    public static Application bootstrap(Path site, Map<String, String> environment) {
+        Application app = new Application(site, environment);
+        app.register(new ConsoleProvider());
+        app.register(new DatabaseProvider());
+        app.register(new CacheProvider());
+        app.register(new HttpProvider());
+        app.register(new MiddlewareProvider());
+        app.register(new UndertowProvider());
+        app.register(new ContentProvider());
+        app.register(new ThemeProvider());
+        app.register(new SiteProvider());
+        app.register(new ModuleProvider());
+        return app;
+    }
+
+    /** Runs a command line with further providers, and returns the exit code: the whole of a {@code main} method. */
+    public static int run(String[] args, ServiceProvider... providers) {
+        return run(args, System.err::println, app -> {}, providers);
+    }
+
+    /** The same, writing to these streams. */
+    public static int run(String[] args, PrintWriter out, PrintWriter err, ServiceProvider... providers) {
+        Consumer<String> report = message -> err.append(message).append(System.lineSeparator()).flush();
+        return run(args, report, app -> app.instance(Terminal.class, new Terminal(out, err, false)), providers);
+    }
+
+    private static int run(String[] args, Consumer<String> report, ServiceProvider streams, ServiceProvider[] providers) {
+        Arguments arguments = Arguments.parse(args);
+        Path here = Path.of("").toAbsolutePath();
+        try (Application app = bootstrap(SafePaths.join(here, arguments.site().orElse(".")))) {
+            streams.register(app);
+            // A flag's path starts where the user stands, and a setting's path in the site folder.
+            arguments.content().ifPresent(folder -> app.config().set("content.path", SafePaths.name(SafePaths.join(here, folder))));
+            for (ServiceProvider provider : providers) {
+                app.register(provider);
+            }
+            return app.get(Console.class).run(arguments.command(), arguments.rest());
+        } catch (VelourException e) {
+            report.accept(String.valueOf(e.getMessage()));
+            return 1;
+        }
+    }
+}

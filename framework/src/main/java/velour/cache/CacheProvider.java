@@ -1,0 +1,9 @@
+package velour.cache;
+
+import velour.kernel.Application;
+import velour.kernel.ServiceProvider;
+
+public final class CacheProvider implements ServiceProvider {
+    @Override
+    public void register(Application app) {}
+}

@@ -1,0 +1,53 @@
+package velour.console;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import picocli.CommandLine.Command;
+import velour.support.VelourException;
+
+/**
+ * The console's commands. A command is a class with picocli's {@code @Command(name = ..)} that is a {@code Runnable}
+ * or a {@code Callable<Integer>}. The container builds it, and only when it is the one that runs.
+ */
+public final class CommandRegistry {
+    private final List<Class<?>> types = new ArrayList<>();
+    private final Set<Class<?>> unbooted = new HashSet<>();
+
+    CommandRegistry() {}
+
+    /** Adds a command that runs once the application has booted. */
+    public CommandRegistry add(Class<?> command) {
+        types.add(command);
+        return this;
+    }
+
+    /** Adds a command that runs with no boot, so that it works while a setting or a module is broken. */
+    public CommandRegistry addUnbooted(Class<?> command) {
+        unbooted.add(command);
+        return add(command);
+    }
+
+    boolean needsBoot(Class<?> command) {
+        return !unbooted.contains(command);
+    }
+
+    Map<String, Class<?>> byName() {
+        Map<String, Class<?>> byName = new TreeMap<>();
+        for (Class<?> type : types) {
+            Command command = type.getAnnotation(Command.class);
+            if (command == null || command.name().startsWith("<")) {
+                throw new VelourException(type.getName() + " is not a command. Give it @Command(name = \"...\").");
+            }
+            Class<?> other = byName.put(command.name(), type);
+            if (other != null && other != type) {
+                throw new VelourException("Both %s and %s are the command %s. Rename one."
+                        .formatted(other.getName(), type.getName(), command.name()));
+            }
+        }
+        return byName;
+    }
+}

@@ -1,0 +1,107 @@
+package velour.console;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import velour.kernel.Application;
+import velour.support.VelourException;
+import velour.support.internal.Hints;
+import velour.support.internal.Text;
+
+/** Runs commands by name. Exit codes: 0 done, 1 failed, 2 wrong usage. */
+public final class Console {
+    private final Application app;
+    private final CommandRegistry registry;
+    private final Terminal terminal;
+
+    Console(Application app, CommandRegistry registry, Terminal terminal) {
+        this.app = app;
+        this.registry = registry;
+        this.terminal = terminal;
+    }
+
+    /** Boots the application if the command needs that, runs the command, and returns its exit code. */
+    public int run(String name, List<String> arguments) {
+        try {
+            Class<?> type = registry.byName().get(name);
+            if (type != null && registry.needsBoot(type) && !arguments.contains("--help")) {
+                app.boot();
+            } else if (type == null) {
+                type = commands().get(name);
+                if (type != null) {
+                    app.boot();
+                }
+            }
+            return type == null ? unknown(name) : commandLine(type).execute(arguments.toArray(String[]::new));
+        } catch (RuntimeException e) {
+            return fail(e);
+        } finally {
+            terminal.out().flush();
+            terminal.err().flush();
+        }
+    }
+
+    /** All commands, with those of modules if the application can boot. */
+    Map<String, Class<?>> commands() {
+        try {
+            app.boot();
+        } catch (VelourException e) {
+            terminal.err().println("Only the built-in commands are known. " + e.getMessage());
+        }
+        return registry.byName();
+    }
+
+    int unknown(String name) {
+        Map<String, Class<?>> all = registry.byName();
+        List<String> family = all.keySet().stream().filter(known -> known.startsWith(name + ":")).toList();
+        String hint = family.isEmpty()
+                ? Hints.didYouMean(name, all.keySet())
+                : " Did you mean " + String.join(", ", family) + "?";
+        terminal.err().println("There is no command " + name + "." + hint + " \"velour list\" shows them all.");
+        return 2;
+    }
+
+    CommandLine commandLine(Class<?> type) {
+        CommandLine line = new CommandLine(type, new CommandLine.IFactory() {
+            @Override
+            public <K> K create(Class<K> wanted) throws Exception {
+                boolean picocli = wanted.getName().startsWith("java.") || wanted.getName().startsWith("picocli.");
+                return picocli ? CommandLine.defaultFactory().create(wanted) : app.make(wanted);
+            }
+        });
+        CommandSpec spec = line.getCommandSpec().name("velour " + type.getAnnotation(Command.class).name());
+        spec.addOption(folder("--site", "The site folder. Default: the current folder."));
+        spec.addOption(folder("--content", "The folder of pages. Default: content in the site folder."));
+        if (spec.findOption("--help") == null) {
+            spec.addOption(OptionSpec.builder("--help").usageHelp(true).description("Show this help.").build());
+        }
+        return line.setOut(terminal.out())
+                .setErr(terminal.err())
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExecutionExceptionHandler((e, command, parsed) -> fail(e));
+    }
+
+    private static OptionSpec folder(String name, String description) {
+        return OptionSpec.builder(name).paramLabel("DIR").type(String.class).description(description).build();
+    }
+
+    private int fail(Exception failure) {
+        Throwable e = failure instanceof CommandLine.PicocliException || failure instanceof UncheckedIOException
+                ? failure.getCause()
+                : failure;
+        if (e instanceof VelourException) {
+            terminal.err().println(e.getMessage());
+        } else if (e instanceof IOException io) {
+            terminal.err().println("A file operation failed (" + Text.reason(io) + "): " + io.getMessage());
+        } else {
+            failure.printStackTrace(terminal.err());
+        }
+        return 1;
+    }
+}

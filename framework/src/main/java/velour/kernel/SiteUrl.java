@@ -1,0 +1,54 @@
+package velour.kernel;
+
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.Optional;
+import velour.config.Config;
+
+/**
+ * Where the site is, by {@code app.url} or else the listening address; never by a request's Host header. Paths go in
+ * site-relative and percent-encoded, such as {@code /blog/tea}.
+ */
+public final class SiteUrl {
+    private final Config config;
+    private final Optional<String> origin;
+    private final String mount;
+
+    SiteUrl(Config config) {
+        this.config = config;
+        Optional<URI> url = config.find("app.url").map(text -> URI.create(URI.create(text).toASCIIString()));
+        this.origin = url.map(uri -> uri.getScheme() + "://" + uri.getRawAuthority());
+        this.mount = url.map(uri -> uri.getRawPath().replaceFirst("/+$", "")).orElse("");
+    }
+
+    /** The path that the site is mounted under: empty, or such as {@code /kb}. */
+    public String mount() {
+        return mount;
+    }
+
+    /** The path for a link. */
+    public String to(String path) {
+        return mount.isEmpty() ? path : mount + path;
+    }
+
+    /** The whole URL, for feeds and the like. */
+    public String absolute(String path) {
+        return origin.orElseGet(this::listening) + to(path);
+    }
+
+    // Read each time, because port 0 becomes the real port once the server listens.
+    private String listening() {
+        String host = config.find("server.host").filter(name -> !name.matches("0\\.0\\.0\\.0|::")).orElse("localhost");
+        String port = config.find("server.port").map(number -> ":" + number).orElse("");
+        return "http://" + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + port;
+    }
+
+    static boolean isValid(String url) {
+        try {
+            URI uri = new URI(url);
+            return url.matches("https?://[^/?#@]+[^?#]*") && !(uri.getRawPath() + "/").matches(".*(/\\.\\.?/|//.).*");
+        } catch (URISyntaxException e) {
+            return false;
+        }
+    }
+}

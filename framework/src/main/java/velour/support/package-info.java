@@ -1,0 +1,5 @@
+/** The two exceptions that every other package shares. */
+@NullMarked
+package velour.support;
+
+import org.jspecify.annotations.NullMarked;
