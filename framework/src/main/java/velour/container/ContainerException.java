@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-// import velour.support.VelourException;
+import velour.support.VelourException;
 
 /** A service cannot be built. The message lists each problem with the chain of who asked for it and a remedy. */
 public final class ContainerException extends VelourException {

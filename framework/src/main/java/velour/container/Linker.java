@@ -106,10 +106,17 @@ final class Linker {
     void validate() {
         validating = true;
         for (Object key : graph.keys()) {
-            origin = graph.canonical(key).equals(key) ? List.of() : List.of(key);
-            link(key, null);
+            deferred.add(() -> {
+                origin = graph.canonical(key).equals(key) ? List.of() : List.of(key);
+                link(key, null);
+            });
             while (!deferred.isEmpty()) {
-                deferred.remove().run();
+                try {
+                    deferred.remove().run();
+                } catch (ContainerException aliasLoop) {
+                    path.clear();
+                    report(aliasLoop.first());
+                }
             }
         }
         finish(BROKEN);

@@ -11,7 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-// import velour.support.internal.Convert;
+import velour.support.internal.Convert;
 
 /**
  * Plain values: the container's parameters, settings and variables. Failures are {@link IllegalArgumentException}s

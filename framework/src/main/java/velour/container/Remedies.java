@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import velour.container.ContainerException.Problem;
-// import velour.support.internal.Hints;
+import velour.support.internal.Hints;
 
 /** Explains why nothing answers for a key, from what is bound nearby. */
 final class Remedies {

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import velour.container.ContainerException.Problem;
-// import velour.support.VelourException;
+import velour.support.VelourException;
 
 /**
  * Builds each shared object once, and closes them. No lock is held while user code runs, and a thread waits only after
