@@ -174,6 +174,13 @@
       <version>2.0.1</version>
       <scope>test</scope>
     </dependency>
+    <!-- The TCK is written for JUnit 4, and asks for a release too old for Surefire. -->
+    <dependency>
+      <groupId>junit</groupId>
+      <artifactId>junit</artifactId>
+      <version>4.13.2</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
