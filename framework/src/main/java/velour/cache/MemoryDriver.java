@@ -1,0 +1,66 @@
+package velour.cache;
+
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.Expiry;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** One Caffeine cache for each space, so that a flood in one evicts nothing from another. */
+final class MemoryDriver implements CacheDriver {
+    private static final int ENTRY_OVERHEAD = 200;
+
+    private final Map<String, Map<String, Stored>> spaces = new ConcurrentHashMap<>();
+    private final long maxBytes;
+    private final Clock clock;
+
+    MemoryDriver(long maxBytes, Clock clock) {
+        this.maxBytes = maxBytes;
+        this.clock = clock;
+    }
+
+    @Override
+    public @Nullable String get(String space, String key) {
+        Stored stored = entries(space).get(key);
+        return stored == null ? null : stored.json();
+    }
+
+    @Override
+    public void set(String space, String key, String json, @Nullable Duration lifetime) {
+        entries(space).put(key, Stored.of(json, lifetime, clock));
+    }
+
+    @Override
+    public boolean delete(String space, String key) {
+        return entries(space).remove(key) != null;
+    }
+
+    @Override
+    public long increment(String space, String key, long by, @Nullable Duration lifetime) {
+        Stored sum = entries(space)
+                .compute(key, (k, old) -> (old == null ? Stored.of("0", lifetime, clock) : old).plus(key, by));
+        return Long.parseLong(Objects.requireNonNull(sum).json());
+    }
+
+    @Override
+    public void clear(String space) {
+        entries(space).clear();
+    }
+
+    private Map<String, Stored> entries(String space) {
+        return spaces.computeIfAbsent(space, name -> Caffeine.newBuilder()
+                .executor(Runnable::run)
+                .ticker(() -> TimeUnit.MILLISECONDS.toNanos(clock.millis()))
+                .maximumWeight(maxBytes)
+                .weigher((String key, Stored stored) ->
+                        ENTRY_OVERHEAD + 2 * (key.length() + stored.json().length()))
+                .expireAfter(Expiry.writing(
+                        (String key, Stored stored) -> Duration.ofMillis(stored.expires() - clock.millis())))
+                .build()
+                .asMap());
+    }
+}

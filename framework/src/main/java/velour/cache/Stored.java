@@ -1,0 +1,20 @@
+package velour.cache;
+
+import java.time.Clock;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** JSON text and the epoch millisecond at which it ends, for the drivers that keep time themselves. */
+record Stored(String json, long expires) {
+    static Stored of(String json, @Nullable Duration lifetime, Clock clock) {
+        return new Stored(json, lifetime == null ? Long.MAX_VALUE : clock.millis() + lifetime.toMillis());
+    }
+
+    boolean isLive(Clock clock) {
+        return clock.millis() < expires;
+    }
+
+    Stored plus(String key, long by) {
+        return new Stored(Long.toString(CacheDriver.sum(key, json, by)), expires);
+    }
+}
