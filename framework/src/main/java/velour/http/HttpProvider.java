@@ -1,9 +1,42 @@
 package velour.http;
 
+import java.util.List;
+import velour.config.Setting;
+import velour.console.CommandRegistry;
+import velour.kernel.AppEvents;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
+import velour.kernel.SiteUrl;
 
+/** Binds the {@code router}, the kernel, the exception handler and {@code /health}, and reads routes/web.yaml. */
 public final class HttpProvider implements ServiceProvider {
     @Override
-    public void register(Application app) {}
+    public void register(Application app) {
+        app.config()
+                .define(Setting.of("server.max_body", "The largest request body, uploads included.")
+                        .defaultTo("10MB")
+                        .size())
+                .define(Setting.of("server.trusted_proxies", "The addresses or ranges whose X-Forwarded-* headers count.")
+                        .defaultTo(List.of()));
+
+        app.singleton(Router.class, c -> new Router(app));
+        app.singleton(HttpKernel.class, c -> new HttpKernel(c.get(Router.class), app.config(), c.get(SiteUrl.class)));
+        app.singleton(ExceptionHandler.class, c -> new ErrorPages(app));
+        app.singleton(Health.class, c -> new Health());
+        app.alias("router", Router.class);
+
+        app.get(CommandRegistry.class)
+                .add(RouteCommands.ListAll.class)
+                .add(RouteCommands.Store.class)
+                .addUnbooted(RouteCommands.Clear.class);
+        // Last of all, when every provider has declared its routes and aliases.
+        app.events().listen(AppEvents.BOOTED, booted -> app.get(Router.class).pipeline(), Integer.MIN_VALUE);
+    }
+
+    @Override
+    public void boot(Application app) {
+        Router router = app.get(Router.class);
+        router.get("/health", request -> app.get(Health.class).respond()).name("health").replaceable();
+        new RouteFile(app).read().forEach(entry -> entry.declare(router));
+    }
 }

@@ -1,0 +1,96 @@
+package velour.http;
+
+import java.io.IOException;
+import java.net.SocketTimeoutException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import velour.http.internal.Fields;
+import velour.http.internal.Incoming;
+
+/** What the copies of one request share: where it is going, and the parts that are parsed on first use. */
+final class Exchange {
+    final Incoming incoming;
+    final TrustedProxies proxies;
+    final String path;
+    private final long maxBody;
+
+    String mount = "";
+    Map<String, String> params = Map.of();
+    @Nullable Endpoint endpoint;
+    @Nullable Response ready;
+    @Nullable Form form;
+    boolean personal;
+
+    private @Nullable Map<String, List<String>> query;
+    private @Nullable Map<String, String> cookies;
+    private byte @Nullable [] body;
+    private @Nullable HttpException unreadable;
+
+    Exchange(Incoming incoming, String path, TrustedProxies proxies, long maxBody) {
+        this.incoming = incoming;
+        this.path = path;
+        this.proxies = proxies;
+        this.maxBody = maxBody;
+    }
+
+    Map<String, List<String>> query() {
+        if (query == null) {
+            query = Fields.parse(incoming.rawQuery());
+        }
+        return query;
+    }
+
+    Map<String, String> cookies() {
+        personal = true;
+        if (cookies == null) {
+            cookies = new HashMap<>();
+            for (String pair : String.join(";", incoming.headers("Cookie")).split(";", -1)) {
+                String[] parts = pair.split("=", 2);
+                if (parts.length == 2) {
+                    String value = parts[1].strip();
+                    boolean quoted = value.length() > 1 && value.startsWith("\"") && value.endsWith("\"");
+                    cookies.putIfAbsent(
+                            parts[0].strip(), Fields.decode(quoted ? value.substring(1, value.length() - 1) : value));
+                }
+            }
+        }
+        return cookies;
+    }
+
+    byte[] body() {
+        if (body != null) {
+            return body;
+        }
+        // The stream is spent, so a second attempt must fail too rather than take the rest for the whole.
+        if (unreadable == null) {
+            try {
+                byte[] read = incoming.body().readNBytes((int) Math.min(maxBody + 1, Integer.MAX_VALUE));
+                if (read.length <= maxBody) {
+                    body = read;
+                    return read;
+                }
+                unreadable = tooLarge();
+            } catch (SocketTimeoutException e) {
+                unreadable = new HttpException(408, "The request's body arrived too slowly.");
+            } catch (IOException e) {
+                unreadable = new HttpException(400, "The request's body is malformed or cut short.");
+            }
+        }
+        throw unreadable;
+    }
+
+    boolean announcesTooMuch() {
+        String length = incoming.header("Content-Length");
+        try {
+            return length != null && Long.parseLong(length) > maxBody;
+        } catch (NumberFormatException e) {
+            return true;
+        }
+    }
+
+    HttpException tooLarge() {
+        return new HttpException(413, "The request's body is larger than the limit of " + maxBody + " bytes.");
+    }
+}

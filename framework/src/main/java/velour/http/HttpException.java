@@ -1,0 +1,48 @@
+package velour.http;
+
+import java.util.Arrays;
+import velour.http.internal.Headers;
+
+/** Ends a request with an error status. Unlike that of any other exception, its message is shown to the visitor. */
+public final class HttpException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private final int status;
+    private final String[] headers;
+
+    /** An error with the usual message for its status. */
+    public HttpException(int status) {
+        this(status, Statuses.explanation(status));
+    }
+
+    public HttpException(int status, String message) {
+        this(status, message, new String[0]);
+    }
+
+    private HttpException(int status, String message, String[] headers) {
+        // These are answers rather than faults, and a 404 is common: skip the cost of a stack trace.
+        super(message, null, false, false);
+        if (status < 400 || status > 599) {
+            throw new IllegalArgumentException("An error status is between 400 and 599, not " + status);
+        }
+        this.status = status;
+        this.headers = headers;
+    }
+
+    public int status() {
+        return status;
+    }
+
+    /** The same error, with a header such as Retry-After for whichever response is rendered. */
+    public HttpException withHeader(String name, String value) {
+        Headers.check(name, value);
+        String[] more = Arrays.copyOf(headers, headers.length + 2);
+        more[headers.length] = name;
+        more[headers.length + 1] = value;
+        return new HttpException(status, String.valueOf(getMessage()), more);
+    }
+
+    Headers headers() {
+        return Headers.trusted(headers);
+    }
+}

@@ -1,0 +1,132 @@
+package velour.http;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import velour.events.EventDispatcher;
+import velour.support.VelourException;
+
+/** The router's declarations, checked and composed into handlers that never throw. */
+final class Pipeline {
+    private final Router router;
+    private final EventDispatcher events;
+    private final Failures failures;
+    private final Map<Layer, @Nullable Middleware> made = new IdentityHashMap<>();
+    private final RouteTable table = new RouteTable();
+    private final List<Route> routes;
+    private final Endpoint unrouted;
+    private final Endpoint global;
+
+    Pipeline(Router router, List<Route> declared, @Nullable Handler fallback) {
+        this.router = router;
+        this.events = router.app().events();
+        this.failures = new Failures(router.app());
+        Set<String> problems = new LinkedHashSet<>();
+        for (Route route : declared.stream().sorted(Comparator.comparing(Route::isReplaceable)).toList()) {
+            try {
+                table.add(route, compose(route, route.makeHandler(), route.layers()));
+            } catch (VelourException e) {
+                problems.add(route.origin() + ": " + e.getMessage());
+            }
+        }
+        if (!problems.isEmpty()) {
+            throw new VelourException(String.join("\n", problems));
+        }
+        routes = declared.stream().filter(table::isInForce).toList();
+        unrouted = compose(null, new Unrouted(table, fallback), List.of());
+        global = wrap(null, this::dispatch, this::dispatch, router.ownLayers());
+    }
+
+    List<Route> routes() {
+        return routes;
+    }
+
+    /** Routes before any middleware runs, so the path that middleware sees is the path that was routed. */
+    void route(Exchange exchange) {
+        Endpoint found = table.find(exchange.incoming.method(), exchange.path);
+        exchange.endpoint = found == null ? unrouted : found;
+        Route route = found == null ? null : found.route();
+        if (route != null && !route.parsed().names().isEmpty()) {
+            exchange.params = Collections.unmodifiableMap(route.parsed().values(exchange.path));
+        }
+    }
+
+    /** Sends the request to this handler whatever its path, still through the global middleware. */
+    void divert(Exchange exchange, Handler handler) {
+        exchange.endpoint = compose(null, handler, List.of());
+    }
+
+    /** The handler's response, if the whole pipeline can run without blocking. */
+    @Nullable
+    Response ready(Request request) {
+        Endpoint endpoint = Objects.requireNonNull(request.exchange().endpoint);
+        if (!global.nonBlocking()
+                || !endpoint.nonBlocking()
+                || (endpoint.route() != null && events.hasListeners(HttpEvents.ROUTE_MATCHED))) {
+            return null;
+        }
+        try {
+            return endpoint.handler().ready(request);
+        } catch (RuntimeException e) {
+            // It is only a short cut: the handler proper meets the same fault, behind the middleware.
+            return null;
+        }
+    }
+
+    Response run(Request request) {
+        return attempt(global.composed(), request);
+    }
+
+    private Response dispatch(Request request) throws Exception {
+        Endpoint endpoint = request.exchange().endpoint;
+        if (endpoint == null) {
+            throw new VelourException("Middleware must pass on the request that it was given, or a copy made with "
+                    + "withAttribute. To serve another path, redirect.");
+        }
+        if (endpoint.route() != null && events.hasListeners(HttpEvents.ROUTE_MATCHED)) {
+            events.fire(HttpEvents.ROUTE_MATCHED, request);
+        }
+        return endpoint.composed().handle(request);
+    }
+
+    private Endpoint compose(@Nullable Route route, Handler handler, List<Layer> layers) {
+        Handler pinned = request -> {
+            Response ready = request.exchange().ready;
+            return ready != null ? ready : handler.handle(request);
+        };
+        return wrap(route, handler, pinned, layers);
+    }
+
+    private Endpoint wrap(@Nullable Route route, Handler handler, Handler innermost, List<Layer> layers) {
+        List<Middleware> stack = new ArrayList<>();
+        for (Layer layer : layers) {
+            // A group's middleware is one object for all of the group's routes.
+            Middleware middleware = made.computeIfAbsent(layer, key -> key.lookUp().apply(router));
+            if (middleware != null) {
+                stack.add(0, middleware);
+            }
+        }
+        Handler composed = innermost;
+        for (Middleware middleware : stack) {
+            Handler inner = composed;
+            Handler next = request -> attempt(inner, request);
+            composed = request -> middleware.handle(request, next);
+        }
+        return new Endpoint(route, handler, composed, stack.stream().allMatch(Middleware::nonBlocking));
+    }
+
+    private Response attempt(Handler handler, Request request) {
+        try {
+            return Objects.requireNonNull(handler.handle(request), "A handler or middleware returned null");
+        } catch (Exception | StackOverflowError | LinkageError | AssertionError e) {
+            return failures.respond(e, request);
+        }
+    }
+}

@@ -1,0 +1,194 @@
+package velour.http.undertow;
+
+import io.undertow.UndertowOptions;
+import io.undertow.connector.ByteBufferPool;
+import io.undertow.protocols.ssl.UndertowXnioSsl;
+import io.undertow.server.DefaultByteBufferPool;
+import io.undertow.server.HttpHandler;
+import io.undertow.server.handlers.GracefulShutdownHandler;
+import io.undertow.server.protocol.http.AlpnOpenListener;
+import io.undertow.server.protocol.http.HttpOpenListener;
+import io.undertow.server.protocol.http2.Http2OpenListener;
+import io.undertow.server.protocol.http2.Http2UpgradeHandler;
+import java.io.IOException;
+import java.net.BindException;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.util.concurrent.TimeUnit;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import org.xnio.ChannelListener;
+import org.xnio.ChannelListeners;
+import org.xnio.IoUtils;
+import org.xnio.OptionMap;
+import org.xnio.Options;
+import org.xnio.StreamConnection;
+import org.xnio.Xnio;
+import org.xnio.XnioWorker;
+import org.xnio.channels.AcceptingChannel;
+import velour.config.Config;
+import velour.http.HttpKernel;
+import velour.http.HttpServer;
+import velour.http.Router;
+import velour.kernel.Application;
+import velour.support.VelourException;
+
+/** Assembles Undertow from its parts, since its builder has no hook for a new connection, which the 408 needs. */
+final class UndertowServer implements HttpServer {
+    private static final int BUFFER_SIZE = 16 * 1024 - 20;
+
+    private final Application app;
+    private @Nullable Running running;
+
+    private record Running(
+            URI address,
+            XnioWorker worker,
+            AcceptingChannel<? extends StreamConnection> socket,
+            GracefulShutdownHandler requests,
+            Shared shared) {}
+
+    UndertowServer(Application app) {
+        this.app = app;
+    }
+
+    @Override
+    public synchronized void start() {
+        if (running != null) {
+            throw new IllegalStateException("The server is running already");
+        }
+        app.get(Router.class).routes();
+        HttpKernel kernel = app.get(HttpKernel.class);
+        Config config = app.config();
+        SSLContext tls = Keystore.load(app);
+        String host = config.getString("server.host");
+        InetSocketAddress address = new InetSocketAddress(host, config.getInt("server.port"));
+        if (address.isUnresolved()) {
+            throw new VelourException("Cannot listen on \"" + host
+                    + "\": no such host. Set --host or server.host to 127.0.0.1, or to 0.0.0.0 for every address.");
+        }
+        Shared shared = new Shared(Limits.of(config), tls != null);
+        GracefulShutdownHandler requests =
+                new GracefulShutdownHandler(exchange -> kernel.serve(new UndertowWire(exchange, shared)));
+        XnioWorker worker = Xnio.getInstance(Xnio.class.getClassLoader())
+                .createWorkerBuilder()
+                .setWorkerName("velour")
+                .setWorkerIoThreads(Runtime.getRuntime().availableProcessors())
+                .setCoreWorkerPoolSize(1)
+                .setMaxWorkerPoolSize(config.getInt("server.workers"))
+                .build();
+        try {
+            AcceptingChannel<? extends StreamConnection> socket = listen(worker, address, tls, requests, shared.limits());
+            int port = socket.getLocalAddress(InetSocketAddress.class).getPort();
+            config.set("server.port", port);
+            String name = host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host;
+            URI uri = URI.create((tls == null ? "http://" : "https://") + name + ":" + port);
+            running = new Running(uri, worker, socket, requests, shared);
+            socket.resumeAccepts();
+        } catch (IOException e) {
+            worker.shutdownNow();
+            throw new VelourException("Cannot listen on " + host + ":" + address.getPort() + ": " + remedy(e), e);
+        }
+    }
+
+    @Override
+    public synchronized URI address() {
+        if (running == null) {
+            throw new IllegalStateException("The server is not running");
+        }
+        return running.address;
+    }
+
+    @Override
+    public synchronized void close() {
+        Running stopping = running;
+        if (stopping == null) {
+            return;
+        }
+        running = null;
+        IoUtils.safeClose(stopping.socket);
+        stopping.requests.shutdown();
+        stopping.shared.streams().endEndless();
+        try {
+            if (!stopping.requests.awaitShutdown(stopping.shared.limits().shutdownMillis())) {
+                LoggerFactory.getLogger(UndertowServer.class)
+                        .warn("Requests still running after server.shutdown_timeout are cut off");
+            }
+            stopping.shared.streams().endAll();
+            stopping.worker.shutdownNow();
+            stopping.worker.awaitTermination(1, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            stopping.shared.streams().endAll();
+            stopping.worker.shutdownNow();
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private static AcceptingChannel<? extends StreamConnection> listen(
+            XnioWorker worker, InetSocketAddress address, @Nullable SSLContext tls, HttpHandler root, Limits limits)
+            throws IOException {
+        ByteBufferPool buffers = new DefaultByteBufferPool(true, BUFFER_SIZE, 1024, 4);
+        OptionMap options = protocolOptions(limits);
+        HttpHandler http1 = tls == null ? new Http2UpgradeHandler(root) : root;
+        HttpOpenListener plain = new HttpOpenListener(buffers, options);
+        plain.setRootHandler(exchange -> {
+            HeaderDeadline.met(exchange);
+            http1.handleRequest(exchange);
+        });
+        OptionMap socket = OptionMap.builder()
+                .set(Options.TCP_NODELAY, true)
+                .set(Options.REUSE_ADDRESSES, true)
+                .set(Options.BALANCING_TOKENS, 1)
+                .set(Options.BALANCING_CONNECTIONS, 2)
+                .set(Options.BACKLOG, 1024)
+                .getMap();
+        if (tls == null) {
+            return worker.createStreamConnectionServer(address, accepting(plain, limits), socket);
+        }
+        AlpnOpenListener negotiation = new AlpnOpenListener(buffers, options, plain);
+        Http2OpenListener http2 = new Http2OpenListener(buffers, options);
+        http2.setRootHandler(root);
+        negotiation.addProtocol(Http2OpenListener.HTTP2, http2, 10);
+        OptionMap direct = OptionMap.create(Options.USE_DIRECT_BUFFERS, true);
+        return new UndertowXnioSsl(worker.getXnio(), direct, tls)
+                .createSslConnectionServer(worker, address, accepting(negotiation, limits), socket);
+    }
+
+    private static <C extends StreamConnection> ChannelListener<AcceptingChannel<C>> accepting(
+            ChannelListener<StreamConnection> protocol, Limits limits) {
+        return ChannelListeners.openListenerAdapter(connection -> {
+            HeaderDeadline.watch(connection, limits.headerMillis());
+            protocol.handleEvent(connection);
+        });
+    }
+
+    /** Undertow's own limits only drop the connection, so they stand behind Velour's, which answer with a status. */
+    private static OptionMap protocolOptions(Limits limits) {
+        return OptionMap.builder()
+                .set(UndertowOptions.ENABLE_HTTP2, true)
+                .set(UndertowOptions.HTTP2_SETTINGS_ENABLE_PUSH, false)
+                .set(UndertowOptions.HTTP2_SETTINGS_MAX_CONCURRENT_STREAMS, 128)
+                .set(UndertowOptions.DECODE_URL, false)
+                .set(UndertowOptions.ALLOW_UNESCAPED_CHARACTERS_IN_URL, true)
+                .set(UndertowOptions.ALLOW_ID_LESS_MATRIX_PARAMETERS, true)
+                .set(UndertowOptions.ALWAYS_SET_KEEP_ALIVE, false)
+                .set(UndertowOptions.MAX_HEADER_SIZE, limits.headerBytes() * 8)
+                .set(UndertowOptions.HTTP2_SETTINGS_MAX_HEADER_LIST_SIZE, limits.headerBytes() * 8)
+                .set(UndertowOptions.MAX_ENTITY_SIZE, Long.MAX_VALUE)
+                .set(UndertowOptions.MULTIPART_MAX_ENTITY_SIZE, Long.MAX_VALUE)
+                .set(UndertowOptions.REQUEST_PARSE_TIMEOUT, limits.headerMillis() + 5000)
+                .set(UndertowOptions.NO_REQUEST_TIMEOUT, limits.idleMillis())
+                .getMap();
+    }
+
+    private static String remedy(IOException failure) {
+        String reason = String.valueOf(failure.getMessage());
+        if (failure instanceof BindException && reason.contains("in use")) {
+            return "the port is in use. Stop the other program, or choose another with --port or server.port.";
+        }
+        if (reason.contains("denied")) {
+            return "permission denied. Choose a port above 1023 with --port or server.port.";
+        }
+        return reason + ". Check that --host or server.host is an address of this machine and that the port is free.";
+    }
+}
