@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -139,8 +140,17 @@ public final class FolderWatcher implements AutoCloseable {
                 }))
                 .listener(new Listener(real))
                 .build();
-        started.watchAsync(FolderWatcher::daemon).getNow(null);
+        CompletableFuture<Void> loop = started.watchAsync(FolderWatcher::daemon);
+        loop.getNow(null);
+        // The loop ends when the root is deleted. One made in its place may even get the same inode.
+        CompletableFuture<Void> unused = loop.whenComplete((done, failure) -> reattachAfter(started));
         return started;
+    }
+
+    private synchronized void reattachAfter(DirectoryWatcher ended) {
+        if (ended.equals(watcher)) {
+            queue.add(root);
+        }
     }
 
     private void detach() {
@@ -162,7 +172,8 @@ public final class FolderWatcher implements AutoCloseable {
     private @Nullable Identity identify() {
         try {
             Path real = root.toRealPath();
-            return new Identity(real, Files.readAttributes(real, BasicFileAttributes.class).fileKey());
+            return new Identity(
+                    real, Files.readAttributes(real, BasicFileAttributes.class).fileKey());
         } catch (IOException e) {
             return null;
         }
@@ -176,7 +187,10 @@ public final class FolderWatcher implements AutoCloseable {
         long[] sum = {0};
         try {
             Path real = root.toRealPath();
-            walk(real, real, (path, file) -> sum[0] += Objects.hash(path, file.lastModifiedTime(), file.size(), file.fileKey()));
+            walk(
+                    real,
+                    real,
+                    (path, file) -> sum[0] += Objects.hash(path, file.lastModifiedTime(), file.size(), file.fileKey()));
         } catch (IOException e) {
             return 0;
         }

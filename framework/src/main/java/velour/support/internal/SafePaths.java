@@ -2,11 +2,14 @@ package velour.support.internal;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import velour.support.VelourException;
 
 /**
@@ -61,6 +64,29 @@ public final class SafePaths {
         return Urls.decode(encoded.substring(0, encoded.length() - 1)).orElse(name);
     }
 
+    /** The sorted names of the files that {@link #file} would give, less hidden ones. Empty if there is no folder. */
+    public static List<String> list(Path root) {
+        if (!Files.isDirectory(root)) {
+            return List.of();
+        }
+        try {
+            Path real = root.toRealPath();
+            try (Stream<Path> paths = Files.walk(real)) {
+                return paths.map(path -> relative(real, path))
+                        .filter(name -> !isHidden(name) && file(real, name).isPresent())
+                        .sorted()
+                        .toList();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Whether a part of the name starts with a dot. A leading {@code .well-known} is meant to be public. */
+    public static boolean isHidden(String name) {
+        return name.contains("/.") || (name.startsWith(".") && !name.startsWith(".well-known/"));
+    }
+
     /** Follows a path that the site's owner gave, which may be absolute or lead out of the folder. */
     public static Path join(Path folder, String... parts) {
         Path path = folder;
@@ -71,7 +97,8 @@ public final class SafePaths {
                 if (File.separatorChar != '/' || part.indexOf('\0') >= 0) {
                     throw new VelourException("\"" + part + "\" cannot be a file's name. Choose another.", e);
                 }
-                path = Path.of(URI.create((part.startsWith("/") ? "file://" : folderUri(path)) + Urls.encodePath(part)));
+                path = Path.of(
+                        URI.create((part.startsWith("/") ? "file://" : folderUri(path)) + Urls.encodePath(part)));
             }
         }
         return path.normalize();

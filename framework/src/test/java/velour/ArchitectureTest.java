@@ -1,0 +1,93 @@
+package velour;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMethod;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+import velour.kernel.Application;
+
+class ArchitectureTest {
+    /** From the top. The empty name is the package velour itself. */
+    private static final List<List<String>> ROWS = List.of(
+            List.of("testing"),
+            List.of(""),
+            List.of("module"),
+            List.of("site"),
+            List.of("content", "theme"),
+            List.of("http"),
+            List.of("cache"),
+            List.of("db"),
+            List.of("console"),
+            List.of("kernel"),
+            List.of("config", "events"),
+            List.of("container"),
+            List.of("support"));
+
+    private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
+
+    @Test
+    void aPackageImportsOnlyFromRowsBelowItsOwn() {
+        assertThat(CLASSES.stream()
+                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                        .filter(use -> use.getTargetClass().getName().startsWith("velour."))
+                        .filter(use -> !room(use.getOriginClass()).equals(room(use.getTargetClass())))
+                        .toList())
+                .isNotEmpty()
+                .allSatisfy(use -> assertThat(row(use.getTargetClass()))
+                        .as(use.getDescription())
+                        .isGreaterThan(row(use.getOriginClass())));
+    }
+
+    @Test
+    void packagesFormNoCycle() {
+        slices().matching("velour.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void onlyTheAdapterKnowsUndertow() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("velour.http.undertow..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("io.undertow..", "org.xnio..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void everyPackageIsCheckedForNulls() {
+        assertThat(CLASSES)
+                .allSatisfy(type -> assertThat(type.getPackage().isAnnotatedWith(NullMarked.class))
+                        .as(type.getPackageName())
+                        .isTrue());
+    }
+
+    @Test
+    void theFrameworkNeverReadsTheSharedApplication() {
+        assertThat(CLASSES.get(Application.class).getMethods())
+                .filteredOn(
+                        method -> method.getModifiers().containsAll(List.of(JavaModifier.PUBLIC, JavaModifier.STATIC)))
+                .flatMap(JavaMethod::getCallsOfSelf)
+                .isNotEmpty()
+                .allMatch(call -> call.getOriginOwner().isEquivalentTo(Application.class));
+    }
+
+    private static String room(JavaClass type) {
+        return (type.getPackageName() + ".").split("\\.", -1)[1];
+    }
+
+    private static int row(JavaClass type) {
+        return ROWS.indexOf(ROWS.stream()
+                .filter(row -> row.contains(room(type)))
+                .findFirst()
+                .orElseThrow());
+    }
+}
