@@ -9,7 +9,8 @@ import velour.support.VelourException;
  * lifetime is at least a millisecond, or null for none.
  */
 interface CacheDriver extends AutoCloseable {
-    @Nullable String get(String space, String key);
+    @Nullable
+    String get(String space, String key);
 
     void set(String space, String key, String json, @Nullable Duration lifetime);
 

@@ -16,7 +16,9 @@ public final class CacheProvider implements ServiceProvider {
     @Override
     public void register(Application app) {
         Config config = app.config()
-                .define(Setting.of("cache.driver", "Where the cache, sessions and rate limits are kept: memory, file or redis.")
+                .define(Setting.of(
+                                "cache.driver",
+                                "Where the cache, sessions and rate limits are kept: memory, file or redis.")
                         .defaultTo("memory")
                         .oneOf("memory", "file", "redis"))
                 .define(Setting.of("cache.max_size", "The size limit of the memory cache, and of each of its stores.")
@@ -24,13 +26,20 @@ public final class CacheProvider implements ServiceProvider {
                         .size())
                 .define(Setting.of("cache.prefix", "Starts every Redis key. Each site on one Redis needs its own.")
                         .defaultTo("velour")
-                        .check("made of letters, digits and . : _ -", String.class, prefix -> prefix.matches("[\\w.:-]+")))
+                        .check(
+                                "made of letters, digits and . : _ -",
+                                String.class,
+                                prefix -> prefix.matches("[\\w.:-]+")))
                 .define(Setting.of("redis.url", "The Redis server, for cache.driver=redis.")
                         .secret()
-                        .check("an address such as redis://:password@host:6379/0", String.class, CacheProvider::isRedisUrl));
+                        .check(
+                                "an address such as redis://:password@host:6379/0",
+                                String.class,
+                                CacheProvider::isRedisUrl));
 
         app.singleton(CacheDriver.class, c -> driver(app));
-        app.singleton(Cache.class, c -> new Cache(c.get(CacheDriver.class), config.getString("cache.driver"), app.events()));
+        app.singleton(
+                Cache.class, c -> new Cache(c.get(CacheDriver.class), config.getString("cache.driver"), app.events()));
         app.singleton(CacheTags.class, c -> new CacheTags(c.get(Cache.class)));
         app.alias("cache", Cache.class);
         app.alias("cache.tags", CacheTags.class);
@@ -62,7 +71,9 @@ public final class CacheProvider implements ServiceProvider {
     private static boolean isRedisUrl(String text) {
         try {
             URI url = new URI(text);
-            return text.matches("rediss?://.*") && url.getHost() != null && url.getPath().matches("(/\\d{0,5})?");
+            return text.matches("rediss?://.*")
+                    && url.getHost() != null
+                    && url.getPath().matches("(/\\d{0,5})?");
         } catch (URISyntaxException e) {
             return false;
         }
@@ -85,9 +96,10 @@ public final class CacheProvider implements ServiceProvider {
             cache.clear();
             String driver = config.getString("cache.driver");
             terminal.out()
-                    .println(driver.equals("memory")
-                            ? "The memory cache lives inside each running server. Restart a server to empty its cache."
-                            : "Cleared the " + driver + " cache.");
+                    .println(
+                            driver.equals("memory")
+                                    ? "The memory cache lives inside each running server. Restart a server to empty its cache."
+                                    : "Cleared the " + driver + " cache.");
         }
     }
 }

@@ -28,7 +28,8 @@ final class Entries {
     }
 
     /** Returns the JSON of the value itself, or null if there is none or one of its tags was flushed. */
-    @Nullable String read(String space, String key) {
+    @Nullable
+    String read(String space, String key) {
         String json = driver.get(space, key);
         if (json == null || !json.startsWith(TAGGED)) {
             return json;

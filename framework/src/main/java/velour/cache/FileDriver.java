@@ -25,7 +25,8 @@ import velour.support.internal.Digests;
  * replace files by renaming, so readers need no lock. A damaged file is a miss.
  */
 final class FileDriver implements CacheDriver {
-    private static final Pattern ENTRY = Pattern.compile("\\{\"expires\":(\\d{1,19}),\"value\":(.+)}\n", Pattern.DOTALL);
+    private static final Pattern ENTRY =
+            Pattern.compile("\\{\"expires\":(\\d{1,19}),\"value\":(.+)}\n", Pattern.DOTALL);
     private static final String ENTRIES = "*.json";
     private static final Duration SWEEP_INTERVAL = Duration.ofMinutes(10);
 
@@ -108,7 +109,8 @@ final class FileDriver implements CacheDriver {
         sweep(shard);
         // A temporary file is readable by its owner alone, which sessions need.
         Path draft = Files.createTempFile(shard, "draft", ".json");
-        Files.write(draft, ("{\"expires\":" + stored.expires() + ",\"value\":" + stored.json() + "}\n").getBytes(UTF_8));
+        Files.write(
+                draft, ("{\"expires\":" + stored.expires() + ",\"value\":" + stored.json() + "}\n").getBytes(UTF_8));
         Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
         return stored;
     }

@@ -52,15 +52,17 @@ final class MemoryDriver implements CacheDriver {
     }
 
     private Map<String, Stored> entries(String space) {
-        return spaces.computeIfAbsent(space, name -> Caffeine.newBuilder()
-                .executor(Runnable::run)
-                .ticker(() -> TimeUnit.MILLISECONDS.toNanos(clock.millis()))
-                .maximumWeight(maxBytes)
-                .weigher((String key, Stored stored) ->
-                        ENTRY_OVERHEAD + 2 * (key.length() + stored.json().length()))
-                .expireAfter(Expiry.writing(
-                        (String key, Stored stored) -> Duration.ofMillis(stored.expires() - clock.millis())))
-                .build()
-                .asMap());
+        return spaces.computeIfAbsent(
+                space,
+                name -> Caffeine.newBuilder()
+                        .executor(Runnable::run)
+                        .ticker(() -> TimeUnit.MILLISECONDS.toNanos(clock.millis()))
+                        .maximumWeight(maxBytes)
+                        .weigher((String key, Stored stored) -> ENTRY_OVERHEAD
+                                + 2 * (key.length() + stored.json().length()))
+                        .expireAfter(Expiry.writing(
+                                (String key, Stored stored) -> Duration.ofMillis(stored.expires() - clock.millis())))
+                        .build()
+                        .asMap());
     }
 }

@@ -55,7 +55,11 @@ final class Connections implements AutoCloseable {
         int query = url.contains("?") ? url.indexOf('?') : url.length();
         if (dialect == Dialect.SQLITE) {
             String place = url.substring(SQLITE.length(), query);
-            this.file = SafePaths.join(site, place.startsWith("file:") ? Urls.decode(place.substring("file:".length())).orElse(place) : place);
+            this.file = SafePaths.join(
+                    site,
+                    place.startsWith("file:")
+                            ? Urls.decode(place.substring("file:".length())).orElse(place)
+                            : place);
             // As a URI, so that any folder name survives the driver's parsing and the JVM's locale.
             this.url = SQLITE + file.toUri() + url.substring(query);
             this.label = SafePaths.name(file);
@@ -85,9 +89,11 @@ final class Connections implements AutoCloseable {
                 down = e.getCause() != null;
             }
         }
-        throw new UnavailableException("No connection to the database " + label + " came free in "
-                + WAIT_STEPS * WAIT_STEP_MILLIS / 1000 + " seconds."
-                + "\n  Close every stream from iterateAll and every Jdbi handle, or raise db.pool_size.", null);
+        throw new UnavailableException(
+                "No connection to the database " + label + " came free in "
+                        + WAIT_STEPS * WAIT_STEP_MILLIS / 1000 + " seconds."
+                        + "\n  Close every stream from iterateAll and every Jdbi handle, or raise db.pool_size.",
+                null);
     }
 
     /** The last core migration that was applied, or 0. */
@@ -105,7 +111,8 @@ final class Connections implements AutoCloseable {
             while (versions.next()) {
                 String version = versions.getString(1);
                 if (version != null) {
-                    latest = Math.max(latest, version.matches("\\d{1,9}") ? Integer.parseInt(version) : Integer.MAX_VALUE);
+                    latest = Math.max(
+                            latest, version.matches("\\d{1,9}") ? Integer.parseInt(version) : Integer.MAX_VALUE);
                 }
             }
             return latest;
@@ -173,7 +180,8 @@ final class Connections implements AutoCloseable {
 
     private synchronized HikariDataSource startPool() {
         if (closed) {
-            throw new UnavailableException("The database " + label + " is closed, as its application has stopped.", null);
+            throw new UnavailableException(
+                    "The database " + label + " is closed, as its application has stopped.", null);
         }
         HikariDataSource open = pool;
         if (open == null) {

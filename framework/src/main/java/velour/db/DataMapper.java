@@ -167,7 +167,9 @@ public final class DataMapper {
         }
         List<@Nullable Object> arguments = new ArrayList<>(columns.values());
         String sql = "UPDATE " + dialect.quote(name) + " SET "
-                + columns.keySet().stream().map(column -> dialect.quote(column) + " = ?").collect(Collectors.joining(", "))
+                + columns.keySet().stream()
+                        .map(column -> dialect.quote(column) + " = ?")
+                        .collect(Collectors.joining(", "))
                 + query.whereClause(this::quoted, arguments);
         return db.execute(sql, Values.untyped(arguments).toArray());
     }
@@ -188,7 +190,10 @@ public final class DataMapper {
     }
 
     private static boolean isWholeNumber(@Nullable Object value) {
-        return value instanceof Long || value instanceof Integer || value instanceof Short || value instanceof BigInteger;
+        return value instanceof Long
+                || value instanceof Integer
+                || value instanceof Short
+                || value instanceof BigInteger;
     }
 
     private String tableOf(Class<?> type) {
@@ -202,7 +207,8 @@ public final class DataMapper {
     private String requireColumn(String field) {
         String column = column(field);
         if (column == null) {
-            throw new VelourException("The mapping of " + table + " has no field " + field + ". Add it with map(field, column).");
+            throw new VelourException(
+                    "The mapping of " + table + " has no field " + field + ". Add it with map(field, column).");
         }
         return column;
     }

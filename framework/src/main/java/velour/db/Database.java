@@ -43,7 +43,10 @@ public final class Database implements AutoCloseable {
 
     /** Runs a statement and returns the number of rows that it matched. */
     public int execute(String sql, @Nullable Object... arguments) {
-        return run(sql, handle -> bind(handle.createUpdate(sql), Arrays.asList(arguments)).execute());
+        return run(
+                sql,
+                handle ->
+                        bind(handle.createUpdate(sql), Arrays.asList(arguments)).execute());
     }
 
     /**
@@ -56,7 +59,11 @@ public final class Database implements AutoCloseable {
 
     /** Like {@link #query}, for the first row. It is empty if there is none, or if a simple value is NULL. */
     public <T> Optional<T> queryOne(Class<T> type, String sql, @Nullable Object... arguments) {
-        return run(sql, handle -> bind(handle.createQuery(sql), Arrays.asList(arguments)).map(mapper.reader(type)).findFirst());
+        return run(
+                sql,
+                handle -> bind(handle.createQuery(sql), Arrays.asList(arguments))
+                        .map(mapper.reader(type))
+                        .findFirst());
     }
 
     /**
@@ -105,13 +112,16 @@ public final class Database implements AutoCloseable {
     }
 
     <T> List<T> list(String sql, List<? extends @Nullable Object> arguments, RowMapper<T> reader) {
-        return run(sql, handle -> bind(handle.createQuery(sql), arguments).map(reader).list());
+        return run(
+                sql,
+                handle -> bind(handle.createQuery(sql), arguments).map(reader).list());
     }
 
     <T> Stream<T> stream(String sql, List<? extends @Nullable Object> arguments, RowMapper<T> reader) {
         // Outside a transaction the rows get a connection of their own, so that the loop over them may write.
         boolean own = jdbi.getHandleScope().get() == null;
-        Handle handle = own ? explained(sql, jdbi::open) : jdbi.getHandleScope().get().getHandle();
+        Handle handle =
+                own ? explained(sql, jdbi::open) : jdbi.getHandleScope().get().getHandle();
         Runnable release = () -> {
             if (own && !handle.isClosed()) {
                 try (handle) {
@@ -126,7 +136,10 @@ public final class Database implements AutoCloseable {
                 if (own && connections.dialect == Dialect.POSTGRESQL) {
                     handle.begin(); // Its driver reads all rows at once unless it is in a transaction.
                 }
-                ResultIterator<T> rows = bind(handle.createQuery(sql), arguments).setFetchSize(FETCH_SIZE).map(reader).iterator();
+                ResultIterator<T> rows = bind(handle.createQuery(sql), arguments)
+                        .setFetchSize(FETCH_SIZE)
+                        .map(reader)
+                        .iterator();
                 return RowStream.of(rows, release, failure -> connections.explain(failure, sql));
             });
         } catch (RuntimeException e) {
@@ -136,13 +149,15 @@ public final class Database implements AutoCloseable {
     }
 
     <T extends @Nullable Object> T run(String sql, Work<T> work) {
-        return explained(sql, () -> jdbi.withHandle(handle -> {
-            try {
-                return work.apply(handle);
-            } catch (SQLException e) {
-                throw connections.explain(e, sql);
-            }
-        }));
+        return explained(
+                sql,
+                () -> jdbi.withHandle(handle -> {
+                    try {
+                        return work.apply(handle);
+                    } catch (SQLException e) {
+                        throw connections.explain(e, sql);
+                    }
+                }));
     }
 
     <S extends SqlStatement<S>> S bind(S statement, List<? extends @Nullable Object> arguments) {
@@ -154,7 +169,8 @@ public final class Database implements AutoCloseable {
         return statement;
     }
 
-    private static <T extends @Nullable Object> T withSavepoint(Connection connection, Supplier<T> work) throws SQLException {
+    private static <T extends @Nullable Object> T withSavepoint(Connection connection, Supplier<T> work)
+            throws SQLException {
         Savepoint start = connection.setSavepoint();
         try {
             T result = work.get();

@@ -9,7 +9,8 @@ import velour.kernel.ServiceProvider;
 /** Binds {@link Database} as {@code db}, {@link DataMapper} and {@link Migrations}. Nothing connects until it is used. */
 public final class DatabaseProvider implements ServiceProvider {
     // A SQLite database in memory would be another one for each connection.
-    private static final String URL = "jdbc:(sqlite:(?!.*(:memory:|mode=memory))[^?]|(postgresql|mariadb|mysql):(?![^?]*@)).*";
+    private static final String URL =
+            "jdbc:(sqlite:(?!.*(:memory:|mode=memory))[^?]|(postgresql|mariadb|mysql):(?![^?]*@)).*";
 
     @Override
     public void register(Application app) {

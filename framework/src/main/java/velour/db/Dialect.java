@@ -27,7 +27,9 @@ enum Dialect {
         return Optional.ofNullable(
                 url.startsWith("jdbc:sqlite:")
                         ? SQLITE
-                        : url.startsWith("jdbc:postgresql:") ? POSTGRESQL : url.matches("jdbc:(mariadb|mysql):.*") ? MYSQL : null);
+                        : url.startsWith("jdbc:postgresql:")
+                                ? POSTGRESQL
+                                : url.matches("jdbc:(mariadb|mysql):.*") ? MYSQL : null);
     }
 
     /** The subfolder that holds migrations for this database alone. */
@@ -40,7 +42,15 @@ enum Dialect {
         return switch (this) {
             // A transaction that takes the write lock late fails at once when it is held, whatever the time-out.
             case SQLITE ->
-                Map.of("foreign_keys", "true", "busy_timeout", "10000", "synchronous", "FULL", "transaction_mode", "IMMEDIATE");
+                Map.of(
+                        "foreign_keys",
+                        "true",
+                        "busy_timeout",
+                        "10000",
+                        "synchronous",
+                        "FULL",
+                        "transaction_mode",
+                        "IMMEDIATE");
             case POSTGRESQL -> Map.of("connectTimeout", "3", "loginTimeout", "5", "tcpKeepAlive", "true");
             case MYSQL -> Map.of("connectTimeout", "5000", "allowLocalInfile", "false");
         };

@@ -32,7 +32,9 @@ final class History {
             return List.of();
         }
         return run(flyway -> {
-            List<String> pending = Arrays.stream(flyway.info().pending()).map(MigrationInfo::getScript).toList();
+            List<String> pending = Arrays.stream(flyway.info().pending())
+                    .map(MigrationInfo::getScript)
+                    .toList();
             try {
                 flyway.migrate();
             } catch (FlywayException e) {
@@ -42,7 +44,9 @@ final class History {
                 // Servers that start together race to create the history table. Its lock settles the second try.
                 flyway.migrate();
             }
-            return pending.stream().map(script -> new Status(name, script, "applied")).toList();
+            return pending.stream()
+                    .map(script -> new Status(name, script, "applied"))
+                    .toList();
         });
     }
 
@@ -99,7 +103,10 @@ final class History {
             String remedy = db.connections.dialect == Dialect.MYSQL
                     ? "This database cannot roll back a change of tables: undo what ran, mend the file, and run migrate --repair."
                     : "Mend the file and run migrate again.";
-            throw new VelourException("Cannot migrate " + name + ": " + String.valueOf(e.getMessage()).strip() + "\n  " + remedy, e);
+            throw new VelourException(
+                    "Cannot migrate " + name + ": "
+                            + String.valueOf(e.getMessage()).strip() + "\n  " + remedy,
+                    e);
         }
     }
 

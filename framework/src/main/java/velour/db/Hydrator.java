@@ -26,6 +26,7 @@ public interface Hydrator {
         boolean has(String field);
 
         /** Returns the field's column converted to the type, or null for NULL. */
-        @Nullable Object get(String field, Type type);
+        @Nullable
+        Object get(String field, Type type);
     }
 }

@@ -25,7 +25,8 @@ final class Inserts {
     }
 
     /** Inserts the columns that are not null. Returns the primary key, or null unless that is one column. */
-    @Nullable Object insert(String name, Map<String, @Nullable Object> columns, Class<?> keyType) {
+    @Nullable
+    Object insert(String name, Map<String, @Nullable Object> columns, Class<?> keyType) {
         columns.values().removeIf(Objects::isNull);
         String sql = "INSERT INTO " + dialect.quote(name) + valuesClause(columns.keySet());
         List<@Nullable Object> arguments = Values.untyped(new ArrayList<>(columns.values()));
@@ -37,20 +38,35 @@ final class Inserts {
         RowMapper<Object> id = (row, context) -> db.values.read(row, 1, keyType);
         if (dialect == Dialect.MYSQL) {
             // MySQL has no RETURNING. MariaDB has, and needs it for a generated key that is not a number.
-            Optional<String> given = columns.keySet().stream().filter(key.get(0)::equalsIgnoreCase).findFirst();
+            Optional<String> given = columns.keySet().stream()
+                    .filter(key.get(0)::equalsIgnoreCase)
+                    .findFirst();
             if (given.isPresent() && Values.boxed(keyType).isInstance(columns.get(given.get()))) {
                 db.execute(sql, arguments.toArray());
                 return columns.get(given.get());
             }
             if (!isMariaDb()) {
-                return db.run(sql, handle -> db.bind(handle.createUpdate(sql), arguments).executeAndReturnGeneratedKeys().map(id).findFirst().orElse(null));
+                return db.run(
+                        sql,
+                        handle -> db.bind(handle.createUpdate(sql), arguments)
+                                .executeAndReturnGeneratedKeys()
+                                .map(id)
+                                .findFirst()).orElse(null);
             }
         }
-        return db.list(sql + " RETURNING " + dialect.quote(key.get(0)), arguments, id).stream().filter(Objects::nonNull).findFirst().orElse(null);
+        return db.list(sql + " RETURNING " + dialect.quote(key.get(0)), arguments, id).stream()
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
     }
 
     private boolean isMariaDb() {
-        return db.run("(server version)", handle -> handle.getConnection().getMetaData().getDatabaseProductName().equals("MariaDB"));
+        return db.run(
+                "(server version)",
+                handle -> handle.getConnection()
+                        .getMetaData()
+                        .getDatabaseProductName()
+                        .equals("MariaDB"));
     }
 
     private String valuesClause(Collection<String> columns) {
@@ -72,7 +88,8 @@ final class Inserts {
         List<String> key = db.run(probe, handle -> {
             Connection connection = handle.getConnection();
             List<String> columns = new ArrayList<>();
-            try (ResultSet keys = connection.getMetaData().getPrimaryKeys(connection.getCatalog(), connection.getSchema(), name)) {
+            try (ResultSet keys =
+                    connection.getMetaData().getPrimaryKeys(connection.getCatalog(), connection.getSchema(), name)) {
                 while (keys.next()) {
                     columns.add(keys.getString("COLUMN_NAME"));
                 }

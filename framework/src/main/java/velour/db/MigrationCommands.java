@@ -29,7 +29,9 @@ final class MigrationCommands {
         private final Migrations migrations;
         private final Terminal terminal;
 
-        @Option(names = "--repair", description = "First forget failed migrations, and accept changed or missing files.")
+        @Option(
+                names = "--repair",
+                description = "First forget failed migrations, and accept changed or missing files.")
         boolean repair;
 
         Migrate(Migrations migrations, Terminal terminal) {
@@ -71,7 +73,9 @@ final class MigrationCommands {
             } else {
                 terminal.table(
                         List.of("Set", "Migration", "State"),
-                        all.stream().map(each -> List.of(each.set(), each.script(), each.state())).toList());
+                        all.stream()
+                                .map(each -> List.of(each.set(), each.script(), each.state()))
+                                .toList());
             }
         }
     }
@@ -85,7 +89,10 @@ final class MigrationCommands {
         @Parameters(paramLabel = "NAME", description = "What it does, such as create_orders.")
         String name = "";
 
-        @Option(names = "--module", paramLabel = "NAME", description = "Put it in this module's folder, not the site's.")
+        @Option(
+                names = "--module",
+                paramLabel = "NAME",
+                description = "Put it in this module's folder, not the site's.")
         String set = Migrations.SITE;
 
         Make(Migrations migrations, Clock clock, Terminal terminal) {
@@ -103,14 +110,17 @@ final class MigrationCommands {
             Path folder = migrations.folder(set);
             String words = NameConverter.snakeCase().column(name.strip()).replaceAll("[ _-]+", "_");
             Path file = SafePaths.join(folder, freeVersion(folder) + words + ".sql");
-            AtomicFiles.write(file, "-- SQL that runs once. After that, put changes in a new migration.\n".getBytes(UTF_8));
+            AtomicFiles.write(
+                    file, "-- SQL that runs once. After that, put changes in a new migration.\n".getBytes(UTF_8));
             terminal.out().println("Created " + SafePaths.name(file));
         }
 
         private String freeVersion(Path folder) {
-            DateTimeFormatter format = DateTimeFormatter.ofPattern("'V'uuuuMMddHHmmss'__'", Locale.ROOT).withZone(ZoneOffset.UTC);
+            DateTimeFormatter format = DateTimeFormatter.ofPattern("'V'uuuuMMddHHmmss'__'", Locale.ROOT)
+                    .withZone(ZoneOffset.UTC);
             try (Stream<Path> files = Files.isDirectory(folder) ? Files.list(folder) : Stream.empty()) {
-                List<String> names = files.map(file -> SafePaths.relative(folder, file)).toList();
+                List<String> names =
+                        files.map(file -> SafePaths.relative(folder, file)).toList();
                 for (Instant time = clock.instant(); ; time = time.plusSeconds(1)) {
                     String version = format.format(time);
                     if (names.stream().noneMatch(taken -> taken.startsWith(version))) {

@@ -62,7 +62,8 @@ public final class Migrations {
     /** Applies what is pending in one set, and returns it. */
     public synchronized List<Status> migrate(String name) {
         boolean current = name.equals(CORE)
-                && database.get().run("(core version)", handle -> Connections.coreVersion(handle.getConnection())) == CORE_VERSION;
+                && database.get().run("(core version)", handle -> Connections.coreVersion(handle.getConnection()))
+                        == CORE_VERSION;
         return current ? List.of() : history(name).migrate();
     }
 
@@ -79,8 +80,10 @@ public final class Migrations {
     synchronized Path folder(String name) {
         Path folder = name.equals(SITE) ? siteFolder : added.get(name);
         if (folder == null) {
-            List<String> known = names().stream().filter(each -> !each.equals(CORE)).toList();
-            throw new VelourException("There is no migrations folder named " + name + ". Choose one of: " + String.join(", ", known) + ".");
+            List<String> known =
+                    names().stream().filter(each -> !each.equals(CORE)).toList();
+            throw new VelourException("There is no migrations folder named " + name + ". Choose one of: "
+                    + String.join(", ", known) + ".");
         }
         return folder;
     }

@@ -32,7 +32,8 @@ public final class Query {
 
     private Query(List<Condition> conditions, List<Order> order, long limit, long offset) {
         if (limit < 0 || offset < 0) {
-            throw new VelourException("A query's limit and offset cannot be negative: got " + Math.min(limit, offset) + ".");
+            throw new VelourException(
+                    "A query's limit and offset cannot be negative: got " + Math.min(limit, offset) + ".");
         }
         this.conditions = conditions;
         this.order = order;
@@ -61,8 +62,10 @@ public final class Query {
     public Query and(String field, @Nullable Object value) {
         Object given = value instanceof Optional<?> optional ? optional.orElse(null) : value;
         Collection<?> any = given instanceof Collection<?> several ? several : Collections.singleton(given);
-        List<Object> values = any.stream().filter(Objects::nonNull).map(Object.class::cast).toList();
-        return new Query(plus(conditions, new Condition(field, values, values.size() < any.size())), order, limit, offset);
+        List<Object> values =
+                any.stream().filter(Objects::nonNull).map(Object.class::cast).toList();
+        return new Query(
+                plus(conditions, new Condition(field, values, values.size() < any.size())), order, limit, offset);
     }
 
     /** Adds an ascending sort key, after those already given. */

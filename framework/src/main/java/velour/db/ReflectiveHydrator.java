@@ -30,7 +30,9 @@ final class ReflectiveHydrator implements Hydrator {
                 @Nullable Object[] arguments = new Object[shape.fields().size()];
                 for (int i = 0; i < arguments.length; i++) {
                     Field field = shape.fields().get(i);
-                    arguments[i] = row.has(field.getName()) ? row.get(field.getName(), field.getGenericType()) : blank(field.getType());
+                    arguments[i] = row.has(field.getName())
+                            ? row.get(field.getName(), field.getGenericType())
+                            : blank(field.getType());
                 }
                 return type.cast(shape.constructor().newInstance(arguments));
             }
@@ -52,7 +54,8 @@ final class ReflectiveHydrator implements Hydrator {
     public Map<String, @Nullable Object> extract(Object entity) {
         Map<String, @Nullable Object> values = new LinkedHashMap<>();
         try {
-            for (Field field : shapes.computeIfAbsent(entity.getClass(), ReflectiveHydrator::inspect).fields()) {
+            for (Field field : shapes.computeIfAbsent(entity.getClass(), ReflectiveHydrator::inspect)
+                    .fields()) {
                 values.put(field.getName(), field.get(entity));
             }
         } catch (IllegalAccessException e) {
@@ -73,7 +76,8 @@ final class ReflectiveHydrator implements Hydrator {
                 for (RecordComponent component : type.getRecordComponents()) {
                     fields.add(type.getDeclaredField(component.getName()));
                 }
-                constructor = type.getDeclaredConstructor(fields.stream().map(Field::getType).toArray(Class<?>[]::new));
+                constructor = type.getDeclaredConstructor(
+                        fields.stream().map(Field::getType).toArray(Class<?>[]::new));
             } else {
                 constructor = type.getDeclaredConstructor();
                 for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {

@@ -38,7 +38,8 @@ public final class ResultSetMapping {
         return table;
     }
 
-    @Nullable String column(String field) {
+    @Nullable
+    String column(String field) {
         return columns.get(field);
     }
 }

@@ -30,8 +30,11 @@ final class Scripts implements ResourceProvider {
     static Scripts core(Dialect dialect) {
         Scripts core = new Scripts();
         for (String name : Migrations.CORE_SCRIPTS) {
-            try (InputStream in = Objects.requireNonNull(Scripts.class.getResourceAsStream(dialect.folder() + "/" + name))) {
-                core.scripts.put(name, new Script(name, name, Text.decode(in.readAllBytes()).text()));
+            try (InputStream in =
+                    Objects.requireNonNull(Scripts.class.getResourceAsStream(dialect.folder() + "/" + name))) {
+                core.scripts.put(
+                        name,
+                        new Script(name, name, Text.decode(in.readAllBytes()).text()));
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
@@ -76,7 +79,9 @@ final class Scripts implements ResourceProvider {
 
     @Override
     public Collection<LoadableResource> getResources(String prefix, String[] suffixes) {
-        return scripts.values().stream().filter(script -> script.getFilename().startsWith(prefix)).toList();
+        return scripts.values().stream()
+                .filter(script -> script.getFilename().startsWith(prefix))
+                .toList();
     }
 
     private static final class Script extends LoadableResource {

@@ -68,7 +68,9 @@ final class Values {
                 || Number.class.isAssignableFrom(type)
                 || type == byte[].class
                 || type == UUID.class
-                || (!type.isArray() && (type.getPackageName().equals("java.lang") || type.getPackageName().equals("java.time")));
+                || (!type.isArray()
+                        && (type.getPackageName().equals("java.lang")
+                                || type.getPackageName().equals("java.time")));
     }
 
     static List<@Nullable Object> untyped(List<@Nullable Object> arguments) {
@@ -83,7 +85,10 @@ final class Values {
             bind(statement, index, optional.orElse(null));
         } else if (value instanceof BigInteger number) {
             statement.setBigDecimal(index, new BigDecimal(number));
-        } else if (value instanceof String || value instanceof Number || value instanceof Boolean || value instanceof byte[]) {
+        } else if (value instanceof String
+                || value instanceof Number
+                || value instanceof Boolean
+                || value instanceof byte[]) {
             statement.setObject(index, value);
         } else if (dialect == Dialect.POSTGRESQL) {
             statement.setObject(index, text(value), Types.OTHER);
@@ -114,14 +119,17 @@ final class Values {
         }
     }
 
-    @Nullable Object read(ResultSet row, int index, Type type) throws SQLException {
+    @Nullable
+    Object read(ResultSet row, int index, Type type) throws SQLException {
         if (type instanceof ParameterizedType generic && generic.getRawType() == Optional.class) {
             return Optional.ofNullable(read(row, index, generic.getActualTypeArguments()[0]));
         }
         try {
-            Object value = type instanceof Class<?> plain ? readPlain(row, index, plain) : json(row.getString(index), type);
+            Object value =
+                    type instanceof Class<?> plain ? readPlain(row, index, plain) : json(row.getString(index), type);
             if (value == null && type instanceof Class<?> plain && plain.isPrimitive()) {
-                throw new IllegalArgumentException("it is NULL, so use " + boxed(plain).getSimpleName());
+                throw new IllegalArgumentException(
+                        "it is NULL, so use " + boxed(plain).getSimpleName());
             }
             return value;
         } catch (JsonProcessingException | IllegalArgumentException | ArithmeticException | DateTimeException e) {
@@ -136,7 +144,8 @@ final class Values {
         return type.isPrimitive() ? MethodType.methodType(type).wrap().returnType() : type;
     }
 
-    private @Nullable Object readPlain(ResultSet row, int index, Class<?> declared) throws SQLException, JsonProcessingException {
+    private @Nullable Object readPlain(ResultSet row, int index, Class<?> declared)
+            throws SQLException, JsonProcessingException {
         Class<?> type = boxed(declared);
         if (type == byte[].class) {
             return row.getBytes(index);

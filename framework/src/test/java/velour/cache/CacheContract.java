@@ -137,10 +137,12 @@ abstract class CacheContract {
         AtomicInteger computed = new AtomicInteger();
         app.events().listen(CacheEvents.MISS, key -> misses.incrementAndGet());
 
-        List<Integer> answers = together(8, () -> cache.remember("answer", Integer.class, ofHours(1), () -> {
-            await().until(() -> misses.get() == 8);
-            return computed.incrementAndGet();
-        }));
+        List<Integer> answers = together(
+                8,
+                () -> cache.remember("answer", Integer.class, ofHours(1), () -> {
+                    await().until(() -> misses.get() == 8);
+                    return computed.incrementAndGet();
+                }));
 
         assertThat(answers).containsOnly(1);
         assertThat(cache.get("answer", Integer.class)).contains(1);
@@ -148,7 +150,11 @@ abstract class CacheContract {
 
     @Test
     void aFailedComputationIsNotRemembered() {
-        assertThatThrownBy(() -> cache.remember("a", String.class, ofHours(1), () -> cache.remember("a", String.class, ofHours(1), () -> "inner")))
+        assertThatThrownBy(() -> cache.remember(
+                        "a",
+                        String.class,
+                        ofHours(1),
+                        () -> cache.remember("a", String.class, ofHours(1), () -> "inner")))
                 .hasMessageContaining("asks for the same key");
         assertThat(cache.remember("a", String.class, ofHours(1), () -> "fine")).isEqualTo("fine");
     }
@@ -171,10 +177,15 @@ abstract class CacheContract {
 
     @Test
     void aFlushDuringAComputationEndsItsResult() {
-        tags.remember("menu", String.class, ofHours(1), () -> {
-            tags.flush("prices");
-            return "old prices";
-        }, "prices");
+        tags.remember(
+                "menu",
+                String.class,
+                ofHours(1),
+                () -> {
+                    tags.flush("prices");
+                    return "old prices";
+                },
+                "prices");
         assertThat(cache.has("menu")).isFalse();
     }
 

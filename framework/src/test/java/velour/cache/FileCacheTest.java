@@ -28,7 +28,9 @@ class FileCacheTest extends CacheContract {
     @Test
     void applicationsOnOneFolderShareCounters() throws Exception {
         try (Application other = Velour.bootstrap(site, settings()).boot()) {
-            together(50, () -> cache.increment("hits", 1) + other.get(Cache.class).increment("hits", 1));
+            together(
+                    50,
+                    () -> cache.increment("hits", 1) + other.get(Cache.class).increment("hits", 1));
         }
         assertThat(cache.get("hits", Long.class)).contains(100L);
     }
@@ -59,7 +61,9 @@ class FileCacheTest extends CacheContract {
     @Test
     void aFolderThatCannotBeWrittenIsAnOutage() throws IOException {
         Files.writeString(site.resolve("storage"), "a file in the way");
-        assertThatThrownBy(() -> cache.set("a", 1)).isInstanceOf(UnavailableException.class).hasMessageContaining("writable");
+        assertThatThrownBy(() -> cache.set("a", 1))
+                .isInstanceOf(UnavailableException.class)
+                .hasMessageContaining("writable");
     }
 
     @Test
@@ -69,7 +73,8 @@ class FileCacheTest extends CacheContract {
         cache.store("sessions").set("id", 1);
         StringWriter out = new StringWriter();
 
-        int exit = Velour.run(new String[] {"cache:clear", "--site", site.toString()}, new PrintWriter(out), new PrintWriter(out));
+        int exit = Velour.run(
+                new String[] {"cache:clear", "--site", site.toString()}, new PrintWriter(out), new PrintWriter(out));
 
         assertThat(exit).as(out.toString()).isZero();
         assertThat(cache.has("a")).isFalse();

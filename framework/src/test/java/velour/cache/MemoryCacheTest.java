@@ -18,7 +18,10 @@ class MemoryCacheTest extends CacheContract {
 
         IntStream.range(0, 10_000).forEach(i -> cache.set("flood" + i, "x".repeat(1000)));
 
-        assertThat(IntStream.range(0, 10_000).filter(i -> cache.has("flood" + i)).count()).isBetween(100L, 1000L);
+        assertThat(IntStream.range(0, 10_000)
+                        .filter(i -> cache.has("flood" + i))
+                        .count())
+                .isBetween(100L, 1000L);
         assertThat(cache.store("sessions").has("id")).isTrue();
         assertThat(site).isEmptyDirectory();
     }

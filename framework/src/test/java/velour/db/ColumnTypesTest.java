@@ -102,8 +102,24 @@ class ColumnTypesTest extends OnEachDatabase {
         sample.id = mapper.insert(sample);
 
         Query query = Query.where(Map.of(
-                "size", sample.size, "code", sample.code, "active", false, "price", sample.price, "moment", sample.moment,
-                "offsetTime", sample.offsetTime, "wallTime", sample.wallTime, "day", sample.day, "opens", sample.opens));
+                "size",
+                sample.size,
+                "code",
+                sample.code,
+                "active",
+                false,
+                "price",
+                sample.price,
+                "moment",
+                sample.moment,
+                "offsetTime",
+                sample.offsetTime,
+                "wallTime",
+                sample.wallTime,
+                "day",
+                sample.day,
+                "opens",
+                sample.opens));
         // Drivers change to binary transfer once a statement has been used a few times.
         for (int i = 0; i < 7; i++) {
             assertThat(mapper.findOne(Sample.class, query).orElseThrow())
@@ -116,7 +132,9 @@ class ColumnTypesTest extends OnEachDatabase {
         Sample blank = new Sample();
         blank.id = sample.id;
         mapper.update(blank, query);
-        assertThat(mapper.findOne(Sample.class, Query.all()).orElseThrow()).usingRecursiveComparison().isEqualTo(blank);
+        assertThat(mapper.findOne(Sample.class, Query.all()).orElseThrow())
+                .usingRecursiveComparison()
+                .isEqualTo(blank);
     }
 
     @Test
@@ -137,9 +155,12 @@ class ColumnTypesTest extends OnEachDatabase {
     @Test
     void aValueThatDoesNotFitNamesItsColumn() {
         record Counted(int total) {}
-        assertThatThrownBy(() -> db.query(Counted.class, "SELECT NULL AS total")).hasMessageContainingAll("total", "use Integer");
-        assertThatThrownBy(() -> db.query(Counted.class, "SELECT 9876543210 AS total")).hasMessageContaining("column total as int");
-        assertThatThrownBy(() -> db.query(Size.class, "SELECT 'HUGE' AS size")).hasMessageContaining("no constant HUGE");
+        assertThatThrownBy(() -> db.query(Counted.class, "SELECT NULL AS total"))
+                .hasMessageContainingAll("total", "use Integer");
+        assertThatThrownBy(() -> db.query(Counted.class, "SELECT 9876543210 AS total"))
+                .hasMessageContaining("column total as int");
+        assertThatThrownBy(() -> db.query(Size.class, "SELECT 'HUGE' AS size"))
+                .hasMessageContaining("no constant HUGE");
     }
 
     private void createSamples() {
@@ -148,11 +169,14 @@ class ColumnTypesTest extends OnEachDatabase {
         if (kind == TestDatabase.POSTGRESQL) {
             db.execute("CREATE TYPE cup AS ENUM ('SMALL', 'LARGE')");
         }
-        create("samples (id {id}, size " + pick("TEXT", "cup", "ENUM('SMALL', 'LARGE')") + ", code " + pick("TEXT", "UUID", "UUID")
+        create("samples (id {id}, size " + pick("TEXT", "cup", "ENUM('SMALL', 'LARGE')") + ", code "
+                + pick("TEXT", "UUID", "UUID")
                 + ", active BOOLEAN, price DECIMAL(10,2), exact " + pick("TEXT", "NUMERIC", "DECIMAL(40,10)")
                 + ", huge " + pick("TEXT", "NUMERIC", "DECIMAL(40)") + ", ratio DOUBLE PRECISION, moment " + moment
-                + ", offset_time " + moment + ", zoned_time " + moment + ", wall_time " + pick("TIMESTAMP", "TIMESTAMP", "DATETIME")
-                + ", day DATE, opens TIME(6), length TEXT, month TEXT, zone TEXT, bytes " + pick("BLOB", "BYTEA", "BLOB")
+                + ", offset_time " + moment + ", zoned_time " + moment + ", wall_time "
+                + pick("TIMESTAMP", "TIMESTAMP", "DATETIME")
+                + ", day DATE, opens TIME(6), length TEXT, month TEXT, zone TEXT, bytes "
+                + pick("BLOB", "BYTEA", "BLOB")
                 + ", nickname TEXT, home " + json + ", moves " + json + ", scores TEXT)");
     }
 

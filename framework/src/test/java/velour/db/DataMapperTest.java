@@ -51,13 +51,15 @@ class DataMapperTest extends OnEachDatabase {
     void keysNeedNotBeNumbersOrBeNamedId() {
         record Ticket(UUID code, String seat) {}
         UUID generated = UUID.fromString("6f1c2a3e-9b1d-4c57-8a52-0d3f4e5a6b7c");
-        create("tickets (code " + (kind == TestDatabase.SQLITE ? "TEXT" : "UUID") + " DEFAULT '" + generated + "' PRIMARY KEY, seat TEXT)");
+        create("tickets (code " + (kind == TestDatabase.SQLITE ? "TEXT" : "UUID") + " DEFAULT '" + generated
+                + "' PRIMARY KEY, seat TEXT)");
         UUID given = UUID.randomUUID();
 
         assertThat(mapper.insert(new Ticket(null, "a"), UUID.class)).isEqualTo(generated);
         assertThat(mapper.insert(new Ticket(given, "b"), UUID.class)).isEqualTo(given);
         assertThat(mapper.insert(new Ticket(UUID.randomUUID(), "c"))).isZero();
-        assertThat(mapper.findOne(Ticket.class, where("code", given.toString()))).contains(new Ticket(given, "b"));
+        assertThat(mapper.findOne(Ticket.class, where("code", given.toString())))
+                .contains(new Ticket(given, "b"));
     }
 
     @Test
@@ -66,7 +68,8 @@ class DataMapperTest extends OnEachDatabase {
         create("links (a INTEGER, b INTEGER, PRIMARY KEY (a, b))");
 
         assertThat(mapper.insert(new Link(0, 5))).isZero();
-        assertThatThrownBy(() -> mapper.insert(new Link(1, 1), Long.class)).hasMessageContaining("Nothing was inserted");
+        assertThatThrownBy(() -> mapper.insert(new Link(1, 1), Long.class))
+                .hasMessageContaining("Nothing was inserted");
         assertThat(mapper.findAll(Link.class, all())).containsExactly(new Link(0, 5));
     }
 
@@ -107,9 +110,11 @@ class DataMapperTest extends OnEachDatabase {
     @Test
     void updateAndDeleteReturnTheCount() {
         seed();
-        assertThat(mapper.update(new UserProfile(null, "a", "owner", null), where("id", 1))).isEqualTo(1);
+        assertThat(mapper.update(new UserProfile(null, "a", "owner", null), where("id", 1)))
+                .isEqualTo(1);
         assertThat(mapper.findOne(UserProfile.class, where("id", 1))).contains(new UserProfile(1L, "a", "owner", null));
-        assertThat(mapper.update(UserProfile.class, Map.of("role", "reader"), where("id", List.of(2, 3)))).isEqualTo(2);
+        assertThat(mapper.update(UserProfile.class, Map.of("role", "reader"), where("id", List.of(2, 3))))
+                .isEqualTo(2);
         assertThat(mapper.delete(UserProfile.class, where("role", "reader"))).isEqualTo(3);
         assertThat(mapper.delete(UserProfile.class, where("id", List.of()))).isZero();
         assertThat(names(all())).containsExactly("a");
@@ -118,9 +123,11 @@ class DataMapperTest extends OnEachDatabase {
     @Test
     void updateAndDeleteRefuseAnEmptyConditionOrALimit() {
         seed();
-        for (Query query : List.of(all(), where(Map.of()), where("role", "reader").limit(1))) {
+        for (Query query :
+                List.of(all(), where(Map.of()), where("role", "reader").limit(1))) {
             assertThatThrownBy(() -> mapper.delete(UserProfile.class, query)).hasMessageContaining("Refusing");
-            assertThatThrownBy(() -> mapper.update(new UserProfile(null, "x", "x", 0), query)).hasMessageContaining("Refusing");
+            assertThatThrownBy(() -> mapper.update(new UserProfile(null, "x", "x", 0), query))
+                    .hasMessageContaining("Refusing");
         }
         assertThat(names(all().orderBy("id"))).containsExactly("a", "b", "c", "d");
     }
@@ -130,23 +137,31 @@ class DataMapperTest extends OnEachDatabase {
         String text = "'); DROP TABLE user_profiles; -- \\ ? :name <x> 🍵";
         mapper.insert(new UserProfile(null, text, null, null));
 
-        assertThatThrownBy(() -> names(all().orderBy("id; --"))).hasMessageContaining("cannot name a table or a column");
-        assertThatThrownBy(() -> mapper.withTable("a`b").findAll(UserProfile.class, all())).hasMessageContaining("cannot name");
-        assertThatThrownBy(() -> mapper.delete(UserProfile.class, where("typo", "typo"))).isInstanceOf(DatabaseException.class).hasMessageContaining("typo");
+        assertThatThrownBy(() -> names(all().orderBy("id; --")))
+                .hasMessageContaining("cannot name a table or a column");
+        assertThatThrownBy(() -> mapper.withTable("a`b").findAll(UserProfile.class, all()))
+                .hasMessageContaining("cannot name");
+        assertThatThrownBy(() -> mapper.delete(UserProfile.class, where("typo", "typo")))
+                .isInstanceOf(DatabaseException.class)
+                .hasMessageContaining("typo");
         assertThat(names(where("displayName", text))).containsExactly(text);
     }
 
     @Test
     void anExplicitMappingHoldsForReadsAndWrites() {
         create("legacy (`No` {id}, `UsrName` TEXT, role TEXT)");
-        DataMapper legacy = mapper.withMapping(ResultSetMapping.table("legacy").map("id", "No").map("displayName", "UsrName"));
+        DataMapper legacy = mapper.withMapping(
+                ResultSetMapping.table("legacy").map("id", "No").map("displayName", "UsrName"));
 
         long id = legacy.insert(new UserProfile(null, "tea", "not mapped", 1));
         legacy.update(new UserProfile(null, "mint", null, null), where("displayName", "tea"));
 
-        assertThat(legacy.findAll(UserProfile.class, all().orderBy("id"))).containsExactly(new UserProfile(id, "mint", null, null));
-        assertThat(legacy.connection().queryOne(String.class, "SELECT role FROM legacy")).isEmpty();
-        assertThatThrownBy(() -> legacy.delete(UserProfile.class, where("role", null))).hasMessageContaining("has no field role");
+        assertThat(legacy.findAll(UserProfile.class, all().orderBy("id")))
+                .containsExactly(new UserProfile(id, "mint", null, null));
+        assertThat(legacy.connection().queryOne(String.class, "SELECT role FROM legacy"))
+                .isEmpty();
+        assertThatThrownBy(() -> legacy.delete(UserProfile.class, where("role", null)))
+                .hasMessageContaining("has no field role");
         assertThat(legacy.delete(UserProfile.class, where("id", id))).isEqualTo(1);
     }
 
@@ -183,7 +198,9 @@ class DataMapperTest extends OnEachDatabase {
     @Test
     void iterateAllTakesTheSameQueryAndLetsTheLoopWrite() {
         seed();
-        try (Stream<UserProfile> rows = mapper.iterateAll(UserProfile.class, where("order", List.of(1, 2)).orderByDescending("id").limit(2))) {
+        try (Stream<UserProfile> rows = mapper.iterateAll(
+                UserProfile.class,
+                where("order", List.of(1, 2)).orderByDescending("id").limit(2))) {
             rows.forEach(row -> mapper.delete(UserProfile.class, where("id", row.id())));
         }
         assertThat(names(all().orderBy("id"))).containsExactly("a", "c");
@@ -197,19 +214,22 @@ class DataMapperTest extends OnEachDatabase {
             try (Stream<UserProfile> rows = mapper.iterateAll(UserProfile.class, all())) {
                 assertThat(rows.findFirst()).isPresent();
             }
-            assertThatThrownBy(() -> mapper.iterateAll(UserProfile.class, where("typo", 1))).isInstanceOf(DatabaseException.class);
+            assertThatThrownBy(() -> mapper.iterateAll(UserProfile.class, where("typo", 1)))
+                    .isInstanceOf(DatabaseException.class);
             assertThatThrownBy(() -> mapper.iterateAll(UserProfile.class, all()).forEach(row -> {
-                throw new IllegalStateException("mine");
-            })).hasMessage("mine");
+                        throw new IllegalStateException("mine");
+                    }))
+                    .hasMessage("mine");
         }
     }
 
     @Test
     void iterateAllSeesItsOwnTransaction() {
         assertThat(db.transaction(() -> {
-            seed();
-            return mapper.iterateAll(UserProfile.class, all()).count();
-        })).isEqualTo(4);
+                    seed();
+                    return mapper.iterateAll(UserProfile.class, all()).count();
+                }))
+                .isEqualTo(4);
     }
 
     private void seed() {
@@ -220,6 +240,8 @@ class DataMapperTest extends OnEachDatabase {
     }
 
     private List<String> names(Query query) {
-        return mapper.findAll(UserProfile.class, query).stream().map(UserProfile::displayName).toList();
+        return mapper.findAll(UserProfile.class, query).stream()
+                .map(UserProfile::displayName)
+                .toList();
     }
 }

@@ -42,7 +42,8 @@ class DatabaseSettingsTest {
         byte[] before = Files.readAllBytes(folder.resolve("storage/velour.db"));
 
         try (Application app = Velour.bootstrap(folder, Map.of()).boot()) {
-            assertThatThrownBy(() -> app.get(Database.class).execute("CREATE TABLE t (a TEXT)")).hasMessageContaining("newer Velour");
+            assertThatThrownBy(() -> app.get(Database.class).execute("CREATE TABLE t (a TEXT)"))
+                    .hasMessageContaining("newer Velour");
         }
         assertThat(folder.resolve("storage/velour.db")).hasBinaryContent(before);
     }
@@ -50,17 +51,28 @@ class DatabaseSettingsTest {
     @Test
     void aFileThatIsNoDatabaseIsNamedAndKept() throws IOException {
         Path file = Files.writeString(folder.resolve("notes.txt"), "Not a database. ".repeat(20));
-        try (Application app = Velour.bootstrap(folder, Map.of("DB_URL", "jdbc:sqlite:notes.txt")).boot()) {
-            assertThatThrownBy(() -> app.get(Migrations.class).migrate()).hasMessageContaining("Cannot open the database " + file);
+        try (Application app = Velour.bootstrap(folder, Map.of("DB_URL", "jdbc:sqlite:notes.txt"))
+                .boot()) {
+            assertThatThrownBy(() -> app.get(Migrations.class).migrate())
+                    .hasMessageContaining("Cannot open the database " + file);
         }
         assertThat(file).hasContent("Not a database. ".repeat(20));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"postgres://127.0.0.1/site", "jdbc:h2:site", "jdbc:sqlite::memory:", "jdbc:sqlite:", "jdbc:mysql://me:hunter2@127.0.0.1/site"})
+    @ValueSource(
+            strings = {
+                "postgres://127.0.0.1/site",
+                "jdbc:h2:site",
+                "jdbc:sqlite::memory:",
+                "jdbc:sqlite:",
+                "jdbc:mysql://me:hunter2@127.0.0.1/site"
+            })
     void anUnusableAddressFailsAtBoot(String url) {
         try (Application app = Velour.bootstrap(folder, Map.of("DB_URL", url))) {
-            assertThatThrownBy(app::boot).hasMessageContaining("jdbc:postgresql://HOST/NAME").hasMessageNotContaining("hunter2");
+            assertThatThrownBy(app::boot)
+                    .hasMessageContaining("jdbc:postgresql://HOST/NAME")
+                    .hasMessageNotContaining("hunter2");
         }
     }
 
@@ -70,16 +82,21 @@ class DatabaseSettingsTest {
         String url = kind.create(folder).replace("jdbc:mariadb:", "jdbc:mysql:");
         String password = url.replaceFirst(".*password=(\\w+).*", "$1");
         String bare = url.replaceFirst("\\?.*", "");
-        try (Application app = Velour.bootstrap(folder, Map.of("DB_URL", bare, "DB_USER", "velour", "DB_PASSWORD", password))) {
-            assertThat(app.boot().get(Database.class).queryOne(Integer.class, "SELECT 1")).contains(1);
+        try (Application app =
+                Velour.bootstrap(folder, Map.of("DB_URL", bare, "DB_USER", "velour", "DB_PASSWORD", password))) {
+            assertThat(app.boot().get(Database.class).queryOne(Integer.class, "SELECT 1"))
+                    .contains(1);
         }
         try (Application app = Velour.bootstrap(folder, Map.of("DB_URL", url.replace(password, "hunter2")))) {
-            assertThatThrownBy(() -> app.boot().get(Database.class).execute("SELECT 1")).hasMessageContaining("db.password").hasMessageNotContaining("hunter2");
+            assertThatThrownBy(() -> app.boot().get(Database.class).execute("SELECT 1"))
+                    .hasMessageContaining("db.password")
+                    .hasMessageNotContaining("hunter2");
         }
     }
 
     @ParameterizedTest
-    @CsvSource({"createdAt,created_at", "userID,user_id", "HTMLBody,html_body", "line2Text,line2_text", "is_set,is_set"})
+    @CsvSource({"createdAt,created_at", "userID,user_id", "HTMLBody,html_body", "line2Text,line2_text", "is_set,is_set"
+    })
     void columnsAreSnakeCase(String field, String column) {
         assertThat(NameConverter.snakeCase().column(field)).isEqualTo(column);
     }
@@ -90,6 +107,7 @@ class DatabaseSettingsTest {
         record TaxBox() {}
         record Day() {}
         NameConverter names = NameConverter.snakeCase();
-        assertThat(names.table(Category.class) + " " + names.table(TaxBox.class) + " " + names.table(Day.class)).isEqualTo("categories tax_boxes days");
+        assertThat(names.table(Category.class) + " " + names.table(TaxBox.class) + " " + names.table(Day.class))
+                .isEqualTo("categories tax_boxes days");
     }
 }

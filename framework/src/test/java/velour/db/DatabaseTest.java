@@ -19,22 +19,25 @@ class DatabaseTest extends OnEachDatabase {
     @Test
     void queriesGiveValuesRecordsAndMaps() {
         create("notes (id {id}, body TEXT)");
-        assertThat(db.execute("INSERT INTO notes (body) VALUES (?), (?)", "it's ?", null)).isEqualTo(2);
+        assertThat(db.execute("INSERT INTO notes (body) VALUES (?), (?)", "it's ?", null))
+                .isEqualTo(2);
 
         assertThat(db.queryOne(long.class, "SELECT COUNT(*) FROM notes")).contains(2L);
         assertThat(db.query(Note.class, "SELECT * FROM notes WHERE id<?", 2)).containsExactly(new Note(1L, "it's ?"));
-        assertThat(db.query(Map.class, "SELECT body FROM notes WHERE id = 1").toString()).isEqualTo("[{body=it's ?}]");
+        assertThat(db.query(Map.class, "SELECT body FROM notes WHERE id = 1").toString())
+                .isEqualTo("[{body=it's ?}]");
     }
 
     @Test
     void aTransactionIsAllOrNothing() {
         create("notes (id {id}, body TEXT)");
         assertThatThrownBy(() -> db.transaction(() -> {
-            mapper.insert(new Note(null, "mapper"));
-            db.transaction(() -> db.execute("INSERT INTO notes (body) VALUES ('nested')"));
-            db.jdbi().useHandle(handle -> handle.execute("INSERT INTO notes (body) VALUES ('jdbi')"));
-            throw new IllegalStateException("changed my mind");
-        })).hasMessage("changed my mind");
+                    mapper.insert(new Note(null, "mapper"));
+                    db.transaction(() -> db.execute("INSERT INTO notes (body) VALUES ('nested')"));
+                    db.jdbi().useHandle(handle -> handle.execute("INSERT INTO notes (body) VALUES ('jdbi')"));
+                    throw new IllegalStateException("changed my mind");
+                }))
+                .hasMessage("changed my mind");
         db.transaction(() -> mapper.insert(new Note(null, "kept")));
 
         assertThat(db.query(String.class, "SELECT body FROM notes")).containsExactly("kept");
@@ -46,9 +49,10 @@ class DatabaseTest extends OnEachDatabase {
         db.transaction(() -> {
             long id = mapper.insert(new Note(null, "outer"));
             assertThatThrownBy(() -> db.transaction(() -> {
-                mapper.insert(new Note(null, "inner"));
-                mapper.insert(new Note(id, "clash"));
-            })).isInstanceOf(DatabaseException.class);
+                        mapper.insert(new Note(null, "inner"));
+                        mapper.insert(new Note(id, "clash"));
+                    }))
+                    .isInstanceOf(DatabaseException.class);
         });
         assertThat(db.query(String.class, "SELECT body FROM notes")).containsExactly("outer");
     }
@@ -66,9 +70,13 @@ class DatabaseTest extends OnEachDatabase {
     @Test
     void concurrentTransactionsThatReadFirstAllSucceed() throws InterruptedException {
         create("notes (id {id}, body TEXT)");
-        List<Thread> writers = IntStream.range(0, 12).mapToObj(i -> new Thread(() -> db.transaction(() -> {
-            mapper.insert(new Note(null, "after " + mapper.findAll(Note.class, Query.all()).size()));
-        }))).toList();
+        List<Thread> writers = IntStream.range(0, 12)
+                .mapToObj(i -> new Thread(() -> db.transaction(() -> {
+                    mapper.insert(new Note(
+                            null,
+                            "after " + mapper.findAll(Note.class, Query.all()).size()));
+                })))
+                .toList();
         writers.forEach(Thread::start);
         for (Thread writer : writers) {
             writer.join();
@@ -82,10 +90,14 @@ class DatabaseTest extends OnEachDatabase {
         create("stars (note_id BIGINT, FOREIGN KEY (note_id) REFERENCES notes (id))");
 
         assertThatThrownBy(() -> db.execute("INSERT INTO stars VALUES (?)", 5))
-                .isInstanceOfSatisfying(DatabaseException.class, e -> assertThat(e.isConstraintViolation()).isTrue());
+                .isInstanceOfSatisfying(
+                        DatabaseException.class,
+                        e -> assertThat(e.isConstraintViolation()).isTrue());
         assertThatThrownBy(() -> db.execute("INSERT INTO nowhere VALUES (?)", "secret"))
                 .hasMessageNotContaining("secret")
-                .isInstanceOfSatisfying(DatabaseException.class, e -> assertThat(e.isConstraintViolation()).isFalse());
+                .isInstanceOfSatisfying(
+                        DatabaseException.class,
+                        e -> assertThat(e.isConstraintViolation()).isFalse());
     }
 
     @Test
@@ -100,8 +112,15 @@ class DatabaseTest extends OnEachDatabase {
 
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         Path output = site.resolve("output");
-        ProcessBuilder walk = new ProcessBuilder(java, "-Xmx64m", "-XX:+ExitOnOutOfMemoryError", "-XX:TieredStopAtLevel=1",
-                "-cp", System.getProperty("java.class.path"), Walk.class.getName(), site.toString());
+        ProcessBuilder walk = new ProcessBuilder(
+                java,
+                "-Xmx64m",
+                "-XX:+ExitOnOutOfMemoryError",
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Walk.class.getName(),
+                site.toString());
         walk.environment().put("DB_URL", url);
         walk.redirectErrorStream(true).redirectOutput(output.toFile()).start().waitFor();
 
@@ -114,7 +133,9 @@ class DatabaseTest extends OnEachDatabase {
         public static void main(String[] args) {
             try (Application app = Velour.bootstrap(Path.of(args[0])).boot();
                     Stream<Note> notes = app.get(DataMapper.class).iterateAll(Note.class, Query.all())) {
-                System.out.println("Sum: " + notes.mapToLong(note -> note.id() + note.body().length()).sum());
+                System.out.println("Sum: "
+                        + notes.mapToLong(note -> note.id() + note.body().length())
+                                .sum());
             }
         }
     }

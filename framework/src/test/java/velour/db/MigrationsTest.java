@@ -40,18 +40,24 @@ class MigrationsTest extends OnEachDatabase {
         write("migrations/V1__notes.sql", "not for any of these");
         for (String folder : List.of("sqlite", "postgresql", "mysql")) {
             Path file = write("migrations/" + folder + "/V1__notes.sql", "");
-            Files.writeString(file, "CREATE TABLE notes (body TEXT);\r\nINSERT INTO notes VALUES ('é " + folder + "');", UTF_16);
+            Files.writeString(
+                    file, "CREATE TABLE notes (body TEXT);\r\nINSERT INTO notes VALUES ('é " + folder + "');", UTF_16);
         }
         app.get(Migrations.class).migrate("site");
-        assertThat(db.query(String.class, "SELECT body FROM notes")).containsExactly("é " + db.connections.dialect.folder());
+        assertThat(db.query(String.class, "SELECT body FROM notes"))
+                .containsExactly("é " + db.connections.dialect.folder());
     }
 
     @Test
     void theCommandsMakeApplyAndListMigrations() throws IOException {
-        assertThat(run("make:migration", "CreateOrders")).startsWith("0").containsPattern("V\\d{14}__create_orders.sql");
+        assertThat(run("make:migration", "CreateOrders"))
+                .startsWith("0")
+                .containsPattern("V\\d{14}__create_orders.sql");
         assertThat(run("make:migration", "add prices")).startsWith("0");
         assertThat(run("make:migration", "../up")).startsWith("1").contains("cannot name a migration");
-        assertThat(run("make:migration", "x", "--module", "shop")).startsWith("1").contains("Choose one of: site");
+        assertThat(run("make:migration", "x", "--module", "shop"))
+                .startsWith("1")
+                .contains("Choose one of: site");
 
         assertThat(run("migrate:status")).containsPattern("site .*add_prices.sql +pending");
         assertThat(run("migrate")).startsWith("0").containsSubsequence("core/V1", "create_orders", "add_prices");
@@ -77,13 +83,19 @@ class MigrationsTest extends OnEachDatabase {
     @Test
     void serversThatStartTogetherApplyTheCoreOnce() {
         create("notes (body TEXT)");
-        List<CompletableFuture<Void>> servers = Stream.generate(() -> CompletableFuture.runAsync(() -> {
-            try (Application server = Velour.bootstrap(site, Map.of("DB_URL", url)).boot()) {
-                server.get(Migrations.class).migrate(Migrations.CORE);
-            }
-        }, task -> new Thread(task).start())).limit(3).toList();
+        List<CompletableFuture<Void>> servers = Stream.generate(() -> CompletableFuture.runAsync(
+                        () -> {
+                            try (Application server = Velour.bootstrap(site, Map.of("DB_URL", url))
+                                    .boot()) {
+                                server.get(Migrations.class).migrate(Migrations.CORE);
+                            }
+                        },
+                        task -> new Thread(task).start()))
+                .limit(3)
+                .toList();
         servers.forEach(CompletableFuture::join);
-        assertThat(db.query(Long.class, "SELECT latest FROM velour_source_changes")).containsExactly(0L);
+        assertThat(db.query(Long.class, "SELECT latest FROM velour_source_changes"))
+                .containsExactly(0L);
     }
 
     @Test
@@ -93,7 +105,8 @@ class MigrationsTest extends OnEachDatabase {
         write("migrations/V1__notes.sql", "CREATE TABLE notes (body TEXT);");
 
         assertThat(run("migrate", "--repair")).startsWith("1").contains("made by a newer Velour");
-        assertThat(db.query(String.class, "SELECT version FROM velour_history_core")).containsExactly("999");
+        assertThat(db.query(String.class, "SELECT version FROM velour_history_core"))
+                .containsExactly("999");
         assertThatThrownBy(() -> db.execute("DELETE FROM notes")).isInstanceOf(DatabaseException.class);
     }
 
@@ -105,8 +118,13 @@ class MigrationsTest extends OnEachDatabase {
     /** Returns the exit code and then the output. */
     private String run(String... args) {
         StringWriter out = new StringWriter();
-        String[] all = Stream.concat(Stream.of(args), Stream.of("--site", site.toString())).toArray(String[]::new);
-        int exit = Velour.run(all, new PrintWriter(out), new PrintWriter(out), app -> app.config().set("db.url", url));
+        String[] all = Stream.concat(Stream.of(args), Stream.of("--site", site.toString()))
+                .toArray(String[]::new);
+        int exit = Velour.run(
+                all,
+                new PrintWriter(out),
+                new PrintWriter(out),
+                app -> app.config().set("db.url", url));
         return exit + " " + out;
     }
 }

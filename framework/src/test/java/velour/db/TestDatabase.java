@@ -36,6 +36,8 @@ public enum TestDatabase {
         } catch (SQLException e) {
             throw new IllegalStateException(e);
         }
-        return this == POSTGRESQL ? server + "&currentSchema=" + name : server.replaceFirst("/\\w+\\?", "/" + name + "?");
+        return this == POSTGRESQL
+                ? server + "&currentSchema=" + name
+                : server.replaceFirst("/\\w+\\?", "/" + name + "?");
     }
 }
