@@ -30,7 +30,7 @@ public final class HttpProvider implements ServiceProvider {
                 .add(RouteCommands.Store.class)
                 .addUnbooted(RouteCommands.Clear.class);
         // Last of all, when every provider has declared its routes and aliases.
-        app.events().listen(AppEvents.BOOTED, booted -> app.get(Router.class).pipeline(), Integer.MIN_VALUE);
+        app.events().listen(AppEvents.BOOTED, HttpProvider::check, Integer.MIN_VALUE);
     }
 
     @Override
@@ -38,5 +38,10 @@ public final class HttpProvider implements ServiceProvider {
         Router router = app.get(Router.class);
         router.get("/health", request -> app.get(Health.class).respond()).name("health").replaceable();
         new RouteFile(app).read().forEach(entry -> entry.declare(router));
+    }
+
+    private static void check(Application app) {
+        app.get(Router.class).pipeline();
+        app.get(HttpKernel.class);
     }
 }

@@ -5,9 +5,9 @@ import java.net.URI;
 /** Serves the application on {@code server.host} and {@code server.port}. */
 public interface HttpServer extends AutoCloseable {
     /**
-     * Checks the routes, starts listening and sets {@code server.port} to the real port.
+     * Starts listening and sets {@code server.port} to the real port.
      *
-     * @throws velour.support.VelourException if a route, the address or the keystore cannot be used
+     * @throws velour.support.VelourException if the address or the keystore cannot be used
      */
     void start();
 

@@ -30,7 +30,6 @@ import org.xnio.channels.AcceptingChannel;
 import velour.config.Config;
 import velour.http.HttpKernel;
 import velour.http.HttpServer;
-import velour.http.Router;
 import velour.kernel.Application;
 import velour.support.VelourException;
 
@@ -57,7 +56,6 @@ final class UndertowServer implements HttpServer {
         if (running != null) {
             throw new IllegalStateException("The server is running already");
         }
-        app.get(Router.class).routes();
         HttpKernel kernel = app.get(HttpKernel.class);
         Config config = app.config();
         SSLContext tls = Keystore.load(app);

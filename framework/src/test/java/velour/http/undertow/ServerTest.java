@@ -1,0 +1,371 @@
+package velour.http.undertow;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.Socket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse.BodyHandlers;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.KeyStore;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.zip.GZIPInputStream;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.xnio.XnioIoThread;
+import velour.http.Handler;
+import velour.http.HttpEvents;
+import velour.http.Middleware;
+import velour.http.Request;
+import velour.http.Response;
+import velour.http.Router;
+import velour.support.VelourException;
+import velour.testing.TestApp;
+
+@Timeout(60)
+class ServerTest {
+    @TempDir
+    Path site;
+
+    private final List<AutoCloseable> opened = new ArrayList<>();
+    private final CountDownLatch entered = new CountDownLatch(1);
+    private final CountDownLatch release = new CountDownLatch(1);
+    private final CountDownLatch ended = new CountDownLatch(1);
+    private TestApp app;
+    private URI address;
+
+    private void serve(String... settings) {
+        TestApp.Builder builder = TestApp.in(site).routes(this::routes);
+        for (int i = 0; i < settings.length; i += 2) {
+            builder.setting(settings[i], settings[i + 1]);
+        }
+        app = builder.boot();
+        opened.add(app);
+        address = app.serve().address();
+    }
+
+    private void routes(Router router) {
+        router.get("/hello", request -> Response.text("hello"));
+        router.get("/secure", request -> Response.text("" + request.isSecure()));
+        router.get("/echo/{rest*}", request -> Response.text(request.path() + " " + request.query("q").orElse("")));
+        router.post("/size", request -> Response.text("size " + request.bytes().length + "."));
+        router.post("/upload", request -> Response.bytes("image/png", request.upload("f").orElseThrow().bytes()));
+        router.get("/files/{name}", request -> Response.file(site, request.param("name")));
+        router.get("/slow", request -> {
+            entered.countDown();
+            release.await();
+            return Response.text("finished");
+        });
+        router.get("/events", request -> Response.stream("text/event-stream", out -> {
+            try {
+                out.write("data: first\n\n".getBytes(UTF_8));
+                out.flush();
+                release.await();
+                out.write("data: second\n\n".getBytes(UTF_8));
+            } finally {
+                ended.countDown();
+            }
+        }));
+        router.get("/broken", request -> Response.stream("text/csv", out -> {
+            out.write('a');
+            out.flush();
+            throw new IOException("source failed");
+        }));
+    }
+
+    @AfterEach
+    void close() throws Exception {
+        release.countDown();
+        for (AutoCloseable each : opened) {
+            each.close();
+        }
+    }
+
+    private RawClient raw(String text) throws IOException {
+        RawClient client = new RawClient(address);
+        opened.add(0, client);
+        return client.send(text);
+    }
+
+    private RawClient rawGet(String target) throws IOException {
+        return raw("GET " + target + " HTTP/1.1\nHost: x\nConnection: close\n\n");
+    }
+
+    private HttpRequest.Builder to(String path) {
+        return HttpRequest.newBuilder(address.resolve(path));
+    }
+
+    /** A client that has settled on the version, since only a request with no body can upgrade. */
+    private HttpClient client(HttpClient.Version version) throws Exception {
+        HttpClient client = HttpClient.newBuilder().version(version).build();
+        assertThat(client.send(to("/hello").build(), BodyHandlers.ofString()).version()).isEqualTo(version);
+        return client;
+    }
+
+    @Test
+    void oneConnectionCarriesManyRequestsAndHeadHasNoBody() throws IOException {
+        serve();
+        assertThat(app.app().config().getInt("server.port")).isEqualTo(address.getPort());
+        RawClient client = raw("HEAD /hello HTTP/1.1\nHost: x\n\n");
+        assertThat(client.head()).startsWith("HTTP/1.1 200").contains("Content-Length: 5", "nosniff", "Date: ");
+        assertThat(client.send("HEAD /events HTTP/1.1\nHost: x\n\n").head()).startsWith("HTTP/1.1 200");
+        assertThat(client.send("POST /hello HTTP/1.1\nHost: x\nContent-Length: 3\n\nabc").head()).startsWith("HTTP/1.1 405");
+        assertThat(client.send("GET /hello HTTP/1.1\nHost: x\nConnection: close\n\n").rest()).endsWith("\r\n\r\nhello");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '!', textBlock = """
+            /echo/a;b=1/c;d            ! /echo/a;b=1/c;d
+            //echo/x/../%2561          ! /echo/%61
+            /echo/caf%C3%A9?q=%C3%A9+x ! /echo/café é x
+            /echo/café?q=é             ! /echo/café é
+            /echo/100%?q=a|{b}%        ! /echo/100% a|{b}%
+            http://x/echo/a?q=1        ! /echo/a 1
+            """)
+    void theTargetIsDecodedOnceAndWhole(String target, String seen) throws IOException {
+        serve();
+        assertThat(rawGet(target).rest().strip()).endsWith("\r\n\r\n" + seen);
+    }
+
+    @ParameterizedTest
+    @EnumSource(HttpClient.Version.class)
+    void aLargeFileArrivesWholeOrInPart(HttpClient.Version version) throws Exception {
+        byte[] megabyte = new byte[1 << 20];
+        Random random = new Random(1);
+        try (OutputStream out = Files.newOutputStream(site.resolve("big.bin"))) {
+            for (int i = 0; i < 50; i++) {
+                random.nextBytes(megabyte);
+                out.write(megabyte);
+            }
+        }
+        serve();
+        HttpClient client = client(version);
+        Path copy = client.send(to("/files/big.bin").build(), BodyHandlers.ofFile(site.resolve("copy"))).body();
+        assertThat(Files.mismatch(copy, site.resolve("big.bin"))).isEqualTo(-1);
+        byte[] tail = client.send(to("/files/big.bin").header("Range", "bytes=-1048576").build(), BodyHandlers.ofByteArray()).body();
+        assertThat(tail).isEqualTo(megabyte);
+    }
+
+    @ParameterizedTest
+    @EnumSource(HttpClient.Version.class)
+    void textFilesAreCompressedAndRevalidated(HttpClient.Version version) throws Exception {
+        Files.writeString(site.resolve("a.css"), "p {}".repeat(9000));
+        serve();
+        HttpClient client = client(version);
+        HttpResponse<InputStream> first = client.send(to("/files/a.css").header("Accept-Encoding", "gzip").build(), BodyHandlers.ofInputStream());
+        assertThat(new GZIPInputStream(first.body())).hasContent("p {}".repeat(9000));
+        HttpRequest again = to("/files/a.css").header("If-None-Match", first.headers().firstValue("ETag").orElseThrow()).build();
+        assertThat(client.send(again, BodyHandlers.ofString()).statusCode()).isEqualTo(304);
+    }
+
+    @ParameterizedTest
+    @EnumSource(HttpClient.Version.class)
+    void anUploadOfUnknownLengthArrivesIntact(HttpClient.Version version) throws Exception {
+        serve();
+        byte[] content = new byte[3 << 20];
+        new Random(2).nextBytes(content);
+        List<byte[]> parts = List.of(
+                "--B0undary\r\nContent-Disposition: form-data; name=\"f\"; filename=\"a.png\"\r\n\r\n".getBytes(UTF_8),
+                content,
+                "\r\n--B0undary--\r\n".getBytes(UTF_8));
+        HttpRequest request = to("/upload").header("Content-Type", "multipart/form-data; boundary=B0undary").POST(BodyPublishers.ofByteArrays(parts)).build();
+        assertThat(client(version).send(request, BodyHandlers.ofByteArray()).body()).isEqualTo(content);
+    }
+
+    @Test
+    void aClientThatWaitsIsToldToGoOnOnlyIfItsBodyFits() throws IOException {
+        serve();
+        String expecting = "POST /size HTTP/1.1\nHost: x\nExpect: 100-continue\nContent-Length: ";
+        RawClient client = raw(expecting + "2\n\n");
+        assertThat(client.head()).startsWith("HTTP/1.1 100");
+        assertThat(client.send("ab").readThrough("size 2.")).startsWith("HTTP/1.1 200");
+        assertThat(raw(expecting + "10485761\n\n").rest()).startsWith("HTTP/1.1 413");
+    }
+
+    @Test
+    void whatIsTooLargeGetsItsStatus() throws Exception {
+        serve("server.max_body", "1KB");
+        assertThat(raw("GET /hello HTTP/1.1\nHost: x\nX: " + "a".repeat(16_000) + "\n\n").head()).startsWith("HTTP/1.1 200");
+        assertThat(raw("GET /hello HTTP/1.1\nHost: x\nX: " + "a".repeat(16_400) + "\n\n").head()).startsWith("HTTP/1.1 431");
+        assertThat(rawGet("/" + "a".repeat(17_000)).head()).startsWith("HTTP/1.1 414");
+        assertThat(raw("POST /size HTTP/1.1\nHost: x\nContent-Length: 1025\n\n").rest()).startsWith("HTTP/1.1 413");
+        assertThat(raw("POST /size HTTP/1.1\nHost: x\nTransfer-Encoding: chunked\n\n401\n" + "a".repeat(1025) + "\n0\n\n").head())
+                .startsWith("HTTP/1.1 413");
+        HttpClient http2 = client(HttpClient.Version.HTTP_2);
+        assertThat(http2.send(to("/hello").header("X", "a".repeat(17_000)).build(), BodyHandlers.ofString()).statusCode()).isEqualTo(431);
+        assertThat(http2.send(to("/size").POST(BodyPublishers.ofString("a".repeat(2000))).build(), BodyHandlers.ofString()).statusCode()).isEqualTo(413);
+    }
+
+    @Test
+    void whatIsTooSlowGets408AndIsClosed() throws Exception {
+        serve("server.header_timeout", "400ms", "server.body_timeout", "400ms");
+        HttpClient http2 = client(HttpClient.Version.HTTP_2);
+        RawClient resting = raw("POST /size HTTP/1.1\nHost: x\nContent-Length: 1\n\na");
+        resting.readThrough("size 1.");
+
+        assertThat(raw("GET /hello HTTP/1.1\nHost").rest()).startsWith("HTTP/1.1 408");
+        assertThat(raw("POST /size HTTP/1.1\nHost: x\nContent-Length: 9\n\nabc").rest()).startsWith("HTTP/1.1 408");
+
+        assertThat(http2.send(to("/hello").build(), BodyHandlers.ofString()).body()).isEqualTo("hello");
+        assertThat(resting.send("GET /hello HTTP/1.1\nHost: x\n\n").readThrough("hello")).startsWith("HTTP/1.1 200");
+        assertThat(resting.send("GET /hel").rest()).startsWith("HTTP/1.1 408");
+    }
+
+    @Test
+    void whatStandsStillIsClosed() throws Exception {
+        serve("server.idle_timeout", "1s");
+        RawClient silent = raw("");
+        RawClient stream = rawGet("/events");
+        assertThat(silent.rest()).isEmpty();
+        assertThat(stream.rest()).contains("first").doesNotContain("second");
+        ended.await();
+    }
+
+    @Test
+    void aStreamIsSentAsItIsFlushed() throws IOException {
+        serve();
+        RawClient client = rawGet("/events");
+        assertThat(client.readThrough("first")).contains("text/event-stream");
+        release.countDown();
+        assertThat(client.rest()).contains("second");
+    }
+
+    @ParameterizedTest
+    @EnumSource(HttpClient.Version.class)
+    void aStreamThatFailsDoesNotLookComplete(HttpClient.Version version) throws Exception {
+        serve();
+        HttpClient client = client(version);
+        assertThatThrownBy(() -> client.send(to("/broken").build(), BodyHandlers.ofString())).isInstanceOf(IOException.class);
+    }
+
+    @Test
+    void closingFinishesRequestsInFlightAndEndsEventStreams() throws Exception {
+        serve("server.shutdown_timeout", "5m");
+        RawClient slow = rawGet("/slow");
+        rawGet("/events").readThrough("first");
+        entered.await();
+        assertThat(rawGet("/hello").rest()).endsWith("hello");
+
+        CompletableFuture<Void> closing = CompletableFuture.runAsync(app.serve()::close);
+        ended.await();
+        assertThat(closing).isNotDone();
+        release.countDown();
+        assertThat(slow.rest()).startsWith("HTTP/1.1 200").endsWith("finished");
+        closing.get();
+    }
+
+    @Test
+    void closingGivesUpOnAHandlerThatNeverEnds() throws Exception {
+        serve("server.shutdown_timeout", "100ms");
+        RawClient slow = rawGet("/slow");
+        entered.await();
+        app.serve().close();
+        assertThat(slow.rest()).doesNotContain("finished");
+    }
+
+    @Test
+    void aReadyResponseStaysOnTheIoThreadUnlessSomethingMayBlock() throws IOException {
+        serve();
+        List<Boolean> onIoThread = new CopyOnWriteArrayList<>();
+        Middleware watcher = new Middleware() {
+            @Override
+            public Response handle(Request request, Handler next) throws Exception {
+                onIoThread.add(XnioIoThread.currentThread() != null);
+                return request.queryString().equals("deny") ? Response.empty(403) : next.handle(request);
+            }
+
+            @Override
+            public boolean nonBlocking() {
+                return true;
+            }
+        };
+        Handler cached = new Handler() {
+            @Override
+            public Response handle(Request request) {
+                return Response.text("handled");
+            }
+
+            @Override
+            public Response ready(Request request) {
+                return request.queryString().equals("cold") ? null : Response.text("ready");
+            }
+        };
+        Router router = app.app().get(Router.class);
+        router.use(watcher);
+        router.fallback(cached);
+        router.get("/route", cached);
+        router.get("/guarded", cached).middleware((request, next) -> next.handle(request));
+
+        assertThat(rawGet("/page").rest()).endsWith("ready");
+        assertThat(rawGet("/route").rest()).endsWith("ready");
+        assertThat(rawGet("/page?deny").rest()).startsWith("HTTP/1.1 403");
+        assertThat(rawGet("/page?cold").rest()).endsWith("handled");
+        assertThat(rawGet("/guarded").rest()).endsWith("handled");
+        app.app().events().listen(HttpEvents.ROUTE_MATCHED, request -> {});
+        assertThat(rawGet("/route").rest()).endsWith("handled");
+        assertThat(onIoThread).containsExactly(true, true, true, false, false, false);
+    }
+
+    @Test
+    void tlsServesBothVersionsFromAKeystore() throws Exception {
+        Path keystore = site.resolve("site.p12");
+        List<String> keytool = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "keytool").toString(), "-keystore", keystore.toString()));
+        keytool.addAll(List.of("-genkeypair -keyalg EC -dname CN=localhost -ext san=ip:127.0.0.1 -storepass changeit".split(" ")));
+        assertThat(new ProcessBuilder(keytool).start().waitFor()).isZero();
+        TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
+        trust.init(KeyStore.getInstance(keystore.toFile(), "changeit".toCharArray()));
+        SSLContext tls = SSLContext.getInstance("TLS");
+        tls.init(null, trust.getTrustManagers(), null);
+
+        serve("server.tls.keystore", "site.p12", "server.tls.password", "changeit");
+        for (HttpClient.Version version : HttpClient.Version.values()) {
+            HttpClient client = HttpClient.newBuilder().sslContext(tls).version(version).build();
+            HttpResponse<String> response = client.send(to("/secure").build(), BodyHandlers.ofString());
+            assertThat(response.version() + response.body()).isEqualTo(version + "true");
+            HttpRequest upload = to("/size").POST(BodyPublishers.ofByteArray(new byte[500_000])).build();
+            assertThat(client.send(upload, BodyHandlers.ofString()).body()).isEqualTo("size 500000.");
+        }
+        try (Socket slow = tls.getSocketFactory().createSocket(address.getHost(), serveTlsBriefly())) {
+            slow.getOutputStream().write("GET /".getBytes(UTF_8));
+            assertThat(new String(slow.getInputStream().readNBytes(12), UTF_8)).isEqualTo("HTTP/1.1 408");
+        }
+        assertThatThrownBy(() -> serve("server.tls.keystore", "site.p12")).hasMessageContaining("server.tls.password");
+        assertThatThrownBy(() -> serve("server.tls.keystore", "site.p12", "server.tls.password", "wrong")).hasMessageContaining("the password is wrong");
+    }
+
+    private int serveTlsBriefly() {
+        serve("server.tls.keystore", "site.p12", "server.tls.password", "changeit", "server.header_timeout", "200ms");
+        return address.getPort();
+    }
+
+    @Test
+    void aBadAddressOrKeystoreIsOneClearLine() throws IOException {
+        serve();
+        String busy = String.valueOf(address.getPort());
+        Files.writeString(site.resolve("cert.pem"), "-----BEGIN CERTIFICATE-----");
+        assertThatThrownBy(() -> serve("server.port", busy)).isInstanceOf(VelourException.class).hasMessageContainingAll(busy, "in use", "--port");
+        assertThatThrownBy(() -> serve("server.host", "[not-an-address]")).isInstanceOf(VelourException.class).hasMessageContaining("no such host");
+        assertThatThrownBy(() -> serve("server.tls.keystore", "none.p12")).hasMessageContaining("missing");
+        assertThatThrownBy(() -> serve("server.tls.keystore", "cert.pem")).hasMessageContaining("openssl pkcs12");
+    }
+}
