@@ -35,6 +35,7 @@ public final class Application extends Container implements AutoCloseable {
     private final Path site;
     private final List<ServiceProvider> providers = new ArrayList<>();
     private final List<Runnable> beforeBoot = new ArrayList<>();
+    private final List<Runnable> afterBoot = new ArrayList<>();
     private final List<ClassLoader> loaders = new CopyOnWriteArrayList<>();
     private final Object lifecycle = new Object();
     private Stage stage = Stage.REGISTERING;
@@ -94,6 +95,17 @@ public final class Application extends Container implements AutoCloseable {
         }
     }
 
+    /** Runs a task once every provider has booted. Unlike a listener of app.booted, it fails the boot if it throws. */
+    public void afterBoot(Runnable task) {
+        synchronized (lifecycle) {
+            if (stage == Stage.BOOTED) {
+                task.run();
+            } else {
+                afterBoot.add(task);
+            }
+        }
+    }
+
     /** Checks the settings, fires app.booting, boots the providers in order, and fires app.booted; all only once. */
     public Application boot() {
         synchronized (lifecycle) {
@@ -124,6 +136,9 @@ public final class Application extends Container implements AutoCloseable {
         events().fire(AppEvents.BOOTING, this);
         for (int i = 0; i < providers.size(); i++) {
             providers.get(i).boot(this);
+        }
+        while (!afterBoot.isEmpty()) {
+            afterBoot.remove(0).run();
         }
         stage = Stage.BOOTED;
         events().fire(AppEvents.BOOTED, this);
