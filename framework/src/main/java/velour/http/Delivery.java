@@ -1,15 +1,12 @@
 package velour.http;
 
-import java.io.FilterOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 import velour.http.internal.Body;
 import velour.http.internal.HeaderValue;
@@ -19,7 +16,7 @@ import velour.http.internal.Incoming;
 /** Fits a finished response to what the client has and takes: conditional GET, ranges and gzip. */
 final class Delivery {
     private static final int SMALLEST_GZIP = 512;
-    private static final long LARGEST_GZIP_FILE = 4 << 20;
+    private static final long LARGEST_GZIP_FILE = 2 << 20;
     private static final Pattern RANGE = Pattern.compile("bytes=(\\d{0,18})-(\\d{0,18})");
 
     private Delivery() {}
@@ -64,7 +61,12 @@ final class Delivery {
             return new Response(304, headers.without("Content-Type"), Body.EMPTY);
         }
         if (gzip) {
-            return new Response(response.status(), headers.plus("Content-Encoding", "gzip"), gzipped(body));
+            try {
+                return new Response(response.status(), headers.plus("Content-Encoding", "gzip"), body.gzipped());
+            } catch (IOException e) {
+                // The file has changed or gone, which sending it plainly will find and report.
+                return response;
+            }
         }
         return range != null && body instanceof Body.Slice file ? part(in, range, response, file) : response;
     }
@@ -110,17 +112,6 @@ final class Delivery {
         }
         double weight = HeaderValue.weight(accepted, "gzip");
         return (weight < 0 ? HeaderValue.weight(accepted, "*") : weight) > 0;
-    }
-
-    private static Body gzipped(Body body) {
-        if (body instanceof Body.Bytes bytes) {
-            return bytes.gzipped();
-        }
-        return (Body.Stream) out -> {
-            try (OutputStream packed = new GZIPOutputStream(new KeptOpen(out), 8192)) {
-                body.writeTo(packed);
-            }
-        };
     }
 
     private static boolean unchanged(Incoming in, Headers headers) {
@@ -174,20 +165,5 @@ final class Delivery {
                 206,
                 headers.set("Content-Range", "bytes " + first + "-" + last + "/" + size),
                 new Body.Slice(file.file(), first, last - first + 1));
-    }
-
-    /** Lets the compressor be closed, which frees its native memory, without ending the response. */
-    private static final class KeptOpen extends FilterOutputStream {
-        KeptOpen(OutputStream out) {
-            super(out);
-        }
-
-        @Override
-        public void write(byte[] bytes, int offset, int length) throws IOException {
-            out.write(bytes, offset, length);
-        }
-
-        @Override
-        public void close() {}
     }
 }

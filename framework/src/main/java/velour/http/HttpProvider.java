@@ -3,7 +3,6 @@ package velour.http;
 import java.util.List;
 import velour.config.Setting;
 import velour.console.CommandRegistry;
-import velour.kernel.AppEvents;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
 import velour.kernel.SiteUrl;
@@ -30,7 +29,7 @@ public final class HttpProvider implements ServiceProvider {
                 .add(RouteCommands.Store.class)
                 .addUnbooted(RouteCommands.Clear.class);
         // Last of all, when every provider has declared its routes and aliases.
-        app.events().listen(AppEvents.BOOTED, HttpProvider::check, Integer.MIN_VALUE);
+        app.afterBoot(() -> check(app));
     }
 
     @Override

@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import velour.http.internal.HeaderValue;
+import velour.support.internal.Convert;
 import velour.support.internal.Json;
 
 /** Binds a JSON body to a type, and tells the client which field is wrong in words that name no Java class. */
@@ -97,6 +98,10 @@ final class JsonBody {
     private static void requireValue(JsonNode node, Type type, String path) {
         if ((node.isNull() || node.isMissingNode()) && type != Object.class) {
             throw new HttpException(400, "The field \"" + path + "\" is missing.");
+        }
+        // Jackson would read "" as 0 or null.
+        if (node.isTextual() && node.asText().isBlank() && type instanceof Class<?> scalar && scalar != String.class && Convert.isScalar(scalar)) {
+            throw new HttpException(400, "The field \"" + path + "\" has the wrong type or value.");
         }
         requireFields(node, type, path);
     }

@@ -5,7 +5,6 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
@@ -23,6 +22,14 @@ public sealed interface Body {
     long length();
 
     void writeTo(OutputStream out) throws IOException;
+
+    default Bytes gzipped() throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(packed, 8192)) {
+            writeTo(out);
+        }
+        return new Bytes(packed.toByteArray());
+    }
 
     /** Bytes in memory, which keep their gzip form and entity tag once made. */
     final class Bytes implements Body {
@@ -66,16 +73,11 @@ public sealed interface Body {
             return gzipped != null;
         }
 
-        public Bytes gzipped() {
+        @Override
+        public Bytes gzipped() throws IOException {
             Bytes known = gzipped;
             if (known == null) {
-                ByteArrayOutputStream packed = new ByteArrayOutputStream(bytes.length / 3);
-                try (OutputStream out = new GZIPOutputStream(packed, 8192)) {
-                    out.write(bytes);
-                } catch (IOException e) {
-                    throw new UncheckedIOException(e);
-                }
-                known = new Bytes(packed.toByteArray());
+                known = Body.super.gzipped();
                 gzipped = known;
             }
             return known;

@@ -123,6 +123,9 @@ final class UndertowWire implements Wire {
         if (unread && (status == 408 || status == 413 || HttpContinue.requiresContinueResponse(exchange))) {
             exchange.setPersistent(false);
         }
+        if (exchange.isHttp10() && exchange.isPersistent() && body.length() >= 0) {
+            out.put(shared.name("Connection"), "keep-alive");
+        }
         if (body.length() == 0 || exchange.getRequestMethod().equals(Methods.HEAD)) {
             exchange.endExchange();
         } else if (body instanceof Body.Bytes bytes && bytes.length() <= Transfer.PIECE) {

@@ -130,6 +130,7 @@ class ServerTest {
         assertThat(client.head()).startsWith("HTTP/1.1 200").contains("Content-Length: 5", "nosniff", "Date: ");
         assertThat(client.send("HEAD /events HTTP/1.1\nHost: x\n\n").head()).startsWith("HTTP/1.1 200");
         assertThat(client.send("POST /hello HTTP/1.1\nHost: x\nContent-Length: 3\n\nabc").head()).startsWith("HTTP/1.1 405");
+        assertThat(raw("GET /hello HTTP/1.0\nConnection: keep-alive\n\n").head()).contains("Connection: keep-alive");
         assertThat(client.send("GET /hello HTTP/1.1\nHost: x\nConnection: close\n\n").rest()).endsWith("\r\n\r\nhello");
     }
 
@@ -139,7 +140,7 @@ class ServerTest {
             //echo/x/../%2561          ! /echo/%61
             /echo/caf%C3%A9?q=%C3%A9+x ! /echo/café é x
             /echo/café?q=é             ! /echo/café é
-            /echo/100%?q=a|{b}%        ! /echo/100% a|{b}%
+            /echo/[a]?q=a|{b}          ! /echo/[a] a|{b}
             http://x/echo/a?q=1        ! /echo/a 1
             """)
     void theTargetIsDecodedOnceAndWhole(String target, String seen) throws IOException {
@@ -239,6 +240,41 @@ class ServerTest {
         assertThat(silent.rest()).isEmpty();
         assertThat(stream.rest()).contains("first").doesNotContain("second");
         ended.await();
+    }
+
+    @Test
+    void aDownloadThatIsAbandonedOrNotReadIsLetGo() throws Exception {
+        Files.write(site.resolve("big.bin"), new byte[30 << 20]);
+        serve("server.idle_timeout", "500ms", "server.shutdown_timeout", "5m");
+        RawClient gone = rawGet("/files/big.bin");
+        gone.head();
+        gone.close();
+        RawClient stalled = rawGet("/files/big.bin");
+        stalled.head();
+        app.serve().close();
+        assertThat(stalled.rest().length()).isLessThan(30 << 20);
+    }
+
+    @ParameterizedTest
+    @EnumSource(HttpClient.Version.class)
+    void requestsOfEveryKindShareConnectionsAtOnce(HttpClient.Version version) throws Exception {
+        Files.writeString(site.resolve("a.txt"), "a".repeat(200_000));
+        serve("server.shutdown_timeout", "5m");
+        release.countDown();
+        HttpClient client = client(version);
+        Map<HttpRequest, String> expected = Map.of(
+                to("/hello").build(), "hello",
+                to("/events").build(), "data: first\n\ndata: second\n\n",
+                to("/files/a.txt").build(), "a".repeat(200_000),
+                to("/size").POST(BodyPublishers.ofByteArray(new byte[70_000])).build(), "size 70000.");
+        for (int round = 0; round < 25; round++) {
+            List<CompletableFuture<Boolean>> answers = new ArrayList<>();
+            for (int copy = 0; copy < 4; copy++) {
+                expected.forEach((request, body) -> answers.add(
+                        client.sendAsync(request, BodyHandlers.ofString()).thenApply(answer -> answer.body().equals(body))));
+            }
+            assertThat(answers).allMatch(CompletableFuture::join);
+        }
     }
 
     @Test
