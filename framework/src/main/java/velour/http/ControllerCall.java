@@ -41,7 +41,8 @@ final class ControllerCall implements Handler {
         }
         Object result;
         try {
-            result = method.invoke(Modifier.isStatic(method.getModifiers()) ? null : container.make(controller), values);
+            result =
+                    method.invoke(Modifier.isStatic(method.getModifiers()) ? null : container.make(controller), values);
         } catch (InvocationTargetException e) {
             throw e.getCause() instanceof Exception cause ? cause : e;
         }
@@ -71,7 +72,8 @@ final class ControllerCall implements Handler {
                     + Hints.didYouMean(name, all.stream().map(Method::getName).toList()));
         }
         if (named.size() > 1) {
-            throw new VelourException(controller.getName() + " has several methods named \"" + name + "\". Rename all but one.");
+            throw new VelourException(
+                    controller.getName() + " has several methods named \"" + name + "\". Rename all but one.");
         }
         return named.get(0);
     }
@@ -89,7 +91,9 @@ final class ControllerCall implements Handler {
             if (type == Optional.class
                     && parameter.getParameterizedType() instanceof ParameterizedType optional
                     && optional.getActualTypeArguments()[0] instanceof Class<?> inner) {
-                return request -> Optional.of(request.param(name)).filter(text -> !text.isEmpty()).map(text -> convert(text, inner));
+                return request -> Optional.of(request.param(name))
+                        .filter(text -> !text.isEmpty())
+                        .map(text -> convert(text, inner));
             }
             if (!Convert.isScalar(type)) {
                 throw new VelourException("{" + name + "} cannot be converted to " + type.getSimpleName()
@@ -104,7 +108,8 @@ final class ControllerCall implements Handler {
             return request -> request.json(type);
         }
         if (Convert.isScalar(type) || type == Optional.class) {
-            throw new VelourException("Nothing gives the argument \"" + name + "\" of " + controller.getSimpleName() + "."
+            throw new VelourException("Nothing gives the argument \"" + name + "\" of " + controller.getSimpleName()
+                    + "."
                     + method.getName() + ". "
                     + (parameter.isNamePresent()
                             ? "Add {" + name + "} to " + pattern.text() + ", or read it from a Request argument."

@@ -119,7 +119,8 @@ final class Delivery {
         if (known != null) {
             String tag = headers.first("ETag");
             for (String candidate : known.split(",", -1)) {
-                if (candidate.strip().equals("*") || (tag != null && weak(candidate.strip()).equals(weak(tag)))) {
+                if (candidate.strip().equals("*")
+                        || (tag != null && weak(candidate.strip()).equals(weak(tag)))) {
                     return true;
                 }
             }

@@ -53,17 +53,27 @@ final class ErrorPages implements ExceptionHandler {
 
     @Override
     public Response render(Throwable error, Request request) {
-        int status = error instanceof HttpException http ? http.status() : error instanceof UnavailableException ? 503 : 500;
+        int status =
+                error instanceof HttpException http ? http.status() : error instanceof UnavailableException ? 503 : 500;
         boolean debug = app.isDebug() && !(error instanceof HttpException);
         Map<String, Object> model = new LinkedHashMap<>();
         model.put("status", status);
         model.put("title", Statuses.title(status));
-        model.put("message", error instanceof HttpException ? String.valueOf(error.getMessage()) : Statuses.explanation(status));
+        model.put(
+                "message",
+                error instanceof HttpException ? String.valueOf(error.getMessage()) : Statuses.explanation(status));
         if (debug) {
             StringWriter trace = new StringWriter();
             error.printStackTrace(new PrintWriter(trace));
-            model.put("message", redact(error instanceof VelourException ? String.valueOf(error.getMessage()) : error.toString()));
-            model.put("request", request + request.route().map(route -> ", routed at " + route.origin()).orElse(""));
+            model.put(
+                    "message",
+                    redact(error instanceof VelourException ? String.valueOf(error.getMessage()) : error.toString()));
+            model.put(
+                    "request",
+                    request
+                            + request.route()
+                                    .map(route -> ", routed at " + route.origin())
+                                    .orElse(""));
             model.put("trace", redact(trace.toString()));
         }
         Response response = wantsJson(request) ? Response.json(model) : debug ? plain(model) : themed(model, request);
@@ -87,7 +97,8 @@ final class ErrorPages implements ExceptionHandler {
                 ? "<p>" + field(model, "request") + "</p>\n<pre>" + field(model, "trace")
                         + "</pre>\n<p>You see these details because app.debug is on.</p>\n"
                 : "";
-        return Response.html(String.format(PAGE, field(model, "status") + " " + field(model, "title"), field(model, "message"), details));
+        return Response.html(String.format(
+                PAGE, field(model, "status") + " " + field(model, "title"), field(model, "message"), details));
     }
 
     private static String field(Map<String, Object> model, String name) {

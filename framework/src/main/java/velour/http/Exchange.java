@@ -18,9 +18,16 @@ final class Exchange {
 
     String mount = "";
     Map<String, String> params = Map.of();
-    @Nullable Endpoint endpoint;
-    @Nullable Response ready;
-    @Nullable Form form;
+
+    @Nullable
+    Endpoint endpoint;
+
+    @Nullable
+    Response ready;
+
+    @Nullable
+    Form form;
+
     boolean personal;
 
     private @Nullable Map<String, List<String>> query;

@@ -20,7 +20,8 @@ record Form(Map<String, List<String>> fields, Map<String, List<Upload>> uploads)
         HeaderValue type = HeaderValue.parse(request.header("Content-Type").orElse(""));
         return switch (type.type()) {
             case "application/x-www-form-urlencoded" -> urlEncoded(request.text());
-            case "multipart/form-data" -> multipart(request.body(), type.parameters().getOrDefault("boundary", ""));
+            case "multipart/form-data" ->
+                multipart(request.body(), type.parameters().getOrDefault("boundary", ""));
             default -> new Form(Map.of(), Map.of());
         };
     }
@@ -47,7 +48,9 @@ record Form(Map<String, List<String>> fields, Map<String, List<Upload>> uploads)
             if (at < 0 || blank - start > LONGEST_PART_HEADERS) {
                 throw malformed();
             }
-            form.add(new String(body, start, blank - start, UTF_8), Arrays.copyOfRange(body, Math.min(blank + 4, at), at));
+            form.add(
+                    new String(body, start, blank - start, UTF_8),
+                    Arrays.copyOfRange(body, Math.min(blank + 4, at), at));
         }
         return form;
     }

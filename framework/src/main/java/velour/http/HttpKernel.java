@@ -68,7 +68,8 @@ public final class HttpKernel {
 
     private Request admit(Pipeline pipeline, Incoming in, Map<Class<?>, Object> attributes, int oversized) {
         String whole = RequestPath.normalize(in.rawPath());
-        boolean inside = whole != null && whole.startsWith(decodedMount) && whole.startsWith("/", decodedMount.length());
+        boolean inside =
+                whole != null && whole.startsWith(decodedMount) && whole.startsWith("/", decodedMount.length());
         String path = whole == null ? "/" : inside ? whole.substring(decodedMount.length()) : whole;
         Exchange exchange = new Exchange(in, path, proxies, maxBody);
         exchange.mount = mount;

@@ -15,7 +15,8 @@ public final class HttpProvider implements ServiceProvider {
                 .define(Setting.of("server.max_body", "The largest request body, uploads included.")
                         .defaultTo("10MB")
                         .size())
-                .define(Setting.of("server.trusted_proxies", "The addresses or ranges whose X-Forwarded-* headers count.")
+                .define(Setting.of(
+                                "server.trusted_proxies", "The addresses or ranges whose X-Forwarded-* headers count.")
                         .defaultTo(List.of()));
 
         app.singleton(Router.class, c -> new Router(app));
@@ -35,7 +36,9 @@ public final class HttpProvider implements ServiceProvider {
     @Override
     public void boot(Application app) {
         Router router = app.get(Router.class);
-        router.get("/health", request -> app.get(Health.class).respond()).name("health").replaceable();
+        router.get("/health", request -> app.get(Health.class).respond())
+                .name("health")
+                .replaceable();
         new RouteFile(app).read().forEach(entry -> entry.declare(router));
     }
 

@@ -1,5 +1,6 @@
 package velour.http;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -9,7 +10,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.exc.InvalidDefinitionException;
 import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
-import com.fasterxml.jackson.annotation.JsonProperty;
 import java.io.IOException;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
@@ -27,7 +27,8 @@ final class JsonBody {
 
     static <T> T read(Request request, Class<T> type) {
         // A form on another site can send any text, but not with this content type.
-        String sent = HeaderValue.parse(request.header("Content-Type").orElse("")).type();
+        String sent =
+                HeaderValue.parse(request.header("Content-Type").orElse("")).type();
         if (!sent.equals("application/json") && !sent.endsWith("+json")) {
             throw new HttpException(415, "Send the body as JSON, with Content-Type: application/json.");
         }
@@ -89,7 +90,8 @@ final class JsonBody {
                 JsonProperty renamed = component.getAccessor().getAnnotation(JsonProperty.class);
                 String name = renamed == null || renamed.value().isEmpty() ? component.getName() : renamed.value();
                 if (node.hasNonNull(name) || !isOptional(component)) {
-                    requireValue(node.path(name), component.getGenericType(), path.isEmpty() ? name : path + "." + name);
+                    requireValue(
+                            node.path(name), component.getGenericType(), path.isEmpty() ? name : path + "." + name);
                 }
             }
         }
@@ -100,7 +102,11 @@ final class JsonBody {
             throw new HttpException(400, "The field \"" + path + "\" is missing.");
         }
         // Jackson would read "" as 0 or null.
-        if (node.isTextual() && node.asText().isBlank() && type instanceof Class<?> scalar && scalar != String.class && Convert.isScalar(scalar)) {
+        if (node.isTextual()
+                && node.asText().isBlank()
+                && type instanceof Class<?> scalar
+                && scalar != String.class
+                && Convert.isScalar(scalar)) {
             throw new HttpException(400, "The field \"" + path + "\" has the wrong type or value.");
         }
         requireFields(node, type, path);

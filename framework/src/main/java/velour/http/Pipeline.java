@@ -29,7 +29,9 @@ final class Pipeline {
         this.events = router.app().events();
         this.failures = new Failures(router.app());
         Set<String> problems = new LinkedHashSet<>();
-        for (Route route : declared.stream().sorted(Comparator.comparing(Route::isReplaceable)).toList()) {
+        for (Route route : declared.stream()
+                .sorted(Comparator.comparing(Route::isReplaceable))
+                .toList()) {
             try {
                 table.add(route, compose(route, route.makeHandler(), route.layers()));
             } catch (VelourException e) {
@@ -108,7 +110,8 @@ final class Pipeline {
         List<Middleware> stack = new ArrayList<>();
         for (Layer layer : layers) {
             // A group's middleware is one object for all of the group's routes.
-            Middleware middleware = made.computeIfAbsent(layer, key -> key.lookUp().apply(router));
+            Middleware middleware =
+                    made.computeIfAbsent(layer, key -> key.lookUp().apply(router));
             if (middleware != null) {
                 stack.add(0, middleware);
             }

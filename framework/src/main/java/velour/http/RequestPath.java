@@ -26,7 +26,9 @@ final class RequestPath {
         }
         String decoded;
         try {
-            decoded = UTF_8.newDecoder().decode(ByteBuffer.wrap(Fields.unescape(raw))).toString();
+            decoded = UTF_8.newDecoder()
+                    .decode(ByteBuffer.wrap(Fields.unescape(raw)))
+                    .toString();
         } catch (CharacterCodingException e) {
             return null;
         }

@@ -128,10 +128,14 @@ public final class Response {
         String tag = Long.toHexString(attributes.lastModifiedTime().to(TimeUnit.MICROSECONDS)) + "-"
                 + Long.toHexString(attributes.size());
         Headers headers = Headers.trusted(
-                "Content-Type", MediaTypes.of(String.valueOf(file.getFileName())),
-                "ETag", "\"" + tag + "\"",
-                "Last-Modified", Delivery.httpDate(attributes.lastModifiedTime().toInstant()),
-                "Accept-Ranges", "bytes");
+                "Content-Type",
+                MediaTypes.of(String.valueOf(file.getFileName())),
+                "ETag",
+                "\"" + tag + "\"",
+                "Last-Modified",
+                Delivery.httpDate(attributes.lastModifiedTime().toInstant()),
+                "Accept-Ranges",
+                "bytes");
         return new Response(200, headers, new Body.Slice(file, 0, attributes.size()));
     }
 
@@ -180,7 +184,8 @@ public final class Response {
      */
     public Response withHeader(String name, String value) {
         Headers.check(name, value);
-        return new Response(status, headers.set(name, value), body, name.equalsIgnoreCase("Location") ? null : sitePath);
+        return new Response(
+                status, headers.set(name, value), body, name.equalsIgnoreCase("Location") ? null : sitePath);
     }
 
     /** Adds a header beside any of that name, as Vary and Link need. */

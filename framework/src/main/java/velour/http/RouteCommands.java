@@ -39,7 +39,10 @@ final class RouteCommands {
 
         @Override
         public void run() {
-            List<Row> rows = router.routes().stream().map(Row::of).sorted(Comparator.comparing(Row::pattern)).toList();
+            List<Row> rows = router.routes().stream()
+                    .map(Row::of)
+                    .sorted(Comparator.comparing(Row::pattern))
+                    .toList();
             if (json) {
                 terminal.json(rows);
             } else {
@@ -55,8 +58,9 @@ final class RouteCommands {
         @Override
         public Integer call() throws IOException {
             int count = new RouteFile(app).store();
-            terminal.out().println("Wrote " + count + (count == 1 ? " route" : " routes")
-                    + " to storage/cache/routes.json. It is ignored once " + RouteFile.NAME + " changes.");
+            terminal.out()
+                    .println("Wrote " + count + (count == 1 ? " route" : " routes")
+                            + " to storage/cache/routes.json. It is ignored once " + RouteFile.NAME + " changes.");
             return 0;
         }
     }

@@ -17,7 +17,8 @@ import velour.support.internal.Urls;
 
 /** One route of routes/web.yaml. Each field has one value, except that {@code middleware} may have any number. */
 record RouteEntry(int line, Map<String, List<String>> fields) {
-    private static final List<String> METHODS = List.of("get", "post", "put", "patch", "delete", "head", "options", "any");
+    private static final List<String> METHODS =
+            List.of("get", "post", "put", "patch", "delete", "head", "options", "any");
     private static final List<String> ACTIONS = List.of("redirect", "view", "controller");
     private static final List<String> KEYS = Stream.of(METHODS, ACTIONS, List.of("name", "middleware", "status"))
             .flatMap(List::stream)
@@ -26,15 +27,19 @@ record RouteEntry(int line, Map<String, List<String>> fields) {
 
     static RouteEntry of(Node item) {
         if (!(item instanceof Node.Mapping mapping)) {
-            throw new SyntaxException(item.line(), "a route needs keys, as in \"- get: /old\" with \"redirect: /new\" below it.");
+            throw new SyntaxException(
+                    item.line(), "a route needs keys, as in \"- get: /old\" with \"redirect: /new\" below it.");
         }
         Map<String, List<String>> fields = new LinkedHashMap<>();
         mapping.entries().forEach((key, value) -> {
             if (!KEYS.contains(key)) {
-                throw new SyntaxException(value.line(), "a route has no key \"" + key + "\"." + Hints.didYouMean(key, KEYS)
-                        + " The keys are " + String.join(", ", KEYS) + ".");
+                throw new SyntaxException(
+                        value.line(),
+                        "a route has no key \"" + key + "\"." + Hints.didYouMean(key, KEYS) + " The keys are "
+                                + String.join(", ", KEYS) + ".");
             }
-            List<Node> values = key.equals("middleware") && value instanceof Node.Sequence list ? list.items() : List.of(value);
+            List<Node> values =
+                    key.equals("middleware") && value instanceof Node.Sequence list ? list.items() : List.of(value);
             fields.put(key, values.stream().map(node -> text(key, node)).toList());
         });
         RouteEntry entry = new RouteEntry(item.line(), fields);
@@ -42,9 +47,11 @@ record RouteEntry(int line, Map<String, List<String>> fields) {
         boolean redirect = entry.oneOf(ACTIONS).equals("redirect");
         Node status = mapping.entries().get("status");
         if (status != null && !text("status", status).matches(redirect ? "30[12378]" : "[245]\\d\\d")) {
-            throw new SyntaxException(status.line(), redirect
-                    ? "the status of a redirect must be 301, 302, 303, 307 or 308."
-                    : "the status must be a number such as 200, 404 or 410.");
+            throw new SyntaxException(
+                    status.line(),
+                    redirect
+                            ? "the status of a redirect must be 301, 302, 303, 307 or 308."
+                            : "the status must be a number such as 200, 404 or 410.");
         }
         return entry;
     }
@@ -78,14 +85,16 @@ record RouteEntry(int line, Map<String, List<String>> fields) {
             throw new VelourException("Cannot redirect to " + target + ". Start it with one / or with https://.");
         }
         if (target.matches("(?s)[^/]*://[^/?#]*\\{.*")) {
-            throw new VelourException("A parameter in the host of " + target + " would let anyone choose the site. Put a / before it.");
+            throw new VelourException(
+                    "A parameter in the host of " + target + " would let anyone choose the site. Put a / before it.");
         }
         if (target.equals(pattern.text())) {
             throw new VelourException(target + " redirects to itself. Change one of the two paths.");
         }
         for (MatchResult placeholder : PLACEHOLDER.matcher(target).results().toList()) {
             if (!pattern.names().contains(placeholder.group(1))) {
-                throw new VelourException("The redirect uses " + placeholder.group() + ". Add it to " + pattern.text() + ".");
+                throw new VelourException(
+                        "The redirect uses " + placeholder.group() + ". Add it to " + pattern.text() + ".");
             }
         }
         return request -> {
@@ -109,7 +118,8 @@ record RouteEntry(int line, Map<String, List<String>> fields) {
     private static Handler controller(Application app, String target, RoutePattern pattern) {
         String[] parts = target.split("#", -1);
         if (parts.length != 2) {
-            throw new VelourException("Write the controller as class#method, such as com.acme.Team#show, not " + target + ".");
+            throw new VelourException(
+                    "Write the controller as class#method, such as com.acme.Team#show, not " + target + ".");
         }
         Class<?> type = app.findClass(parts[0])
                 .orElseThrow(() -> new VelourException(
@@ -124,16 +134,21 @@ record RouteEntry(int line, Map<String, List<String>> fields) {
     private String oneOf(List<String> keys) {
         List<String> given = keys.stream().filter(fields::containsKey).toList();
         if (given.size() != 1) {
-            throw new SyntaxException(line, "a route needs exactly one of " + String.join(", ", keys) + "; this has "
-                    + (given.isEmpty() ? "none" : String.join(" and ", given)) + ".");
+            throw new SyntaxException(
+                    line,
+                    "a route needs exactly one of " + String.join(", ", keys) + "; this has "
+                            + (given.isEmpty() ? "none" : String.join(" and ", given)) + ".");
         }
         return given.get(0);
     }
 
     private static String text(String key, Node node) {
-        if (node instanceof Node.Scalar scalar && scalar.value() != null && !scalar.text().isBlank()) {
+        if (node instanceof Node.Scalar scalar
+                && scalar.value() != null
+                && !scalar.text().isBlank()) {
             return scalar.text().strip();
         }
-        throw new SyntaxException(node.line(), "\"" + key + "\" needs one value. Put quotes round it if it starts with { or [.");
+        throw new SyntaxException(
+                node.line(), "\"" + key + "\" needs one value. Put quotes round it if it starts with { or [.");
     }
 }

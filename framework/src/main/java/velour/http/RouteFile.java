@@ -66,7 +66,8 @@ final class RouteFile {
     private List<RouteEntry> cached(String text) {
         try {
             Map<?, ?> stored = (Map<?, ?>) requireNonNull(Json.parse(Text.read(cache)));
-            if (!Integer.valueOf(FORMAT).equals(stored.get("format")) || !fingerprint(text).equals(stored.get("source"))) {
+            if (!Integer.valueOf(FORMAT).equals(stored.get("format"))
+                    || !fingerprint(text).equals(stored.get("source"))) {
                 return List.of();
             }
             List<RouteEntry> entries = new ArrayList<>();
@@ -74,7 +75,10 @@ final class RouteFile {
                 Map<?, ?> route = (Map<?, ?>) item;
                 Map<String, List<String>> fields = new LinkedHashMap<>();
                 ((Map<?, ?>) requireNonNull(route.get("fields")))
-                        .forEach((key, values) -> fields.put((String) key, ((List<?>) values).stream().map(String.class::cast).toList()));
+                        .forEach((key, values) -> fields.put(
+                                (String) key,
+                                ((List<?>) values)
+                                        .stream().map(String.class::cast).toList()));
                 entries.add(new RouteEntry((Integer) requireNonNull(route.get("line")), fields));
             }
             return entries;
@@ -92,7 +96,8 @@ final class RouteFile {
             if (root.value() == null || Map.of().equals(root.value())) {
                 return List.of();
             }
-            throw new SyntaxException(root.line(), "the file must be a list. Start each route with a dash, as in \"- get: /old\".");
+            throw new SyntaxException(
+                    root.line(), "the file must be a list. Start each route with a dash, as in \"- get: /old\".");
         } catch (SyntaxException e) {
             throw e.in(NAME);
         }

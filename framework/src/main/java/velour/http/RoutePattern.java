@@ -25,7 +25,12 @@ record RoutePattern(String text, List<Segment> segments, List<String> names) {
     }
 
     /** The texts come before, between and after the names. A constrained segment has groups v0, v1 and so on. */
-    record Segment(Kind kind, List<String> texts, List<String> names, @Nullable Pattern regex, boolean optional) {
+    record Segment(
+            Kind kind,
+            List<String> texts,
+            List<String> names,
+            @Nullable Pattern regex,
+            boolean optional) {
         /** Equal for segments that match the same text, whatever their parameters are called. */
         String shape() {
             return regex == null ? texts.get(0) : regex.pattern();
@@ -85,7 +90,8 @@ record RoutePattern(String text, List<Segment> segments, List<String> names) {
             }
             return new Segment(Kind.LITERAL, texts, List.of(), null, false);
         }
-        boolean alone = pieces.size() == 3 && pieces.get(0).isEmpty() && pieces.get(2).isEmpty();
+        boolean alone =
+                pieces.size() == 3 && pieces.get(0).isEmpty() && pieces.get(2).isEmpty();
         List<String> names = new ArrayList<>();
         StringBuilder regex = new StringBuilder(Pattern.quote(texts.get(0)));
         boolean optional = false;
@@ -98,7 +104,8 @@ record RoutePattern(String text, List<Segment> segments, List<String> names) {
             boolean rest = parameter.group(2).equals("*");
             optional = !parameter.group(2).isEmpty();
             if ((optional && !alone) || (rest && (!last || constraint != null))) {
-                throw invalid(text, "{id?} and {path*} must be whole segments at the end, and {path*} has no constraint");
+                throw invalid(
+                        text, "{id?} and {path*} must be whole segments at the end, and {path*} has no constraint");
             }
             names.add(parameter.group(1));
             texts.add(literal(text, pieces.get(i + 1)));
@@ -112,7 +119,8 @@ record RoutePattern(String text, List<Segment> segments, List<String> names) {
             regex.append(Pattern.quote(next));
         }
         try {
-            return new Segment(Kind.CONSTRAINED, texts, names, Pattern.compile(regex.toString(), Pattern.DOTALL), optional);
+            return new Segment(
+                    Kind.CONSTRAINED, texts, names, Pattern.compile(regex.toString(), Pattern.DOTALL), optional);
         } catch (PatternSyntaxException e) {
             throw invalid(text, "a constraint is not a regular expression (" + e.getDescription() + ")");
         }
@@ -155,7 +163,8 @@ record RoutePattern(String text, List<Segment> segments, List<String> names) {
             for (int n = 0; n < segment.names.size(); n++) {
                 Object value = values.get(segment.names.get(n));
                 if (value == null && !segment.optional) {
-                    throw new VelourException("The URL of " + text + " needs a value for {" + segment.names.get(n) + "}.");
+                    throw new VelourException(
+                            "The URL of " + text + " needs a value for {" + segment.names.get(n) + "}.");
                 }
                 part.append(value == null ? "" : value).append(segment.texts.get(n + 1));
             }

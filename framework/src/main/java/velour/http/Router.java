@@ -63,7 +63,8 @@ public final class Router extends Routes {
     public String url(String name, Map<String, ?> values) {
         Route route = names().get(name);
         if (route == null) {
-            throw new VelourException("No route is named \"" + name + "\"." + Hints.didYouMean(name, names().keySet()) + " route:list shows them all.");
+            throw new VelourException("No route is named \"" + name + "\"." + Hints.didYouMean(name, names().keySet())
+                    + " route:list shows them all.");
         }
         return app.get(SiteUrl.class).to(route.parsed().expand(values));
     }
@@ -106,8 +107,8 @@ public final class Router extends Routes {
         String[] parts = text.split(":", 2);
         Function<String, @Nullable Middleware> factory = aliases.get(parts[0]);
         if (factory == null) {
-            throw new VelourException("No middleware is named \"" + parts[0] + "\"." + Hints.didYouMean(parts[0], aliases.keySet())
-                    + " Name your own with router.alias.");
+            throw new VelourException("No middleware is named \"" + parts[0] + "\"."
+                    + Hints.didYouMean(parts[0], aliases.keySet()) + " Name your own with router.alias.");
         }
         return factory.apply(parts.length == 2 ? parts[1].strip() : "");
     }
@@ -128,13 +129,14 @@ public final class Router extends Routes {
     private synchronized Map<String, Route> indexNames() {
         Map<String, Route> index = new HashMap<>();
         for (Route route : routes) {
-            route.name().ifPresent(name -> index.merge(name, route, (first, second) -> {
-                if (first.isReplaceable() == second.isReplaceable()) {
-                    throw new VelourException("Two routes are named \"" + name + "\", at " + first.origin() + " and "
-                            + second.origin() + ". Rename one.");
-                }
-                return first.isReplaceable() ? second : first;
-            }));
+            route.name()
+                    .ifPresent(name -> index.merge(name, route, (first, second) -> {
+                        if (first.isReplaceable() == second.isReplaceable()) {
+                            throw new VelourException("Two routes are named \"" + name + "\", at " + first.origin()
+                                    + " and " + second.origin() + ". Rename one.");
+                        }
+                        return first.isReplaceable() ? second : first;
+                    }));
         }
         names = index;
         return index;
@@ -142,7 +144,8 @@ public final class Router extends Routes {
 
     private static Middleware plain(String alias, String argument, Middleware middleware) {
         if (!argument.isEmpty()) {
-            throw new VelourException("The middleware \"" + alias + "\" takes no argument. Remove \":" + argument + "\".");
+            throw new VelourException(
+                    "The middleware \"" + alias + "\" takes no argument. Remove \":" + argument + "\".");
         }
         return middleware;
     }

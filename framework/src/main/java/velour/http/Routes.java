@@ -84,7 +84,8 @@ public sealed class Routes permits Router {
     }
 
     public Route route(List<String> methods, String pattern, Class<?> controller, String method) {
-        return add(methods, pattern, parsed -> new ControllerCall(router().app(), controller, method, parsed), caller());
+        return add(
+                methods, pattern, parsed -> new ControllerCall(router().app(), controller, method, parsed), caller());
     }
 
     /** Declares routes under a prefix, which may be empty, and returns the group so that it can be given middleware. */
@@ -135,7 +136,10 @@ public sealed class Routes permits Router {
             if (methods.isEmpty() || !methods.stream().allMatch(Headers::isToken)) {
                 throw new VelourException(methods + " is not a list of methods. Write it like List.of(\"GET\").");
             }
-            List<String> upper = methods.stream().map(m -> m.toUpperCase(Locale.ROOT)).distinct().toList();
+            List<String> upper = methods.stream()
+                    .map(m -> m.toUpperCase(Locale.ROOT))
+                    .distinct()
+                    .toList();
             Route route = new Route(this, upper, RoutePattern.parse(join(pattern)), handler, origin);
             router().declare(route);
             return route;
@@ -153,7 +157,9 @@ public sealed class Routes permits Router {
         if (prefix.isEmpty()) {
             return pattern;
         }
-        return pattern.isEmpty() || pattern.equals("/") ? prefix : prefix + (pattern.startsWith("/") ? "" : "/") + pattern;
+        return pattern.isEmpty() || pattern.equals("/")
+                ? prefix
+                : prefix + (pattern.startsWith("/") ? "" : "/") + pattern;
     }
 
     /** Capturing the stack is cheap; it is read only for an error or a listing. */

@@ -48,7 +48,9 @@ final class TrustedProxies {
 
     boolean isSecure(Incoming in) {
         String protocols = trusts(in.peer()) ? in.header("X-Forwarded-Proto") : null;
-        return protocols == null ? in.isTls() : protocols.split(",", -1)[0].strip().equalsIgnoreCase("https");
+        return protocols == null
+                ? in.isTls()
+                : protocols.split(",", -1)[0].strip().equalsIgnoreCase("https");
     }
 
     private boolean trusts(InetAddress address) {

@@ -43,7 +43,8 @@ record Unrouted(RouteTable table, @Nullable Handler fallback) implements Handler
             throw new HttpException(404);
         }
         String query = request.queryString();
-        return Response.redirect(request.exchange().mount + Urls.encodePath(other) + (query.isEmpty() ? "" : "?" + query))
+        return Response.redirect(
+                        request.exchange().mount + Urls.encodePath(other) + (query.isEmpty() ? "" : "?" + query))
                 .withStatus(301);
     }
 

@@ -21,7 +21,8 @@ import velour.support.internal.SafePaths;
  */
 public final class Application extends Container implements AutoCloseable {
     /** The version of the core, as modules require it. */
-    public static final String VERSION = String.valueOf("1.0.0"); // Not a constant, which javac would copy into modules.
+    public static final String VERSION =
+            String.valueOf("1.0.0"); // Not a constant, which javac would copy into modules.
 
     private static volatile @Nullable Application shared;
 
@@ -44,7 +45,8 @@ public final class Application extends Container implements AutoCloseable {
     public Application(Path site, Map<String, String> environment) {
         this.site = site.toAbsolutePath().normalize();
         if (!Files.isDirectory(this.site)) {
-            throw new VelourException("The site folder " + this.site + " does not exist. Check --site, or make it with init.");
+            throw new VelourException(
+                    "The site folder " + this.site + " does not exist. Check --site, or make it with init.");
         }
         loaders.add(Application.class.getClassLoader());
         instance(Config.class, new Config(this.site, environment));

@@ -2,6 +2,7 @@ package velour.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.time.Clock;
 import java.time.DayOfWeek;
 import java.time.Instant;
@@ -27,7 +28,10 @@ class ControllerTest {
         }
     }
 
-    record Order(List<Line> lines, Optional<LocalDate> due, @Nullable String note) {}
+    record Order(
+            List<Line> lines,
+            Optional<LocalDate> due,
+            @Nullable String note) {}
 
     public static class Shop {
         private final Clock clock;
@@ -51,12 +55,15 @@ class ControllerTest {
         }
     }
 
-    private final TestApp app = TestApp.inTemporarySite().clock(Instant.EPOCH).routes(router -> {
-        router.get("/items/{id}/{day?}", Shop.class, "show");
-        router.post("/orders", Shop.class, "order");
-        router.delete("/orders", Shop.class, "remove");
-        router.get("/orders", Shop.class, "find");
-    }).boot();
+    private final TestApp app = TestApp.inTemporarySite()
+            .clock(Instant.EPOCH)
+            .routes(router -> {
+                router.get("/items/{id}/{day?}", Shop.class, "show");
+                router.post("/orders", Shop.class, "order");
+                router.delete("/orders", Shop.class, "remove");
+                router.get("/orders", Shop.class, "find");
+            })
+            .boot();
 
     @AfterEach
     void close() {
@@ -116,10 +123,12 @@ class ControllerTest {
 
     @Test
     void allWiringMistakesAreReportedAtBoot() {
-        assertThatThrownBy(() -> TestApp.inTemporarySite().routes(router -> {
-                    router.get("/a", Shop.class, "shw");
-                    router.get("/b", Shop.class, "show");
-                }).boot())
+        assertThatThrownBy(() -> TestApp.inTemporarySite()
+                        .routes(router -> {
+                            router.get("/a", Shop.class, "shw");
+                            router.get("/b", Shop.class, "show");
+                        })
+                        .boot())
                 .hasMessageContainingAll("Did you mean show?", "Add {id} to /b");
     }
 }

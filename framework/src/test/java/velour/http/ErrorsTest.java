@@ -1,6 +1,7 @@
 package velour.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,9 +13,10 @@ import velour.testing.TestApp;
 
 class ErrorsTest {
     private static TestApp.Builder failingWith(Exception fault) {
-        return TestApp.inTemporarySite().routes(router -> router.get("/fail", request -> {
-            throw fault;
-        }));
+        return TestApp.inTemporarySite()
+                .routes(router -> router.get("/fail", request -> {
+                    throw fault;
+                }));
     }
 
     record OneView(Function<Map<String, ?>, String> template) implements Views {
@@ -35,8 +37,10 @@ class ErrorsTest {
             Response html = app.get("/fail");
             assertThat(html.status()).isEqualTo(500);
             assertThat(html.text()).contains("<html", "Something went wrong").doesNotContain("/srv", "IOException");
-            assertThat(app.send(Request.builder("GET", "/fail").header("Accept", "text/html;q=0.5, application/json")).text())
-                    .isEqualTo("{\"status\":500,\"title\":\"Server error\",\"message\":\"Something went wrong on our side.\"}");
+            assertThat(app.send(Request.builder("GET", "/fail").header("Accept", "text/html;q=0.5, application/json"))
+                            .text())
+                    .isEqualTo(
+                            "{\"status\":500,\"title\":\"Server error\",\"message\":\"Something went wrong on our side.\"}");
         }
     }
 
@@ -46,7 +50,8 @@ class ErrorsTest {
                 .setting("app.debug", true)
                 .setting("http.bearer_token", "s3cret-value")
                 .boot()) {
-            assertThat(app.send(Request.builder("GET", "/fail?key=in-query").header("Cookie", "a=in-cookie")).text())
+            assertThat(app.send(Request.builder("GET", "/fail?key=in-query").header("Cookie", "a=in-cookie"))
+                            .text())
                     .contains("IOException: &lt;b&gt;", "routed at ErrorsTest.java:")
                     .doesNotContain("s3cret-value", "hunter2", "in-query", "in-cookie");
         }
@@ -54,7 +59,8 @@ class ErrorsTest {
 
     @Test
     void anOutageIsA503() {
-        try (TestApp app = failingWith(new UnavailableException("Redis is down", null)).boot()) {
+        try (TestApp app =
+                failingWith(new UnavailableException("Redis is down", null)).boot()) {
             assertThat(app.get("/fail").status()).isEqualTo(503);
         }
     }
@@ -62,7 +68,9 @@ class ErrorsTest {
     @Test
     void theErrorViewIsUsedUnlessItFails() {
         Views views = new OneView(model -> model.get("status").equals(410) ? "themed " + model.get("message") : null);
-        try (TestApp app = failingWith(new HttpException(410, "Sold.")).instance(Views.class, views).boot()) {
+        try (TestApp app = failingWith(new HttpException(410, "Sold."))
+                .instance(Views.class, views)
+                .boot()) {
             assertThat(app.get("/fail").text()).isEqualTo("themed Sold.");
             assertThat(app.get("/fail").status()).isEqualTo(410);
             assertThat(app.get("/%00").text()).contains("<h1>400 Bad request</h1>");
@@ -75,7 +83,11 @@ class ErrorsTest {
         try (TestApp app = failingWith(fault).boot()) {
             List<Throwable> reported = new ArrayList<>();
             app.app().events().listen(HttpEvents.EXCEPTION_REPORTING, report -> reported.add(report.error()));
-            app.app().events().filter(HttpEvents.EXCEPTION_RENDERING, each -> each.withResponse(each.response().withBody("Sorry")));
+            app.app()
+                    .events()
+                    .filter(
+                            HttpEvents.EXCEPTION_RENDERING,
+                            each -> each.withResponse(each.response().withBody("Sorry")));
             assertThat(app.get("/fail").text()).isEqualTo("Sorry");
             assertThat(app.get("/missing").text()).isEqualTo("Sorry");
             assertThat(reported).containsExactly(fault);
@@ -95,7 +107,9 @@ class ErrorsTest {
                 return Response.text("mine").withStatus(((HttpException) error).status());
             }
         };
-        try (TestApp app = failingWith(new IOException()).instance(ExceptionHandler.class, own).boot()) {
+        try (TestApp app = failingWith(new IOException())
+                .instance(ExceptionHandler.class, own)
+                .boot()) {
             assertThat(app.post("/fail", Map.of()).text()).isEqualTo("mine");
             assertThat(app.post("/fail", Map.of()).header("Allow")).isPresent();
             assertThat(app.get("/fail").status()).isEqualTo(500);

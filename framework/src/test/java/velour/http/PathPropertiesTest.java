@@ -1,6 +1,7 @@
 package velour.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Map;
 import java.util.stream.Collectors;
 import net.jqwik.api.Arbitraries;
@@ -18,7 +19,8 @@ class PathPropertiesTest {
 
     @Provide
     Arbitrary<String> paths() {
-        return joined("/", "/", ".", "..", "%2e", "%2F", "%252e", "%", "\\", "%5c", "%00", "a", "é", "%ff", ";", " ", "\t");
+        return joined(
+                "/", "/", ".", "..", "%2e", "%2F", "%252e", "%", "\\", "%5c", "%00", "a", "é", "%ff", ";", " ", "\t");
     }
 
     @Provide
@@ -38,7 +40,8 @@ class PathPropertiesTest {
 
     @Property(seed = "4")
     void aRedirectNamesNoHost(@ForAll("paths") String target) {
-        String location = Response.redirect(target + "example.org").header("Location").orElseThrow();
+        String location =
+                Response.redirect(target + "example.org").header("Location").orElseThrow();
         assertThat(location).doesNotStartWith("//").doesNotContain("\\", "\t", " ");
     }
 
@@ -57,6 +60,7 @@ class PathPropertiesTest {
             return;
         }
         Map<String, String> values = pattern.names().stream().collect(Collectors.toMap(name -> name, name -> "x"));
-        assertThat(pattern.values(RequestPath.normalize(pattern.expand(values)))).isEqualTo(values);
+        assertThat(pattern.values(RequestPath.normalize(pattern.expand(values))))
+                .isEqualTo(values);
     }
 }

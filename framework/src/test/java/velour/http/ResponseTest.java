@@ -3,6 +3,7 @@ package velour.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,14 +33,22 @@ class ResponseTest {
     @BeforeEach
     void boot() {
         Response prepared = Response.prepared("text/html", PAGE.getBytes(UTF_8));
-        app = TestApp.in(site).file("files/digits.txt", "0123456789").file("files/page.html", PAGE).file("secret.txt", "secret").routes(router -> {
-            router.get("/prepared", request -> prepared);
-            router.get("/plain", request -> Response.html(PAGE));
-            router.get("/changed", request -> prepared.withBody("other"));
-            router.get("/personal", request -> Response.html(PAGE + request.cookie("a")));
-            router.get("/f/{name*}", request -> Response.file(site.resolve("files"), request.param("name")));
-            router.get("/q", request -> Response.file(site.resolve("files"), request.query("name").orElseThrow()));
-        }).boot();
+        app = TestApp.in(site)
+                .file("files/digits.txt", "0123456789")
+                .file("files/page.html", PAGE)
+                .file("secret.txt", "secret")
+                .routes(router -> {
+                    router.get("/prepared", request -> prepared);
+                    router.get("/plain", request -> Response.html(PAGE));
+                    router.get("/changed", request -> prepared.withBody("other"));
+                    router.get("/personal", request -> Response.html(PAGE + request.cookie("a")));
+                    router.get("/f/{name*}", request -> Response.file(site.resolve("files"), request.param("name")));
+                    router.get(
+                            "/q",
+                            request -> Response.file(
+                                    site.resolve("files"), request.query("name").orElseThrow()));
+                })
+                .boot();
     }
 
     @AfterEach
@@ -55,13 +64,15 @@ class ResponseTest {
     @ValueSource(strings = {"/prepared", "/plain", "/f/page.html"})
     void textIsCompressedAndRevalidated(String path) throws IOException {
         Response packed = get(path, "Accept-Encoding", "br, gzip;q=0.5");
-        assertThat(new GZIPInputStream(new ByteArrayInputStream(packed.bytes()))).hasContent(PAGE);
+        assertThat(new GZIPInputStream(new ByteArrayInputStream(packed.bytes())))
+                .hasContent(PAGE);
         assertThat(packed.headers().get("Vary")).containsExactly("Accept-Encoding");
         Response plain = get(path, "Accept-Encoding", "gzip;q=0");
         assertThat(plain.text()).isEqualTo(PAGE);
         assertThat(plain.header("ETag")).isNotEqualTo(packed.header("ETag"));
 
-        Response again = get(path, "If-None-Match", "\"old\", " + packed.header("ETag").orElseThrow());
+        Response again =
+                get(path, "If-None-Match", "\"old\", " + packed.header("ETag").orElseThrow());
         assertThat(again.status()).isEqualTo(304);
         assertThat(again.text()).isEmpty();
         assertThat(get(path, "If-None-Match", "\"old\"").status()).isEqualTo(200);
@@ -69,7 +80,12 @@ class ResponseTest {
 
     @Test
     void aChangedBodyGetsANewTag() {
-        assertThat(get("/changed", "If-None-Match", app.get("/prepared").header("ETag").orElseThrow()).text()).isEqualTo("other");
+        assertThat(get(
+                                "/changed",
+                                "If-None-Match",
+                                app.get("/prepared").header("ETag").orElseThrow())
+                        .text())
+                .isEqualTo("other");
     }
 
     @Test
@@ -79,13 +95,19 @@ class ResponseTest {
 
     @Test
     void filesHaveATypeAndADate() throws IOException {
-        Files.setLastModifiedTime(site.resolve("files/digits.txt"), FileTime.from(Instant.parse("2020-01-02T03:04:05.678Z")));
+        Files.setLastModifiedTime(
+                site.resolve("files/digits.txt"), FileTime.from(Instant.parse("2020-01-02T03:04:05.678Z")));
         Response file = app.get("/f/digits.txt");
         assertThat(file.header("Content-Type")).contains("text/plain; charset=utf-8");
         assertThat(file.header("Last-Modified")).contains("Thu, 02 Jan 2020 03:04:05 GMT");
-        assertThat(get("/f/digits.txt", "If-Modified-Since", "Thu, 02 Jan 2020 03:04:05 GMT").status()).isEqualTo(304);
-        assertThat(get("/f/digits.txt", "If-Modified-Since", "Thu, 02 Jan 2020 03:04:04 GMT").status()).isEqualTo(200);
-        assertThat(get("/f/digits.txt", "If-Modified-Since", "yesterday").status()).isEqualTo(200);
+        assertThat(get("/f/digits.txt", "If-Modified-Since", "Thu, 02 Jan 2020 03:04:05 GMT")
+                        .status())
+                .isEqualTo(304);
+        assertThat(get("/f/digits.txt", "If-Modified-Since", "Thu, 02 Jan 2020 03:04:04 GMT")
+                        .status())
+                .isEqualTo(200);
+        assertThat(get("/f/digits.txt", "If-Modified-Since", "yesterday").status())
+                .isEqualTo(200);
     }
 
     @ParameterizedTest
@@ -109,11 +131,24 @@ class ResponseTest {
     void aRangeOfAnOlderVersionGetsTheWholeFile() {
         RequestBuilder range = Request.builder("GET", "/f/digits.txt").header("Range", "bytes=0-0");
         assertThat(app.send(range.copy().header("If-Range", "\"old\"")).text()).hasSize(10);
-        assertThat(app.send(range.header("If-Range", app.get("/f/digits.txt").header("ETag").orElseThrow())).text()).hasSize(1);
+        assertThat(app.send(range.header(
+                                "If-Range",
+                                app.get("/f/digits.txt").header("ETag").orElseThrow()))
+                        .text())
+                .hasSize(1);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"../secret.txt", "%2e%2e%2fsecret.txt", "%252e%252e%252fsecret.txt", "..%5csecret.txt", "link.txt", "digits.txt%00", ""})
+    @ValueSource(
+            strings = {
+                "../secret.txt",
+                "%2e%2e%2fsecret.txt",
+                "%252e%252e%252fsecret.txt",
+                "..%5csecret.txt",
+                "link.txt",
+                "digits.txt%00",
+                ""
+            })
     void noNameReachesOutsideTheFolder(String name) throws IOException {
         Files.createSymbolicLink(site.resolve("files/link.txt"), site.resolve("secret.txt"));
         assertThat(app.get("/f/" + name).status()).isIn(400, 404);
@@ -126,7 +161,8 @@ class ResponseTest {
         assertThat(Response.redirect("/\\example.org").header("Location")).contains("/%5Cexample.org");
         assertThat(Response.redirect("/café?a=%20\r\n").header("Location")).contains("/caf%C3%A9?a=%20%0D%0A");
         assertThatThrownBy(() -> Response.redirect("https://example.org")).hasMessageContaining("redirectAway");
-        assertThat(Response.redirectAway("https://example.org").header("Location")).contains("https://example.org");
+        assertThat(Response.redirectAway("https://example.org").header("Location"))
+                .contains("https://example.org");
     }
 
     @Test

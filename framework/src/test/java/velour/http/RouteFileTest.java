@@ -2,6 +2,7 @@ package velour.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -30,13 +31,18 @@ class RouteFileTest {
     }
 
     private TestApp.Builder with(String yaml) {
-        return TestApp.in(site).instance(Views.class, new ErrorsTest.OneView(Object::toString)).file("routes/web.yaml", yaml);
+        return TestApp.in(site)
+                .instance(Views.class, new ErrorsTest.OneView(Object::toString))
+                .file("routes/web.yaml", yaml);
     }
 
     private String run(String... command) {
         StringWriter out = new StringWriter();
-        String[] args = Stream.concat(Stream.of(command), Stream.of("--site", site.toString())).toArray(String[]::new);
-        assertThat(Velour.run(args, new PrintWriter(out, true), new PrintWriter(out, true))).as(out::toString).isZero();
+        String[] args = Stream.concat(Stream.of(command), Stream.of("--site", site.toString()))
+                .toArray(String[]::new);
+        assertThat(Velour.run(args, new PrintWriter(out, true), new PrintWriter(out, true)))
+                .as(out::toString)
+                .isZero();
         return out.toString();
     }
 
@@ -96,7 +102,8 @@ class RouteFileTest {
             - get: /a~  view: v: w                       | 4 | routes/web.yaml
             """)
     void aMistakeNamesItsLine(String entry, int line, String complaint) {
-        assertThatThrownBy(() -> with("- get: /first\n  redirect: /\n" + entry.replace('~', '\n')).boot())
+        assertThatThrownBy(() -> with("- get: /first\n  redirect: /\n" + entry.replace('~', '\n'))
+                        .boot())
                 .isInstanceOf(VelourException.class)
                 .hasMessageContainingAll("routes/web.yaml:" + line + ":", complaint);
     }
@@ -113,7 +120,9 @@ class RouteFileTest {
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252"})
     void theFileWorksHoweverItIsSaved(String charset) {
         String mark = charset.startsWith("UTF") ? "\uFEFF" : "";
-        with("").file("routes/web.yaml", (mark + "- get: /old\r\n  redirect: /café \r\n").getBytes(Charset.forName(charset)));
+        with("").file(
+                        "routes/web.yaml",
+                        (mark + "- get: /old\r\n  redirect: /café \r\n").getBytes(Charset.forName(charset)));
         assertThat(target()).isEqualTo("/caf%C3%A9");
     }
 

@@ -2,6 +2,7 @@ package velour.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -92,7 +93,8 @@ class RouterTest {
             });
             assertThat(app.get("/page").text()).isEqualTo("page");
             assertThat(app.post("/page", Map.of()).text()).isEqualTo("posted{}");
-            assertThat(app.send(Request.builder("PUT", "/page")).header("Allow")).contains("GET, HEAD, OPTIONS, POST");
+            assertThat(app.send(Request.builder("PUT", "/page")).header("Allow"))
+                    .contains("GET, HEAD, OPTIONS, POST");
             assertThat(app.post("/other", Map.of()).status()).isEqualTo(404);
         }
     }
@@ -104,7 +106,8 @@ class RouterTest {
                     router.get("/u/{name}", says(""));
                 }))
                 .isInstanceOf(VelourException.class)
-                .hasMessageMatching("RouterTest.java:(\\d+): GET /u/\\{name} is a duplicate of GET /u/\\{id} at RouterTest.java:(?!\\1)\\d+.*");
+                .hasMessageMatching(
+                        "RouterTest.java:(\\d+): GET /u/\\{name} is a duplicate of GET /u/\\{id} at RouterTest.java:(?!\\1)\\d+.*");
         assertThatThrownBy(() -> boot(router -> {
                     router.get("/a", says("")).name("same");
                     router.get("/b", says("")).name("same");
@@ -116,12 +119,28 @@ class RouterTest {
     void aReplaceableRouteGivesWay() {
         try (TestApp app = boot(router -> router.get("/health", says("mine")))) {
             assertThat(app.get("/health").text()).isEqualTo("mine{}");
-            assertThat(app.app().get(Router.class).routes()).filteredOn(r -> r.pattern().equals("/health")).hasSize(1);
+            assertThat(app.app().get(Router.class).routes())
+                    .filteredOn(r -> r.pattern().equals("/health"))
+                    .hasSize(1);
         }
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"a", "/{a", "/a}", "/{}", "/{a}/{a}", "/{a?}/b", "/{a*}/b", "/x{a?}", "/{a:[}", "/a//b", "/a/../b", "/a?b=1"})
+    @ValueSource(
+            strings = {
+                "a",
+                "/{a",
+                "/a}",
+                "/{}",
+                "/{a}/{a}",
+                "/{a?}/b",
+                "/{a*}/b",
+                "/x{a?}",
+                "/{a:[}",
+                "/a//b",
+                "/a/../b",
+                "/a?b=1"
+            })
     void aMalformedPatternIsRefusedWithItsPlace(String pattern) {
         assertThatThrownBy(() -> boot(router -> router.get(pattern, says(""))))
                 .isInstanceOf(VelourException.class)
@@ -132,7 +151,8 @@ class RouterTest {
     void urlsAreEncodedMountedAndChecked() {
         try (TestApp app = TestApp.in(site)
                 .setting("app.url", "https://example.org/kb")
-                .routes(router -> router.get("/u/{name}/{tab?:[a-z]+}", says("")).name("user"))
+                .routes(router ->
+                        router.get("/u/{name}/{tab?:[a-z]+}", says("")).name("user"))
                 .boot()) {
             Router router = app.app().get(Router.class);
             String url = router.url("user", Map.of("name", "Zoë ?", "q", "a&b"));
@@ -141,7 +161,8 @@ class RouterTest {
             assertThatThrownBy(() -> router.url("usr")).hasMessageContaining("Did you mean user?");
             assertThatThrownBy(() -> router.url("user")).hasMessageContaining("needs a value for {name}");
             assertThatThrownBy(() -> router.url("user", Map.of("name", ".."))).hasMessageContaining("does not fit");
-            assertThatThrownBy(() -> router.url("user", Map.of("name", "a", "tab", 1))).hasMessageContaining("does not fit");
+            assertThatThrownBy(() -> router.url("user", Map.of("name", "a", "tab", 1)))
+                    .hasMessageContaining("does not fit");
         }
     }
 
@@ -149,7 +170,8 @@ class RouterTest {
     void aMountedSiteAnswersAndRedirectsUnderItsPath() {
         try (TestApp app = TestApp.in(site)
                 .setting("app.url", "https://example.org/kb")
-                .routes(router -> router.get("/go", request -> Response.redirect(request.query("to").orElseThrow())))
+                .routes(router -> router.get(
+                        "/go", request -> Response.redirect(request.query("to").orElseThrow())))
                 .boot()) {
             assertThat(app.get("/kb/go?to=/a").header("Location")).contains("/kb/a");
             assertThat(app.get("/kb/go?to=/kb/a").header("Location")).contains("/kb/a");
@@ -164,7 +186,8 @@ class RouterTest {
     record Tag(String letter) implements Middleware {
         @Override
         public Response handle(Request request, Handler next) throws Exception {
-            return next.handle(request.withAttribute(String.class, request.attribute(String.class).orElse("") + letter));
+            return next.handle(request.withAttribute(
+                    String.class, request.attribute(String.class).orElse("") + letter));
         }
     }
 
@@ -183,16 +206,23 @@ class RouterTest {
     void middlewareRunsFromGlobalToRouteWhereverItIsDeclaredAndIsMadeOnce() {
         AtomicInteger made = new AtomicInteger();
         Handler trail = request -> Response.text(request.attribute(String.class).orElseThrow());
-        try (TestApp app = TestApp.in(site).instance(AtomicInteger.class, made).routes(router -> {
-            router.group("/a", outer -> outer.group("/{b}", inner -> {
-                inner.get("/", trail).middleware("tag:d", "e");
-                inner.get("/x", trail);
-            }).use(Made.class)).use(new Tag("b"));
-            router.get("/plain", trail);
-            router.use(new Tag("a"));
-            router.aliasFactory("tag", Tag::new);
-            router.alias("e", new Tag("e"));
-        }).boot()) {
+        try (TestApp app = TestApp.in(site)
+                .instance(AtomicInteger.class, made)
+                .routes(router -> {
+                    router.group(
+                                    "/a",
+                                    outer -> outer.group("/{b}", inner -> {
+                                                inner.get("/", trail).middleware("tag:d", "e");
+                                                inner.get("/x", trail);
+                                            })
+                                            .use(Made.class))
+                            .use(new Tag("b"));
+                    router.get("/plain", trail);
+                    router.use(new Tag("a"));
+                    router.aliasFactory("tag", Tag::new);
+                    router.alias("e", new Tag("e"));
+                })
+                .boot()) {
             assertThat(app.get("/a/1").text()).isEqualTo("abcde");
             assertThat(app.get("/a/1/x").text()).isEqualTo("abc");
             assertThat(app.get("/plain").text()).isEqualTo("a");
@@ -223,8 +253,25 @@ class RouterTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"/admin", "//admin", "/x/../admin", "/./admin", "/%61dmin", "/x/%2e%2e/admin", "/%2Fadmin", "/../admin",
-        "/admin/", "/admin/.", "/admin;x=1", "/%2561dmin", "/x\\..\\admin", "/admin%00", "/%c0%afadmin", "admin"})
+    @ValueSource(
+            strings = {
+                "/admin",
+                "//admin",
+                "/x/../admin",
+                "/./admin",
+                "/%61dmin",
+                "/x/%2e%2e/admin",
+                "/%2Fadmin",
+                "/../admin",
+                "/admin/",
+                "/admin/.",
+                "/admin;x=1",
+                "/%2561dmin",
+                "/x\\..\\admin",
+                "/admin%00",
+                "/%c0%afadmin",
+                "admin"
+            })
     void noSpellingPassesAGuard(String target) {
         try (TestApp app = boot(router -> {
             router.use((request, next) -> request.path().equals("/admin") ? Response.empty(403) : next.handle(request));
@@ -238,7 +285,11 @@ class RouterTest {
     void listenersHearOfAMatch() {
         try (TestApp app = boot(router -> router.get("/n/{id}", says("")))) {
             List<String> heard = new ArrayList<>();
-            app.app().events().listen(HttpEvents.ROUTE_MATCHED, request -> heard.add(request.route().orElseThrow().pattern()));
+            app.app()
+                    .events()
+                    .listen(
+                            HttpEvents.ROUTE_MATCHED,
+                            request -> heard.add(request.route().orElseThrow().pattern()));
             app.get("/n/1");
             app.get("/missing");
             assertThat(heard).containsExactly("/n/{id}");

@@ -1,6 +1,7 @@
 package velour.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalTime;
@@ -28,7 +29,10 @@ class TestAppTest {
 
     @Test
     void theClockIsInTheSitesZoneAndMovesWhenTold() {
-        try (TestApp app = TestApp.inTemporarySite().variable("APP_TIMEZONE", "Asia/Tokyo").clock(Instant.EPOCH).boot()) {
+        try (TestApp app = TestApp.inTemporarySite()
+                .variable("APP_TIMEZONE", "Asia/Tokyo")
+                .clock(Instant.EPOCH)
+                .boot()) {
             app.advance(Duration.ofHours(1));
             assertThat(LocalTime.now(app.app().clock())).isEqualTo(LocalTime.of(10, 0));
         }
@@ -36,12 +40,19 @@ class TestAppTest {
 
     @Test
     void theJarKeepsCookiesByPathUntilTheyExpire() {
-        try (TestApp app = TestApp.inTemporarySite().routes(router -> {
-            router.get("/set", request -> Response.empty(204)
-                    .withCookie("a", "1")
-                    .withCookie(Cookie.of("b", "2").withPath("/in").withMaxAge(Duration.ofMinutes(1))));
-            router.get("/{any}", request -> Response.text(request.header("Cookie").orElse("")));
-        }).boot()) {
+        try (TestApp app = TestApp.inTemporarySite()
+                .routes(router -> {
+                    router.get(
+                            "/set",
+                            request -> Response.empty(204)
+                                    .withCookie("a", "1")
+                                    .withCookie(
+                                            Cookie.of("b", "2").withPath("/in").withMaxAge(Duration.ofMinutes(1))));
+                    router.get(
+                            "/{any}",
+                            request -> Response.text(request.header("Cookie").orElse("")));
+                })
+                .boot()) {
             RequestBuilder inside = Request.builder("GET", "/in");
             app.get("/set");
             assertThat(app.send(inside).text()).isEqualTo("a=1; b=2");
@@ -62,6 +73,8 @@ class TestAppTest {
     @Test
     void oneMiddlewareRunsAlone() throws Exception {
         Middleware loud = (request, next) -> Response.text(next.handle(request).text() + "!");
-        assertThat(TestApp.run(loud, Request.builder("GET", "/a"), request -> Response.text(request.path())).text()).isEqualTo("/a!");
+        assertThat(TestApp.run(loud, Request.builder("GET", "/a"), request -> Response.text(request.path()))
+                        .text())
+                .isEqualTo("/a!");
     }
 }

@@ -16,7 +16,8 @@ public record HeaderValue(String type, Map<String, String> parameters) {
         Map<String, String> parameters = new HashMap<>();
         Matcher match = PARAMETER.matcher(text);
         while (match.find()) {
-            String value = match.group(2) != null ? match.group(2) : match.group(3).strip();
+            String value =
+                    match.group(2) != null ? match.group(2) : match.group(3).strip();
             parameters.putIfAbsent(match.group(1).toLowerCase(Locale.ROOT), value);
         }
         return new HeaderValue((end < 0 ? text : text.substring(0, end)).strip().toLowerCase(Locale.ROOT), parameters);

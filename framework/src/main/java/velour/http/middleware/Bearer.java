@@ -21,7 +21,8 @@ final class Bearer implements Middleware {
     }
 
     static Bearer of(Config config, String key) {
-        boolean defined = config.entries().stream().anyMatch(entry -> entry.key().equals(key));
+        boolean defined =
+                config.entries().stream().anyMatch(entry -> entry.key().equals(key));
         // For a key that is neither defined nor given, getString fails with the nearest name.
         return new Bearer((defined ? config.find(key).orElse("") : config.getString(key)).strip());
     }
@@ -31,7 +32,8 @@ final class Bearer implements Middleware {
         String header = request.header("Authorization").orElse("");
         if (token.length == 0
                 || !header.regionMatches(true, 0, SCHEME, 0, SCHEME.length())
-                || !MessageDigest.isEqual(header.substring(SCHEME.length()).strip().getBytes(UTF_8), token)) {
+                || !MessageDigest.isEqual(
+                        header.substring(SCHEME.length()).strip().getBytes(UTF_8), token)) {
             throw new HttpException(401, "Send a valid token in the header Authorization: Bearer.")
                     .withHeader("WWW-Authenticate", "Bearer");
         }

@@ -24,19 +24,22 @@ final class Cors implements Middleware {
                     .replaceFirst("/$", "")
                     .replaceFirst("^(https://.*):443$|^(http://.*):80$", "$1$2");
             if (!origin.matches("\\*|[a-z][a-z0-9+.-]*://[a-z0-9._:\\[\\]-]+")) {
-                throw new VelourException("cors.origins has \"" + entry + "\". Write each like https://example.org, or use *.");
+                throw new VelourException(
+                        "cors.origins has \"" + entry + "\". Write each like https://example.org, or use *.");
             }
             origins.add(origin);
         }
         if (credentials && origins.contains("*")) {
-            throw new VelourException("cors.credentials with * in cors.origins would let any site act as your visitors. List the origins.");
+            throw new VelourException(
+                    "cors.credentials with * in cors.origins would let any site act as your visitors. List the origins.");
         }
     }
 
     @Override
     public Response handle(Request request, Handler next) throws Exception {
         boolean any = origins.contains("*");
-        Optional<String> origin = any ? Optional.of("*") : request.header("Origin").filter(origins::contains);
+        Optional<String> origin =
+                any ? Optional.of("*") : request.header("Origin").filter(origins::contains);
         Optional<String> method = request.header("Access-Control-Request-Method");
         Response response;
         if (origin.isEmpty()) {
@@ -44,7 +47,9 @@ final class Cors implements Middleware {
         } else if (request.method().equals("OPTIONS") && method.isPresent()) {
             response = allow(Response.empty(204), origin.get())
                     .withHeader("Access-Control-Allow-Methods", method.get())
-                    .withHeader("Access-Control-Allow-Headers", request.header("Access-Control-Request-Headers").orElse(""))
+                    .withHeader(
+                            "Access-Control-Allow-Headers",
+                            request.header("Access-Control-Request-Headers").orElse(""))
                     .withHeader("Access-Control-Max-Age", "600");
         } else {
             response = allow(next.handle(request), origin.get())

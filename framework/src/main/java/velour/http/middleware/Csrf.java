@@ -19,7 +19,8 @@ record Csrf(Sessions sessions) implements Middleware {
     public Response handle(Request request, Handler next) throws Exception {
         return sessions.handle(request, inner -> {
             if (!SAFE.contains(inner.method()) && !hasToken(inner)) {
-                throw new HttpException(403, "The form has expired or came from another site. Reload it and try again.");
+                throw new HttpException(
+                        403, "The form has expired or came from another site. Reload it and try again.");
             }
             return next.handle(inner);
         });
@@ -33,6 +34,7 @@ record Csrf(Sessions sessions) implements Middleware {
                 : Optional.of(request.session().csrfToken());
         return given.isPresent()
                 && expected.isPresent()
-                && MessageDigest.isEqual(given.get().getBytes(UTF_8), expected.get().getBytes(UTF_8));
+                && MessageDigest.isEqual(
+                        given.get().getBytes(UTF_8), expected.get().getBytes(UTF_8));
     }
 }

@@ -26,7 +26,10 @@ public final class MiddlewareProvider implements ServiceProvider {
         Config config = app.config();
         defineSettings(config);
         app.singleton(RateLimits.class, c -> new RateLimits(app));
-        app.singleton(Sessions.class, c -> new Sessions(() -> c.get(Cache.class).store("sessions"), app.clock(), config, c.get(SiteUrl.class)));
+        app.singleton(
+                Sessions.class,
+                c -> new Sessions(
+                        () -> c.get(Cache.class).store("sessions"), app.clock(), config, c.get(SiteUrl.class)));
 
         Router router = app.get(Router.class);
         router.aliasFactory("access-log", none -> config.getBoolean("http.access_log") ? new AccessLog() : null);
@@ -41,24 +44,30 @@ public final class MiddlewareProvider implements ServiceProvider {
     }
 
     private static void defineSettings(Config config) {
-        config.define(Setting.of("http.access_log", "Whether each request is logged.").defaultTo(false))
-                .define(Setting.of("http.bearer_token", "The token that the bearer middleware asks for.").secret())
-                .define(Setting.of("http.frame_options", "The X-Frame-Options header; off lets any site frame this one.")
+        config.define(Setting.of("http.access_log", "Whether each request is logged.")
+                        .defaultTo(false))
+                .define(Setting.of("http.bearer_token", "The token that the bearer middleware asks for.")
+                        .secret())
+                .define(Setting.of(
+                                "http.frame_options", "The X-Frame-Options header; off lets any site frame this one.")
                         .defaultTo("SAMEORIGIN")
                         .oneOf("SAMEORIGIN", "DENY", OFF))
                 .define(Setting.of("http.referrer_policy", "The Referrer-Policy header, or off.")
                         .defaultTo("strict-origin-when-cross-origin"))
                 .define(Setting.of("http.content_security_policy", "The Content-Security-Policy header."))
                 .define(Setting.of("http.hsts", "The Strict-Transport-Security header, such as max-age=31536000."))
-                .define(Setting.of("cors.origins", "The other sites whose scripts may read responses; * for all.").defaultTo(List.of()))
-                .define(Setting.of("cors.credentials", "Whether those sites may send cookies.").defaultTo(false))
+                .define(Setting.of("cors.origins", "The other sites whose scripts may read responses; * for all.")
+                        .defaultTo(List.of()))
+                .define(Setting.of("cors.credentials", "Whether those sites may send cookies.")
+                        .defaultTo(false))
                 .define(Setting.of("session.cookie", "The name of the session cookie.")
                         .defaultTo("velour_session")
                         .check("a name of letters, digits, - and _", String.class, Headers::isToken))
                 .define(Setting.of("session.lifetime", "How long an unused session lasts.")
                         .defaultTo("2h")
                         .check("a second or longer", Duration.class, time -> time.toSeconds() > 0))
-                .define(Setting.of("throttle.limits", "Named rate limits, such as contact: 5/10m.").defaultTo(Map.of()));
+                .define(Setting.of("throttle.limits", "Named rate limits, such as contact: 5/10m.")
+                        .defaultTo(Map.of()));
     }
 
     /** None of the defaults limits what a page may hold: scripts, styles and embeds are the author's business. */
@@ -67,10 +76,13 @@ public final class MiddlewareProvider implements ServiceProvider {
         headers.put("X-Content-Type-Options", "nosniff");
         headers.put("X-Frame-Options", config.getString("http.frame_options"));
         headers.put("Referrer-Policy", config.getString("http.referrer_policy"));
-        headers.put("Content-Security-Policy", config.find("http.content_security_policy").orElse(OFF));
+        headers.put(
+                "Content-Security-Policy",
+                config.find("http.content_security_policy").orElse(OFF));
         headers.put("Strict-Transport-Security", config.find("http.hsts").orElse(OFF));
         // A long policy is easiest to write over several lines.
-        headers.replaceAll((name, value) -> String.join(" ", value.strip().lines().toList()));
+        headers.replaceAll(
+                (name, value) -> String.join(" ", value.strip().lines().toList()));
         headers.values().removeIf(value -> value.isEmpty() || value.equals(OFF));
         return Middleware.defaultHeaders(headers);
     }

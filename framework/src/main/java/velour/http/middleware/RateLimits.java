@@ -46,8 +46,9 @@ public final class RateLimits {
         if (defined == null) {
             Map<String, Object> known = new TreeMap<>(configured);
             known.putAll(limits);
-            throw new VelourException("No rate limit is named \"" + name + "\"." + Hints.didYouMean(name, known.keySet())
-                    + " Write throttle:NAME, and define it with RateLimits.define or in the setting throttle.limits.");
+            throw new VelourException(
+                    "No rate limit is named \"" + name + "\"." + Hints.didYouMean(name, known.keySet())
+                            + " Write throttle:NAME, and define it with RateLimits.define or in the setting throttle.limits.");
         }
         return defined;
     }

@@ -61,12 +61,14 @@ final class Sessions implements Middleware {
         if (request.attribute(Session.class).isPresent()) {
             return next.handle(request);
         }
-        StoredSession session = new StoredSession(() -> request.cookie(cookie).map(this::load).orElseGet(HashMap::new));
+        StoredSession session =
+                new StoredSession(() -> request.cookie(cookie).map(this::load).orElseGet(HashMap::new));
         Response response = next.handle(request.withAttribute(Session.class, session));
         if (!session.isUsed()) {
             return response;
         }
-        Optional<Cookie> changed = save(session, request.cookie(cookie).filter(id -> !session.loaded().isEmpty()));
+        Optional<Cookie> changed = save(
+                session, request.cookie(cookie).filter(id -> !session.loaded().isEmpty()));
         Response unshared = response.withHeader("Cache-Control", "private, no-store");
         return changed.map(each -> unshared.withCookie(each.withPath(path).withSecure(httpsSite || request.isSecure())))
                 .orElse(unshared);
@@ -74,7 +76,8 @@ final class Sessions implements Middleware {
 
     private Map<String, String> load(String id) {
         Map<String, String> values = new HashMap<>();
-        Fields.parse(store.get().get(key(id), String.class).orElse("")).forEach((name, all) -> values.put(name, all.get(0)));
+        Fields.parse(store.get().get(key(id), String.class).orElse(""))
+                .forEach((name, all) -> values.put(name, all.get(0)));
         return values;
     }
 
@@ -97,7 +100,8 @@ final class Sessions implements Middleware {
         Map<String, String> before = new HashMap<>(session.loaded());
         long age = clock.millis() - Long.parseLong(before.getOrDefault(SAVED_AT, "0"));
         before.remove(SAVED_AT);
-        if ((!values.equals(before) || age > lifetime.toMillis() / 100) && store.get().has(key(known.get()))) {
+        if ((!values.equals(before) || age > lifetime.toMillis() / 100)
+                && store.get().has(key(known.get()))) {
             write(known.get(), values);
         }
         return Optional.empty();

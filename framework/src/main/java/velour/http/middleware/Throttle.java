@@ -19,7 +19,8 @@ record Throttle(Application app, String name, int requests, Duration window, Fun
         implements Middleware {
     Throttle {
         if (requests < 1 || window.toSeconds() < 1) {
-            throw new VelourException("The rate limit \"" + name + "\" must allow 1 request or more, in a second or longer.");
+            throw new VelourException(
+                    "The rate limit \"" + name + "\" must allow 1 request or more, in a second or longer.");
         }
     }
 
@@ -35,7 +36,9 @@ record Throttle(Application app, String name, int requests, Duration window, Fun
         if (count > requests) {
             long ends = store.get(counter + ":ends", Long.class).orElse(now + window.toMillis());
             long seconds = Math.max(1, (ends - now + 999) / 1000);
-            throw new HttpException(429, "Too many requests. Try again in " + seconds + (seconds == 1 ? " second." : " seconds."))
+            throw new HttpException(
+                            429,
+                            "Too many requests. Try again in " + seconds + (seconds == 1 ? " second." : " seconds."))
                     .withHeader("Retry-After", String.valueOf(seconds));
         }
         return next.handle(request);

@@ -20,8 +20,10 @@ import org.xnio.conduits.StreamSourceConduit;
  * starts only when a read leaves the headers unfinished, so a request that arrives whole costs nothing.
  */
 final class HeaderDeadline extends AbstractStreamSourceConduit<StreamSourceConduit> {
-    private static final String TIMEOUT = "HTTP/1.1 408 Request Timeout\r\nConnection: close\r\nContent-Length: 0\r\n\r\n";
-    private static final ByteBuffer HTTP2_PREFACE = ByteBuffer.wrap("PRI ".getBytes(US_ASCII)).asReadOnlyBuffer();
+    private static final String TIMEOUT =
+            "HTTP/1.1 408 Request Timeout\r\nConnection: close\r\nContent-Length: 0\r\n\r\n";
+    private static final ByteBuffer HTTP2_PREFACE =
+            ByteBuffer.wrap("PRI ".getBytes(US_ASCII)).asReadOnlyBuffer();
 
     private final StreamConnection connection;
     private final int millis;
@@ -61,7 +63,9 @@ final class HeaderDeadline extends AbstractStreamSourceConduit<StreamSourceCondu
         }
         if (count > 0 && !begun) {
             begun = true;
-            http2 = last == null && count >= 4 && buffer.slice(buffer.position() - count, 4).equals(HTTP2_PREFACE);
+            http2 = last == null
+                    && count >= 4
+                    && buffer.slice(buffer.position() - count, 4).equals(HTTP2_PREFACE);
         } else if (count == 0 && begun && timer == null) {
             timer = connection.getIoThread().executeAfter(this::expire, millis, TimeUnit.MILLISECONDS);
         }

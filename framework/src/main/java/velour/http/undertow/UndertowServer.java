@@ -76,7 +76,8 @@ final class UndertowServer implements HttpServer {
                 .setMaxWorkerPoolSize(config.getInt("server.workers"))
                 .build();
         try {
-            AcceptingChannel<? extends StreamConnection> socket = listen(worker, address, tls, requests, shared.limits());
+            AcceptingChannel<? extends StreamConnection> socket =
+                    listen(worker, address, tls, requests, shared.limits());
             int port = socket.getLocalAddress(InetSocketAddress.class).getPort();
             config.set("server.port", port);
             String name = host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host;
@@ -168,10 +169,8 @@ final class UndertowServer implements HttpServer {
                 .set(UndertowOptions.HTTP2_SETTINGS_MAX_CONCURRENT_STREAMS, 128)
                 .set(UndertowOptions.DECODE_URL, false)
                 .set(UndertowOptions.ALLOW_UNESCAPED_CHARACTERS_IN_URL, true)
-                .set(UndertowOptions.ALLOW_ID_LESS_MATRIX_PARAMETERS, true)
                 .set(UndertowOptions.ALWAYS_SET_KEEP_ALIVE, false)
                 .set(UndertowOptions.MAX_HEADER_SIZE, limits.headerBytes() * 8)
-                .set(UndertowOptions.HTTP2_SETTINGS_MAX_HEADER_LIST_SIZE, limits.headerBytes() * 8)
                 .set(UndertowOptions.MAX_ENTITY_SIZE, Long.MAX_VALUE)
                 .set(UndertowOptions.MULTIPART_MAX_ENTITY_SIZE, Long.MAX_VALUE)
                 .set(UndertowOptions.REQUEST_PARSE_TIMEOUT, limits.headerMillis() + 5000)

@@ -135,7 +135,8 @@ final class UndertowWire implements Wire {
         } else if (body instanceof Body.Slice file) {
             send(file);
         } else {
-            exchange.dispatch(SameThreadExecutor.INSTANCE, () -> stream(String.valueOf(headers.first("Content-Type")), body));
+            exchange.dispatch(
+                    SameThreadExecutor.INSTANCE, () -> stream(String.valueOf(headers.first("Content-Type")), body));
             return;
         }
         if (!exchange.isComplete()) {
@@ -192,7 +193,9 @@ final class UndertowWire implements Wire {
         for (int i = 0; i < raw.length(); i++) {
             if (raw.charAt(i) > 0x7f) {
                 StringBuilder escaped = new StringBuilder();
-                raw.chars().forEach(c -> escaped.append(c > 0x7f ? "%" + HexFormat.of().toHexDigits((byte) c) : (char) c));
+                raw.chars()
+                        .forEach(c ->
+                                escaped.append(c > 0x7f ? "%" + HexFormat.of().toHexDigits((byte) c) : (char) c));
                 return escaped.toString();
             }
         }

@@ -40,7 +40,8 @@ final class Watchdog implements Runnable {
         }
         stillMillis = exchange.getResponseBytesSent() == sent ? stillMillis + PERIOD_MILLIS : 0;
         sent = exchange.getResponseBytesSent();
-        if (exchange.getConnection().isOpen() && stillMillis < (exchange.isResponseComplete() ? LINGER_MILLIS : idleMillis)) {
+        if (exchange.getConnection().isOpen()
+                && stillMillis < (exchange.isResponseComplete() ? LINGER_MILLIS : idleMillis)) {
             schedule();
         } else if (writer == null) {
             UndertowWire.abort(exchange);

@@ -2,6 +2,7 @@ package velour.http.middleware;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.spi.ILoggingEvent;
@@ -26,7 +27,10 @@ class GuardsTest {
     Path site;
 
     private TestApp.Builder behind(String... middleware) {
-        return TestApp.in(site).clock(Instant.EPOCH).routes(router -> router.get("/a", request -> Response.text("a")).middleware(middleware));
+        return TestApp.in(site)
+                .clock(Instant.EPOCH)
+                .routes(router ->
+                        router.get("/a", request -> Response.text("a")).middleware(middleware));
     }
 
     private static Response get(TestApp app, String header, String value) {
@@ -39,13 +43,17 @@ class GuardsTest {
 
     @Test
     void securityHeadersAreDefaultsThatLeavePagesAlone() {
-        try (TestApp app = behind().routes(router -> router.use(Middleware.defaultHeaders(Map.of("x-frame-options", "DENY")))).boot()) {
+        try (TestApp app = behind().routes(
+                        router -> router.use(Middleware.defaultHeaders(Map.of("x-frame-options", "DENY"))))
+                .boot()) {
             assertThat(app.get("/missing").headers())
                     .containsEntry("X-Content-Type-Options", List.of("nosniff"))
                     .containsEntry("X-Frame-Options", List.of("DENY"))
                     .doesNotContainKey("Content-Security-Policy");
         }
-        try (TestApp app = behind().setting("http.frame_options", "off").setting("http.content_security_policy", "img-src *;\nfont-src *\n").boot()) {
+        try (TestApp app = behind().setting("http.frame_options", "off")
+                .setting("http.content_security_policy", "img-src *;\nfont-src *\n")
+                .boot()) {
             assertThat(app.get("/a").headers())
                     .containsEntry("Content-Security-Policy", List.of("img-src *; font-src *"))
                     .doesNotContainKey("X-Frame-Options");
@@ -71,7 +79,10 @@ class GuardsTest {
 
     @Test
     void corsAnswersListedOriginsAheadOfGuards() {
-        try (TestApp app = behind("bearer").setting("cors.origins", "https://App.example.org/").setting("cors.credentials", true).boot()) {
+        try (TestApp app = behind("bearer")
+                .setting("cors.origins", "https://App.example.org/")
+                .setting("cors.credentials", true)
+                .boot()) {
             Response preflight = app.send(Request.builder("OPTIONS", "/a")
                     .header("Origin", "https://app.example.org")
                     .header("Access-Control-Request-Method", "PUT")
@@ -89,13 +100,18 @@ class GuardsTest {
 
     @Test
     void unsafeOrMalformedCorsSettingsFailTheBoot() {
-        assertThatThrownBy(() -> behind().setting("cors.origins", "*").setting("cors.credentials", true).boot()).hasMessageContaining("List the origins");
-        assertThatThrownBy(() -> behind().setting("cors.origins", "example.org").boot()).hasMessageContaining("https://example.org");
+        assertThatThrownBy(() -> behind().setting("cors.origins", "*")
+                        .setting("cors.credentials", true)
+                        .boot())
+                .hasMessageContaining("List the origins");
+        assertThatThrownBy(() -> behind().setting("cors.origins", "example.org").boot())
+                .hasMessageContaining("https://example.org");
     }
 
     @Test
     void bearerLetsInOnlyTheTokenAndNobodyWithoutOne() {
-        try (TestApp app = behind("bearer").setting("http.bearer_token", "open-sesame").boot()) {
+        try (TestApp app =
+                behind("bearer").setting("http.bearer_token", "open-sesame").boot()) {
             assertThat(get(app, "Authorization", "bearer open-sesame").text()).isEqualTo("a");
             assertThat(get(app, "Authorization", "Bearer open").status()).isEqualTo(401);
             assertThat(app.get("/a").header("WWW-Authenticate")).contains("Bearer");
@@ -103,12 +119,15 @@ class GuardsTest {
         try (TestApp app = behind("bearer").boot()) {
             assertThat(get(app, "Authorization", "Bearer ").status()).isEqualTo(401);
         }
-        assertThatThrownBy(() -> behind("bearer:http.bearer_tokn").boot()).hasMessageContaining("Did you mean http.bearer_token?");
+        assertThatThrownBy(() -> behind("bearer:http.bearer_tokn").boot())
+                .hasMessageContaining("Did you mean http.bearer_token?");
     }
 
     @Test
     void throttleCountsEachClientAndSaysWhenToReturn() {
-        try (TestApp app = behind("throttle:slow").file("config/throttle.yaml", "limits:\n  slow: 1/1m\n").boot()) {
+        try (TestApp app = behind("throttle:slow")
+                .file("config/throttle.yaml", "limits:\n  slow: 1/1m\n")
+                .boot()) {
             assertThat(app.get("/a").status()).isEqualTo(200);
             app.advance(Duration.ofSeconds(20));
             app.app().get(Cache.class).clear();
@@ -130,14 +149,21 @@ class GuardsTest {
                 .provider(app -> app.get(RateLimits.class).define("all", 10, Duration.ofHours(1), request -> ""));
         try (TestApp one = builder.boot();
                 TestApp two = builder.boot()) {
-            assertThat(IntStream.range(0, 40).parallel().map(i -> from(i % 2 == 0 ? one : two, "192.0.2." + i)).filter(status -> status == 200))
+            assertThat(IntStream.range(0, 40)
+                            .parallel()
+                            .map(i -> from(i % 2 == 0 ? one : two, "192.0.2." + i))
+                            .filter(status -> status == 200))
                     .hasSize(10);
         }
     }
 
     @Test
     void anUnknownOrMalformedLimitFailsTheBoot() {
-        assertThatThrownBy(() -> behind("throttle:slow").boot()).hasMessageContaining("No rate limit is named \"slow\"");
-        assertThatThrownBy(() -> behind("throttle:slow").setting("throttle.limits.slow", "5").boot()).hasMessageContaining("5/10m");
+        assertThatThrownBy(() -> behind("throttle:slow").boot())
+                .hasMessageContaining("No rate limit is named \"slow\"");
+        assertThatThrownBy(() -> behind("throttle:slow")
+                        .setting("throttle.limits.slow", "5")
+                        .boot())
+                .hasMessageContaining("5/10m");
     }
 }

@@ -2,6 +2,7 @@ package velour.http.middleware;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
@@ -27,16 +28,24 @@ class SessionsTest {
     }
 
     private TestApp.Builder builder() {
-        return TestApp.in(site).routes(router -> router.group("", group -> {
-            group.get("/idle", request -> Response.text("idle"));
-            group.get("/who", request -> Response.text(request.session().get("user").orElse("nobody")));
-            group.get("/in", doing(session -> session.put("user", "é&a=b")));
-            group.get("/flash", doing(session -> session.flash("user", "guest")));
-            group.get("/renew", doing(Session::renew));
-            group.get("/out", doing(Session::invalidate));
-            group.get("/token", request -> Response.text(request.session().csrfToken()));
-            group.post("/save", request -> Response.text("saved")).middleware("csrf");
-        }).use("session"));
+        return TestApp.in(site)
+                .routes(router -> router.group("", group -> {
+                            group.get("/idle", request -> Response.text("idle"));
+                            group.get(
+                                    "/who",
+                                    request -> Response.text(
+                                            request.session().get("user").orElse("nobody")));
+                            group.get("/in", doing(session -> session.put("user", "é&a=b")));
+                            group.get("/flash", doing(session -> session.flash("user", "guest")));
+                            group.get("/renew", doing(Session::renew));
+                            group.get("/out", doing(Session::invalidate));
+                            group.get(
+                                    "/token",
+                                    request -> Response.text(request.session().csrfToken()));
+                            group.post("/save", request -> Response.text("saved"))
+                                    .middleware("csrf");
+                        })
+                        .use("session"));
     }
 
     private static String cookie(Response response) {
@@ -52,7 +61,8 @@ class SessionsTest {
         try (TestApp app = builder().boot()) {
             assertThat(app.get("/idle").headers()).doesNotContainKeys("Set-Cookie", "Cache-Control");
             assertThat(app.get("/who").header("Set-Cookie")).isEmpty();
-            assertThat(app.get("/in").header("Set-Cookie").orElseThrow()).matches("velour_session=[\\w-]{43}; Path=/; HttpOnly; SameSite=Lax");
+            assertThat(app.get("/in").header("Set-Cookie").orElseThrow())
+                    .matches("velour_session=[\\w-]{43}; Path=/; HttpOnly; SameSite=Lax");
             Response known = app.get("/who");
             assertThat(known.text()).isEqualTo("é&a=b");
             assertThat(known.header("Cache-Control")).contains("private, no-store");
@@ -62,9 +72,13 @@ class SessionsTest {
     @Test
     void theCookieIsSecureOverHttpsAndKeepsToTheMountPath() {
         try (TestApp app = builder().boot()) {
-            assertThat(app.send(Request.builder("GET", "/in").secure()).header("Set-Cookie").orElseThrow()).contains("; Secure");
+            assertThat(app.send(Request.builder("GET", "/in").secure())
+                            .header("Set-Cookie")
+                            .orElseThrow())
+                    .contains("; Secure");
         }
-        try (TestApp app = builder().setting("app.url", "https://example.org/kb").boot()) {
+        try (TestApp app =
+                builder().setting("app.url", "https://example.org/kb").boot()) {
             assertThat(app.get("/kb/in").header("Set-Cookie").orElseThrow()).contains("; Path=/kb; Secure");
             assertThat(app.get("/kb/who").text()).isEqualTo("é&a=b");
         }
@@ -127,7 +141,9 @@ class SessionsTest {
             String own = app.get("/token").text();
             assertThat(app.post("/save", Map.of("_token", others)).status()).isEqualTo(403);
             assertThat(app.post("/save", Map.of("_token", own)).text()).isEqualTo("saved");
-            assertThat(app.send(Request.builder("POST", "/save").header("X-CSRF-Token", own)).text()).isEqualTo("saved");
+            assertThat(app.send(Request.builder("POST", "/save").header("X-CSRF-Token", own))
+                            .text())
+                    .isEqualTo("saved");
             app.get("/renew");
             assertThat(app.post("/save", Map.of("_token", own)).status()).isEqualTo(403);
         }
@@ -135,6 +151,7 @@ class SessionsTest {
 
     @Test
     void askingForASessionWithoutTheMiddlewareSaysWhatToAdd() {
-        assertThatThrownBy(() -> Request.builder("GET", "/a").build().session()).hasMessageContaining(".middleware(\"session\")");
+        assertThatThrownBy(() -> Request.builder("GET", "/a").build().session())
+                .hasMessageContaining(".middleware(\"session\")");
     }
 }

@@ -1,6 +1,7 @@
 package velour.http.undertow;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.InetAddress;

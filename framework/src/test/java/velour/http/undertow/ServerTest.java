@@ -3,21 +3,23 @@ package velour.http.undertow;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
-import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpRequest;
-import java.net.http.HttpResponse.BodyHandlers;
+import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -67,30 +69,40 @@ class ServerTest {
     private void routes(Router router) {
         router.get("/hello", request -> Response.text("hello"));
         router.get("/secure", request -> Response.text("" + request.isSecure()));
-        router.get("/echo/{rest*}", request -> Response.text(request.path() + " " + request.query("q").orElse("")));
+        router.get(
+                "/echo/{rest*}",
+                request ->
+                        Response.text(request.path() + " " + request.query("q").orElse("")));
         router.post("/size", request -> Response.text("size " + request.bytes().length + "."));
-        router.post("/upload", request -> Response.bytes("image/png", request.upload("f").orElseThrow().bytes()));
+        router.post(
+                "/upload",
+                request -> Response.bytes(
+                        "image/png", request.upload("f").orElseThrow().bytes()));
         router.get("/files/{name}", request -> Response.file(site, request.param("name")));
         router.get("/slow", request -> {
             entered.countDown();
             release.await();
             return Response.text("finished");
         });
-        router.get("/events", request -> Response.stream("text/event-stream", out -> {
-            try {
-                out.write("data: first\n\n".getBytes(UTF_8));
-                out.flush();
-                release.await();
-                out.write("data: second\n\n".getBytes(UTF_8));
-            } finally {
-                ended.countDown();
-            }
-        }));
-        router.get("/broken", request -> Response.stream("text/csv", out -> {
-            out.write('a');
-            out.flush();
-            throw new IOException("source failed");
-        }));
+        router.get(
+                "/events",
+                request -> Response.stream("text/event-stream", out -> {
+                    try {
+                        out.write("data: first\n\n".getBytes(UTF_8));
+                        out.flush();
+                        release.await();
+                        out.write("data: second\n\n".getBytes(UTF_8));
+                    } finally {
+                        ended.countDown();
+                    }
+                }));
+        router.get(
+                "/broken",
+                request -> Response.stream("text/csv", out -> {
+                    out.write('a');
+                    out.flush();
+                    throw new IOException("source failed");
+                }));
     }
 
     @AfterEach
@@ -118,7 +130,8 @@ class ServerTest {
     /** A client that has settled on the version, since only a request with no body can upgrade. */
     private HttpClient client(HttpClient.Version version) throws Exception {
         HttpClient client = HttpClient.newBuilder().version(version).build();
-        assertThat(client.send(to("/hello").build(), BodyHandlers.ofString()).version()).isEqualTo(version);
+        assertThat(client.send(to("/hello").build(), BodyHandlers.ofString()).version())
+                .isEqualTo(version);
         return client;
     }
 
@@ -129,15 +142,21 @@ class ServerTest {
         RawClient client = raw("HEAD /hello HTTP/1.1\nHost: x\n\n");
         assertThat(client.head()).startsWith("HTTP/1.1 200").contains("Content-Length: 5", "nosniff", "Date: ");
         assertThat(client.send("HEAD /events HTTP/1.1\nHost: x\n\n").head()).startsWith("HTTP/1.1 200");
-        assertThat(client.send("POST /hello HTTP/1.1\nHost: x\nContent-Length: 3\n\nabc").head()).startsWith("HTTP/1.1 405");
-        assertThat(raw("GET /hello HTTP/1.0\nConnection: keep-alive\n\n").head()).contains("Connection: keep-alive");
-        assertThat(client.send("GET /hello HTTP/1.1\nHost: x\nConnection: close\n\n").rest()).endsWith("\r\n\r\nhello");
+        assertThat(client.send("POST /hello HTTP/1.1\nHost: x\nContent-Length: 3\n\nabc")
+                        .head())
+                .startsWith("HTTP/1.1 405");
+        assertThat(raw("GET /hello HTTP/1.0\nConnection: keep-alive\n\n").head())
+                .contains("Connection: keep-alive");
+        assertThat(client.send("GET /hello HTTP/1.1\nHost: x\nConnection: close\n\n")
+                        .rest())
+                .endsWith("\r\n\r\nhello");
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '!', textBlock = """
             /echo/a;b=1/c;d            ! /echo/a;b=1/c;d
             //echo/x/../%2561          ! /echo/%61
+            /echo/;a/b                 ! /echo/;a/b
             /echo/caf%C3%A9?q=%C3%A9+x ! /echo/café é x
             /echo/café?q=é             ! /echo/café é
             /echo/[a]?q=a|{b}          ! /echo/[a] a|{b}
@@ -161,9 +180,12 @@ class ServerTest {
         }
         serve();
         HttpClient client = client(version);
-        Path copy = client.send(to("/files/big.bin").build(), BodyHandlers.ofFile(site.resolve("copy"))).body();
+        Path copy = client.send(to("/files/big.bin").build(), BodyHandlers.ofFile(site.resolve("copy")))
+                .body();
         assertThat(Files.mismatch(copy, site.resolve("big.bin"))).isEqualTo(-1);
-        byte[] tail = client.send(to("/files/big.bin").header("Range", "bytes=-1048576").build(), BodyHandlers.ofByteArray()).body();
+        byte[] tail = client.send(
+                        to("/files/big.bin").header("Range", "bytes=-1048576").build(), BodyHandlers.ofByteArray())
+                .body();
         assertThat(tail).isEqualTo(megabyte);
     }
 
@@ -173,9 +195,12 @@ class ServerTest {
         Files.writeString(site.resolve("a.css"), "p {}".repeat(9000));
         serve();
         HttpClient client = client(version);
-        HttpResponse<InputStream> first = client.send(to("/files/a.css").header("Accept-Encoding", "gzip").build(), BodyHandlers.ofInputStream());
+        HttpResponse<InputStream> first =
+                client.send(to("/files/a.css").header("Accept-Encoding", "gzip").build(), BodyHandlers.ofInputStream());
         assertThat(new GZIPInputStream(first.body())).hasContent("p {}".repeat(9000));
-        HttpRequest again = to("/files/a.css").header("If-None-Match", first.headers().firstValue("ETag").orElseThrow()).build();
+        HttpRequest again = to("/files/a.css")
+                .header("If-None-Match", first.headers().firstValue("ETag").orElseThrow())
+                .build();
         assertThat(client.send(again, BodyHandlers.ofString()).statusCode()).isEqualTo(304);
     }
 
@@ -189,8 +214,12 @@ class ServerTest {
                 "--B0undary\r\nContent-Disposition: form-data; name=\"f\"; filename=\"a.png\"\r\n\r\n".getBytes(UTF_8),
                 content,
                 "\r\n--B0undary--\r\n".getBytes(UTF_8));
-        HttpRequest request = to("/upload").header("Content-Type", "multipart/form-data; boundary=B0undary").POST(BodyPublishers.ofByteArrays(parts)).build();
-        assertThat(client(version).send(request, BodyHandlers.ofByteArray()).body()).isEqualTo(content);
+        HttpRequest request = to("/upload")
+                .header("Content-Type", "multipart/form-data; boundary=B0undary")
+                .POST(BodyPublishers.ofByteArrays(parts))
+                .build();
+        assertThat(client(version).send(request, BodyHandlers.ofByteArray()).body())
+                .isEqualTo(content);
     }
 
     @Test
@@ -206,15 +235,30 @@ class ServerTest {
     @Test
     void whatIsTooLargeGetsItsStatus() throws Exception {
         serve("server.max_body", "1KB");
-        assertThat(raw("GET /hello HTTP/1.1\nHost: x\nX: " + "a".repeat(16_000) + "\n\n").head()).startsWith("HTTP/1.1 200");
-        assertThat(raw("GET /hello HTTP/1.1\nHost: x\nX: " + "a".repeat(16_400) + "\n\n").head()).startsWith("HTTP/1.1 431");
+        assertThat(raw("GET /hello HTTP/1.1\nHost: x\nX: " + "a".repeat(16_000) + "\n\n")
+                        .head())
+                .startsWith("HTTP/1.1 200");
+        assertThat(raw("GET /hello HTTP/1.1\nHost: x\nX: " + "a".repeat(16_400) + "\n\n")
+                        .head())
+                .startsWith("HTTP/1.1 431");
         assertThat(rawGet("/" + "a".repeat(17_000)).head()).startsWith("HTTP/1.1 414");
-        assertThat(raw("POST /size HTTP/1.1\nHost: x\nContent-Length: 1025\n\n").rest()).startsWith("HTTP/1.1 413");
-        assertThat(raw("POST /size HTTP/1.1\nHost: x\nTransfer-Encoding: chunked\n\n401\n" + "a".repeat(1025) + "\n0\n\n").head())
+        assertThat(raw("POST /size HTTP/1.1\nHost: x\nContent-Length: 1025\n\n").rest())
+                .startsWith("HTTP/1.1 413");
+        assertThat(raw("POST /size HTTP/1.1\nHost: x\nTransfer-Encoding: chunked\n\n401\n" + "a".repeat(1025)
+                                + "\n0\n\n")
+                        .head())
                 .startsWith("HTTP/1.1 413");
         HttpClient http2 = client(HttpClient.Version.HTTP_2);
-        assertThat(http2.send(to("/hello").header("X", "a".repeat(17_000)).build(), BodyHandlers.ofString()).statusCode()).isEqualTo(431);
-        assertThat(http2.send(to("/size").POST(BodyPublishers.ofString("a".repeat(2000))).build(), BodyHandlers.ofString()).statusCode()).isEqualTo(413);
+        assertThat(http2.send(to("/hello").header("X", "a".repeat(17_000)).build(), BodyHandlers.ofString())
+                        .statusCode())
+                .isEqualTo(431);
+        assertThat(http2.send(
+                                to("/size")
+                                        .POST(BodyPublishers.ofString("a".repeat(2000)))
+                                        .build(),
+                                BodyHandlers.ofString())
+                        .statusCode())
+                .isEqualTo(413);
     }
 
     @Test
@@ -225,10 +269,13 @@ class ServerTest {
         resting.readThrough("size 1.");
 
         assertThat(raw("GET /hello HTTP/1.1\nHost").rest()).startsWith("HTTP/1.1 408");
-        assertThat(raw("POST /size HTTP/1.1\nHost: x\nContent-Length: 9\n\nabc").rest()).startsWith("HTTP/1.1 408");
+        assertThat(raw("POST /size HTTP/1.1\nHost: x\nContent-Length: 9\n\nabc").rest())
+                .startsWith("HTTP/1.1 408");
 
-        assertThat(http2.send(to("/hello").build(), BodyHandlers.ofString()).body()).isEqualTo("hello");
-        assertThat(resting.send("GET /hello HTTP/1.1\nHost: x\n\n").readThrough("hello")).startsWith("HTTP/1.1 200");
+        assertThat(http2.send(to("/hello").build(), BodyHandlers.ofString()).body())
+                .isEqualTo("hello");
+        assertThat(resting.send("GET /hello HTTP/1.1\nHost: x\n\n").readThrough("hello"))
+                .startsWith("HTTP/1.1 200");
         assertThat(resting.send("GET /hel").rest()).startsWith("HTTP/1.1 408");
     }
 
@@ -270,8 +317,8 @@ class ServerTest {
         for (int round = 0; round < 25; round++) {
             List<CompletableFuture<Boolean>> answers = new ArrayList<>();
             for (int copy = 0; copy < 4; copy++) {
-                expected.forEach((request, body) -> answers.add(
-                        client.sendAsync(request, BodyHandlers.ofString()).thenApply(answer -> answer.body().equals(body))));
+                expected.forEach((request, body) -> answers.add(client.sendAsync(request, BodyHandlers.ofString())
+                        .thenApply(answer -> answer.body().equals(body))));
             }
             assertThat(answers).allMatch(CompletableFuture::join);
         }
@@ -291,7 +338,8 @@ class ServerTest {
     void aStreamThatFailsDoesNotLookComplete(HttpClient.Version version) throws Exception {
         serve();
         HttpClient client = client(version);
-        assertThatThrownBy(() -> client.send(to("/broken").build(), BodyHandlers.ofString())).isInstanceOf(IOException.class);
+        assertThatThrownBy(() -> client.send(to("/broken").build(), BodyHandlers.ofString()))
+                .isInstanceOf(IOException.class);
     }
 
     @Test
@@ -365,8 +413,12 @@ class ServerTest {
     @Test
     void tlsServesBothVersionsFromAKeystore() throws Exception {
         Path keystore = site.resolve("site.p12");
-        List<String> keytool = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "keytool").toString(), "-keystore", keystore.toString()));
-        keytool.addAll(List.of("-genkeypair -keyalg EC -dname CN=localhost -ext san=ip:127.0.0.1 -storepass changeit".split(" ")));
+        List<String> keytool = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
+                "-keystore",
+                keystore.toString()));
+        keytool.addAll(List.of(
+                "-genkeypair -keyalg EC -dname CN=localhost -ext san=ip:127.0.0.1 -storepass changeit".split(" ")));
         assertThat(new ProcessBuilder(keytool).start().waitFor()).isZero();
         TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
         trust.init(KeyStore.getInstance(keystore.toFile(), "changeit".toCharArray()));
@@ -375,10 +427,13 @@ class ServerTest {
 
         serve("server.tls.keystore", "site.p12", "server.tls.password", "changeit");
         for (HttpClient.Version version : HttpClient.Version.values()) {
-            HttpClient client = HttpClient.newBuilder().sslContext(tls).version(version).build();
+            HttpClient client =
+                    HttpClient.newBuilder().sslContext(tls).version(version).build();
             HttpResponse<String> response = client.send(to("/secure").build(), BodyHandlers.ofString());
             assertThat(response.version() + response.body()).isEqualTo(version + "true");
-            HttpRequest upload = to("/size").POST(BodyPublishers.ofByteArray(new byte[500_000])).build();
+            HttpRequest upload = to("/size")
+                    .POST(BodyPublishers.ofByteArray(new byte[500_000]))
+                    .build();
             assertThat(client.send(upload, BodyHandlers.ofString()).body()).isEqualTo("size 500000.");
         }
         try (Socket slow = tls.getSocketFactory().createSocket(address.getHost(), serveTlsBriefly())) {
@@ -386,7 +441,8 @@ class ServerTest {
             assertThat(new String(slow.getInputStream().readNBytes(12), UTF_8)).isEqualTo("HTTP/1.1 408");
         }
         assertThatThrownBy(() -> serve("server.tls.keystore", "site.p12")).hasMessageContaining("server.tls.password");
-        assertThatThrownBy(() -> serve("server.tls.keystore", "site.p12", "server.tls.password", "wrong")).hasMessageContaining("the password is wrong");
+        assertThatThrownBy(() -> serve("server.tls.keystore", "site.p12", "server.tls.password", "wrong"))
+                .hasMessageContaining("the password is wrong");
     }
 
     private int serveTlsBriefly() {
@@ -399,8 +455,12 @@ class ServerTest {
         serve();
         String busy = String.valueOf(address.getPort());
         Files.writeString(site.resolve("cert.pem"), "-----BEGIN CERTIFICATE-----");
-        assertThatThrownBy(() -> serve("server.port", busy)).isInstanceOf(VelourException.class).hasMessageContainingAll(busy, "in use", "--port");
-        assertThatThrownBy(() -> serve("server.host", "[not-an-address]")).isInstanceOf(VelourException.class).hasMessageContaining("no such host");
+        assertThatThrownBy(() -> serve("server.port", busy))
+                .isInstanceOf(VelourException.class)
+                .hasMessageContainingAll(busy, "in use", "--port");
+        assertThatThrownBy(() -> serve("server.host", "[not-an-address]"))
+                .isInstanceOf(VelourException.class)
+                .hasMessageContaining("no such host");
         assertThatThrownBy(() -> serve("server.tls.keystore", "none.p12")).hasMessageContaining("missing");
         assertThatThrownBy(() -> serve("server.tls.keystore", "cert.pem")).hasMessageContaining("openssl pkcs12");
     }
