@@ -21,6 +21,9 @@ public final class ContainerException extends VelourException {
 
     /** What to throw when building {@code key} failed. Velour's own errors keep their type, which HTTP relies on. */
     static RuntimeException whileBuilding(Object key, Throwable failure) {
+        if (failure instanceof ExceptionInInitializerError && failure.getCause() != null) {
+            return whileBuilding(key, failure.getCause());
+        }
         if (failure instanceof ContainerException inner) {
             return new ContainerException(
                     inner.problems.stream().map(p -> p.neededBy(key)).toList(), inner.getCause());

@@ -1,9 +1,9 @@
 package velour.container;
 
+import static velour.container.ContainerException.name;
+
 import java.lang.invoke.MethodType;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collection;
+import java.lang.reflect.Type;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -67,35 +67,29 @@ final class Parameters {
         return convert("the variable " + name, text, type);
     }
 
+    /** A value that already fits is passed as it is, never copied. */
     static Object convert(String what, Object value, Dependency need, Class<?> owner) {
-        if (need.rawType() == Optional.class && !(value instanceof Optional)) {
+        boolean fits = boxed(need.rawType()).isInstance(value);
+        if (fits && need.rawType() == List.class) {
+            Class<?> element = need.element(owner).rawType();
+            fits = ((List<?>) value).stream().allMatch(item -> item == null || element.isInstance(item));
+        }
+        if (fits) {
+            return value;
+        }
+        if (need.rawType() == Optional.class) {
             return Optional.of(convert(what, value, need.element(owner), owner));
         }
-        if (need.rawType() != List.class || !(value instanceof String || value instanceof Collection)) {
-            return convert(what, value, need.rawType());
+        if (!Plan.isJdk(value.getClass())) {
+            throw new IllegalArgumentException(
+                    what + " is of type " + name(value.getClass()) + ", not " + name(need.rawType()));
         }
-        Collection<?> items = value instanceof Collection<?> given
-                ? given
-                : Arrays.stream(value.toString().split(",")).map(String::strip).filter(s -> !s.isEmpty()).toList();
-        Class<?> element = need.element(owner).rawType();
-        if (value instanceof List && items.stream().allMatch(item -> item == null || element.isInstance(item))) {
-            return value;
-        }
-        List<Object> converted = new ArrayList<>();
-        items.forEach(item -> converted.add(convert("an item of " + what, item, element)));
-        return List.copyOf(converted);
+        return convert(what, value, need.type());
     }
 
-    static Object convert(String what, Object value, Class<?> type) {
-        if (boxed(type).isInstance(value)) {
-            return value;
-        }
-        if (!(value instanceof String || value instanceof Number || value instanceof Boolean)) {
-            throw new IllegalArgumentException(what + " is of type " + ContainerException.name(value.getClass())
-                    + ", not " + ContainerException.name(type));
-        }
+    private static Object convert(String what, Object value, Type type) {
         try {
-            return Convert.to(value, boxed(type));
+            return Convert.to(value, type);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(what + " " + e.getMessage(), e);
         }
