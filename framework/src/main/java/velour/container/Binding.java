@@ -36,18 +36,24 @@ public final class Binding<T> {
     final Singletons.Slot slot = new Singletons.Slot();
     final Singletons.Slot proxy = new Singletons.Slot();
 
-    @Nullable Class<?> implementation;
+    @Nullable
+    Class<?> implementation;
 
-    @Nullable Factory<?> factory;
+    @Nullable
+    Factory<?> factory;
 
     /** For an alias, the key that it stands for. */
-    @Nullable Object target;
+    @Nullable
+    Object target;
 
-    @Nullable String name;
+    @Nullable
+    String name;
 
-    @Nullable Class<?> qualifier;
+    @Nullable
+    Class<?> qualifier;
 
-    @Nullable Boolean shared;
+    @Nullable
+    Boolean shared;
 
     boolean lazy;
 
@@ -158,7 +164,8 @@ public final class Binding<T> {
         return implementation != null ? implementation : key;
     }
 
-    @Nullable Class<?> knownType() {
+    @Nullable
+    Class<?> knownType() {
         return implementation != null ? implementation : key instanceof Class<?> type ? type : null;
     }
 
@@ -167,7 +174,8 @@ public final class Binding<T> {
     }
 
     /** The class to ask the container for, when this only points at a class, whose own binding and scope then apply. */
-    @Nullable Class<?> delegate() {
+    @Nullable
+    Class<?> delegate() {
         boolean plain = factory == null && arguments.isEmpty() && calls.isEmpty() && !Boolean.FALSE.equals(shared);
         return plain && !types.contains(implementation) ? implementation : null;
     }

@@ -106,7 +106,8 @@ public class Container implements AutoCloseable {
 
     /** Binds the classes of a package, as seen by the caller's class loader. */
     public final Scan scan(String packageName) {
-        Class<?> caller = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE).getCallerClass();
+        Class<?> caller = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+                .getCallerClass();
         return scan(packageName, Objects.requireNonNullElse(caller.getClassLoader(), Container.class.getClassLoader()));
     }
 

@@ -79,7 +79,10 @@ public final class ContainerException extends VelourException {
             if (chain.isEmpty()) {
                 text.append(Character.toUpperCase(what.charAt(0))).append(what, 1, what.length());
             } else {
-                text.append("Cannot build ").append(name(chain.get(0))).append(": ").append(what);
+                text.append("Cannot build ")
+                        .append(name(chain.get(0)))
+                        .append(": ")
+                        .append(what);
             }
             text.append('.');
             if (chain.size() > 1 || (site != null && !chain.isEmpty())) {

@@ -71,7 +71,9 @@ final class Graph {
             table.put(binding.name, binding);
         }
         for (Class<?> implemented : Plan.interfaces(type)) {
-            implementers.computeIfAbsent(implemented, t -> new LinkedHashSet<>()).add(type);
+            implementers
+                    .computeIfAbsent(implemented, t -> new LinkedHashSet<>())
+                    .add(type);
         }
         tag(binding, type);
     }
@@ -141,10 +143,13 @@ final class Graph {
     }
 
     boolean isContainer(Object key) {
-        return key instanceof Class<?> type && Container.class.isAssignableFrom(type) && type.isInstance(registry.container);
+        return key instanceof Class<?> type
+                && Container.class.isAssignableFrom(type)
+                && type.isInstance(registry.container);
     }
 
-    @Nullable Binding<?> binding(Object canonical) {
+    @Nullable
+    Binding<?> binding(Object canonical) {
         return canonical instanceof Binding<?> itself ? itself : table.get(canonical);
     }
 

@@ -23,7 +23,6 @@ final class Injection {
     /** A value passed to {@code make}: possibly a user's text, so never searched for placeholders. */
     private record Literal(@Nullable Object value) {}
 
-
     Injection(Registry registry, Graph graph, Linker linker) {
         this.registry = registry;
         this.graph = graph;
@@ -41,8 +40,14 @@ final class Injection {
         Plan plan = registry.plan(type);
         if (plan.constructor == null) {
             return Plan.isConcrete(type)
-                    ? linker.problem(null, name(type) + " has no constructor to choose", "Mark exactly one with @Inject, or bind a factory.")
-                    : linker.problem(null, name(type) + " is abstract, an enum or an inner class", "Bind a concrete, static class or a factory.");
+                    ? linker.problem(
+                            null,
+                            name(type) + " has no constructor to choose",
+                            "Mark exactly one with @Inject, or bind a factory.")
+                    : linker.problem(
+                            null,
+                            name(type) + " is abstract, an enum or an inner class",
+                            "Bind a concrete, static class or a factory.");
         }
         Map<Object, Object> given = new HashMap<>(binding.arguments);
         overrides.forEach((name, value) -> given.put(name, new Literal(value)));
@@ -55,7 +60,8 @@ final class Injection {
     Node fill(Object object, @Nullable Binding<?> binding) {
         Class<?> type = object.getClass();
         Plan plan = registry.plan(type);
-        List<Step> steps = new ArrayList<>(binding == null || binding.implementation != null ? plan.members : List.of());
+        List<Step> steps =
+                new ArrayList<>(binding == null || binding.implementation != null ? plan.members : List.of());
         if (binding == null) {
             steps.addAll(plan.injectMethods);
         }
@@ -66,7 +72,8 @@ final class Injection {
         try {
             Object value = factory.create(container);
             if (value == null) {
-                throw new ContainerException(new Problem("a factory or decorator of " + name(label) + " returned null", ""));
+                throw new ContainerException(
+                        new Problem("a factory or decorator of " + name(label) + " returned null", ""));
             }
             return value;
         } catch (Exception | LinkageError e) {
@@ -144,7 +151,9 @@ final class Injection {
     @SuppressWarnings("NullAway") // A null passed to make() goes straight to the constructor.
     private Node given(Object value, Dependency need, Class<?> owner) {
         if (value instanceof Literal literal && literal.value() == null) {
-            return need.rawType().isPrimitive() ? linker.problem(need, "null is not " + need.rawType(), "") : () -> null;
+            return need.rawType().isPrimitive()
+                    ? linker.problem(need, "null is not " + need.rawType(), "")
+                    : () -> null;
         }
         Object plain = value instanceof Literal literal ? literal.value() : value;
         if (plain instanceof Reference reference) {
@@ -162,8 +171,9 @@ final class Injection {
             Provider<Object> provider = new LateProvider(registry, element, owner);
             return () -> provider;
         }
-        if (need.param() != null) {
-            return checked(explained(() -> parameter(need.param(), need, owner), need, owner), need);
+        Param param = need.param();
+        if (param != null) {
+            return checked(explained(() -> parameter(param, need, owner), need, owner), need);
         }
         if (need.tag() != null) {
             return type == List.class
@@ -191,10 +201,12 @@ final class Injection {
     }
 
     Node tagged(String tag, Class<?> type) {
-        List<Node> nodes = graph.tagged(tag).stream().map(key -> linker.link(key, null)).toList();
-        return () -> nodes.stream()
-                .map(node -> Container.cast(new StringBuilder("a service tagged ").append(name(tag)), node.get(), type))
-                .toList();
+        List<Node> nodes = new ArrayList<>();
+        for (Object key : graph.tagged(tag)) {
+            Node node = linker.link(key, null);
+            nodes.add(() -> Container.cast(key, node.get(), type));
+        }
+        return () -> nodes.stream().map(Node::get).toList();
     }
 
     private Object parameter(Param param, Dependency need, Class<?> owner) {
@@ -242,7 +254,7 @@ final class Injection {
         return type.isPrimitive()
                 || type.isEnum()
                 || Number.class.isAssignableFrom(type)
-                || List.of(String.class, Boolean.class, Character.class, Duration.class, Path.class).contains(type);
+                || List.of(String.class, Boolean.class, Character.class, Duration.class, Path.class)
+                        .contains(type);
     }
-
 }

@@ -54,7 +54,8 @@ final class Linker {
         Object key = graph.canonical(requested);
         Binding<?> binding = find(key);
         if (binding != null) {
-            node = decorated(key, binding, isShared(binding), isProxied(key, binding) ? lazy(binding) : scoped(binding));
+            node = decorated(
+                    key, binding, isShared(binding), isProxied(key, binding) ? lazy(binding) : scoped(binding));
         } else if (graph.isContainer(key)) {
             node = () -> registry.container;
         } else {
@@ -210,7 +211,8 @@ final class Linker {
     }
 
     private Node lazy(Binding<?> binding) {
-        List<Class<?>> interfaces = binding.types.stream().filter(Class::isInterface).toList();
+        List<Class<?>> interfaces =
+                binding.types.stream().filter(Class::isInterface).toList();
         Class<?> type = binding.knownType();
         if (interfaces.isEmpty() || type == null) {
             return problem(
@@ -224,7 +226,8 @@ final class Linker {
             return linker.finish(linker.scoped(binding)).get();
         };
         Object label = binding.label();
-        Node proxy = () -> LazyProxy.of(label, type.getClassLoader(), interfaces, registry.singletons.onceUnowned(label, target));
+        Node proxy = () ->
+                LazyProxy.of(label, type.getClassLoader(), interfaces, registry.singletons.onceUnowned(label, target));
         return isShared(binding) ? registry.singletons.once(binding.proxy, label, proxy) : proxy;
     }
 
@@ -237,7 +240,8 @@ final class Linker {
                 return Injection.run(key, container -> decorator.wrap().apply(service), registry.container);
             };
             if (shared) {
-                node = registry.singletons.once(decorator.results().computeIfAbsent(binding, b -> new Slot()), key, node);
+                node = registry.singletons.once(
+                        decorator.results().computeIfAbsent(binding, b -> new Slot()), key, node);
             }
         }
         return node;

@@ -46,21 +46,21 @@ final class Parameters {
         Matcher matcher = Placeholder.ENV.matcher(text);
         return matcher.matches()
                 ? variable(matcher)
-                : matcher.replaceAll(match -> Matcher.quoteReplacement(variable(match).toString()));
+                : matcher.replaceAll(
+                        match -> Matcher.quoteReplacement(variable(match).toString()));
     }
 
     private Object variable(MatchResult match) {
         String name = match.group(2);
-        Class<?> type =
-                switch (match.group(1) == null ? "string" : match.group(1)) {
-                    case "string" -> String.class;
-                    case "int" -> Integer.class;
-                    case "float" -> Double.class;
-                    case "bool" -> Boolean.class;
-                    default ->
-                        throw new IllegalArgumentException(
-                                match.group() + " has an unknown type; use string, int, float or bool");
-                };
+        Class<?> type = switch (match.group(1) == null ? "string" : match.group(1)) {
+            case "string" -> String.class;
+            case "int" -> Integer.class;
+            case "float" -> Double.class;
+            case "bool" -> Boolean.class;
+            default ->
+                throw new IllegalArgumentException(
+                        match.group() + " has an unknown type; use string, int, float or bool");
+        };
         String text = container
                 .variable(name)
                 .orElseThrow(() -> new IllegalArgumentException("the variable " + name + " is not set"));

@@ -12,11 +12,11 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What reflection says about one class: its constructor, and its {@code @Inject} members in the standard's order. */
@@ -66,7 +66,10 @@ final class Plan {
     /** The public method, or for a property the setter or field, that a binding names. */
     Optional<Step> find(Binding.Call call) {
         return calls.computeIfAbsent(
-                List.of(call.member(), call.property(), call.values().stream().map(Object::getClass).toList()),
+                List.of(
+                        call.member(),
+                        call.property(),
+                        call.values().stream().map(Object::getClass).toList()),
                 key -> call.property() ? property(call) : method(call.member(), call.values()));
     }
 
@@ -77,7 +80,8 @@ final class Plan {
                 : method("set" + Character.toUpperCase(name.charAt(0)) + name.substring(1), call.values());
         for (Class<?> c = type; found.isEmpty() && c != null; c = c.getSuperclass()) {
             found = Arrays.stream(c.getDeclaredFields())
-                    .filter(f -> f.getName().equals(name) && (f.getModifiers() & (Modifier.STATIC | Modifier.FINAL)) == 0)
+                    .filter(f ->
+                            f.getName().equals(name) && (f.getModifiers() & (Modifier.STATIC | Modifier.FINAL)) == 0)
                     .findFirst()
                     .map(field -> step(field, type));
         }

@@ -34,7 +34,8 @@ final class Remedies {
             lines.add("Bind it in a provider: app.bind(" + name(q.type()) + ".class, ...).qualifiedBy("
                     + name(q.qualifier()) + ".class)");
         } else {
-            lines.add("Bind it in a provider: app.bind(" + name(key) + (key instanceof Class ? ".class" : "") + ", ...)");
+            lines.add(
+                    "Bind it in a provider: app.bind(" + name(key) + (key instanceof Class ? ".class" : "") + ", ...)");
         }
         if (key instanceof Class<?> type && Plan.isAutowirable(type)) {
             lines.add("Or build it unbound: app.make(" + name(key) + ".class)");

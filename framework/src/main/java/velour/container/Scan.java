@@ -45,7 +45,8 @@ public final class Scan {
 
     /** Leaves out classes whose full or simple name matches. {@code *} is any text, {@code ?} one character. */
     public Scan exclude(String glob) {
-        Pattern pattern = Pattern.compile(Pattern.quote(glob).replace("*", "\\E.*\\Q").replace("?", "\\E.\\Q"));
+        Pattern pattern =
+                Pattern.compile(Pattern.quote(glob).replace("*", "\\E.*\\Q").replace("?", "\\E.\\Q"));
         registry.change(() -> excluded.add(pattern));
         return this;
     }
@@ -61,11 +62,15 @@ public final class Scan {
         List<Binding<?>> found = new ArrayList<>();
         for (String name : names) {
             String simple = name.substring(Math.max(name.lastIndexOf('.'), name.lastIndexOf('$')) + 1);
-            if (excluded.stream().anyMatch(p -> p.matcher(name).matches() || p.matcher(simple).matches())) {
+            if (excluded.stream()
+                    .anyMatch(
+                            p -> p.matcher(name).matches() || p.matcher(simple).matches())) {
                 continue;
             }
             Class<?> type = load(name);
-            if (!Plan.isConcrete(type) || Modifier.isPrivate(type.getModifiers()) || Throwable.class.isAssignableFrom(type)) {
+            if (!Plan.isConcrete(type)
+                    || Modifier.isPrivate(type.getModifiers())
+                    || Throwable.class.isAssignableFrom(type)) {
                 continue;
             }
             Binding<?> binding = known.computeIfAbsent(type, t -> new Binding<>(registry, t, t, null));

@@ -39,8 +39,10 @@ final class Compilation implements AutoCloseable {
         try {
             staging = Files.createTempDirectory("velour-modules");
         } catch (IOException e) {
-            throw new VelourException("Compiling modules needs a temporary folder (" + Text.reason(e)
-                    + "). Name one with java -Djava.io.tmpdir=DIR.", e);
+            throw new VelourException(
+                    "Compiling modules needs a temporary folder (" + Text.reason(e)
+                            + "). Name one with java -Djava.io.tmpdir=DIR.",
+                    e);
         }
     }
 
@@ -132,8 +134,9 @@ final class Compilation implements AutoCloseable {
             return earlier;
         }
         if (!hasCompiler) {
-            throw new VelourException(module.manifest().name() + " must be compiled, but this Java runtime has no "
-                    + "compiler. With a JDK, run \"velour module:compile\", and deploy storage/modules* with the site.");
+            throw new VelourException(
+                    module.manifest().name() + " must be compiled, but this Java runtime has no "
+                            + "compiler. With a JDK, run \"velour module:compile\", and deploy storage/modules* with the site.");
         }
         Path jar = staging.resolve(key + ".jar");
         try (ModuleClassLoader view = new ModuleClassLoader(module.manifest(), libraries, loaders, core)) {
@@ -143,8 +146,11 @@ final class Compilation implements AutoCloseable {
     }
 
     private String key(ModuleManifest manifest, String fingerprint) {
-        StringBuilder inputs = new StringBuilder(Application.VERSION).append(' ').append(fingerprint);
-        manifest.requiredModules().forEach(name -> inputs.append(Objects.requireNonNull(done.get(name)).key()));
+        StringBuilder inputs =
+                new StringBuilder(Application.VERSION).append(' ').append(fingerprint);
+        manifest.requiredModules()
+                .forEach(name ->
+                        inputs.append(Objects.requireNonNull(done.get(name)).key()));
         return manifest.name() + "-" + Origin.checksum(inputs.toString().getBytes(UTF_8));
     }
 
@@ -154,7 +160,8 @@ final class Compilation implements AutoCloseable {
             new ZipFile(jar.toFile()).close();
         } catch (IOException e) {
             throw new VelourException(
-                    SafePaths.relative(site, jar) + " is not a readable jar: " + Text.reason(e) + ". Copy it again.", e);
+                    SafePaths.relative(site, jar) + " is not a readable jar: " + Text.reason(e) + ". Copy it again.",
+                    e);
         }
     }
 

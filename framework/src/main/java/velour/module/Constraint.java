@@ -22,7 +22,8 @@ final class Constraint {
         Constraint constraint = new Constraint();
         try {
             for (String alternative : text.replaceAll("\\s+", " ").split("\\|\\|?", -1)) {
-                String[] terms = alternative.strip().replaceAll("([<>=]) ", "$1").split(" ?, ?| ", -1);
+                String[] terms =
+                        alternative.strip().replaceAll("([<>=]) ", "$1").split(" ?, ?| ", -1);
                 List<Predicate<Version>> all = new ArrayList<>();
                 int i = 0;
                 while (i < terms.length) {

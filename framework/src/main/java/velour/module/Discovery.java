@@ -56,7 +56,9 @@ final class Discovery {
     }
 
     List<Found> named(String name) {
-        return modules.stream().filter(found -> found.manifest().name().equals(name)).toList();
+        return modules.stream()
+                .filter(found -> found.manifest().name().equals(name))
+                .toList();
     }
 
     /** Why there is no module of this name. */
@@ -66,7 +68,8 @@ final class Discovery {
                 return entry.getValue();
             }
         }
-        List<String> names = modules.stream().map(found -> found.manifest().name()).toList();
+        List<String> names =
+                modules.stream().map(found -> found.manifest().name()).toList();
         List<String> lines = new ArrayList<>(List.of("There is no module " + name + "." + Hints.didYouMean(name, names)
                 + " \"velour module:list\" shows them all."));
         lines.addAll(broken.values());
@@ -90,7 +93,9 @@ final class Discovery {
     }
 
     private void consider(Path path) throws IOException {
-        if (hasManifest(path) || Files.isDirectory(path.resolve("src")) || (Origin.isJarName(path) && Files.isRegularFile(path))) {
+        if (hasManifest(path)
+                || Files.isDirectory(path.resolve("src"))
+                || (Origin.isJarName(path) && Files.isRegularFile(path))) {
             add(new Origin(path, false));
         }
     }
@@ -114,7 +119,9 @@ final class Discovery {
                     descend(folder, next);
                 } else if (segment.matches(".*[*?\\[{].*")) {
                     PathMatcher glob = glob(pattern, segment);
-                    children(folder).stream().filter(child -> glob.matches(child.getFileName())).forEach(next::add);
+                    children(folder).stream()
+                            .filter(child -> glob.matches(child.getFileName()))
+                            .forEach(next::add);
                 } else {
                     next.add(SafePaths.join(folder, segment));
                 }
@@ -128,7 +135,8 @@ final class Discovery {
         try {
             return site.getFileSystem().getPathMatcher("glob:" + segment);
         } catch (PatternSyntaxException e) {
-            throw new VelourException("modules.paths: \"" + pattern + "\" is not a glob: " + e.getDescription() + ".", e);
+            throw new VelourException(
+                    "modules.paths: \"" + pattern + "\" is not a glob: " + e.getDescription() + ".", e);
         }
     }
 
@@ -151,7 +159,9 @@ final class Discovery {
             return List.of();
         }
         try (Stream<Path> all = Files.list(folder)) {
-            return all.filter(child -> !child.getFileName().toString().startsWith(".")).sorted().toList();
+            return all.filter(child -> !child.getFileName().toString().startsWith("."))
+                    .sorted()
+                    .toList();
         }
     }
 }

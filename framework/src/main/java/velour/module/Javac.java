@@ -84,7 +84,8 @@ final class Javac {
             String name = SafePaths.relative(scratch, file);
             if (core.getResource(name) != null) {
                 throw new VelourException(module.manifest().name() + ": a module cannot replace "
-                        + name.replace(".class", "").replace('/', '.') + ", which the core has. Use a package of your own.");
+                        + name.replace(".class", "").replace('/', '.')
+                        + ", which the core has. Use a package of your own.");
             }
             entries.put(name, file);
         }
@@ -97,7 +98,8 @@ final class Javac {
         }
     }
 
-    private void run(ModuleManifest module, List<Source> sources, List<Path> libraries, Path output) throws IOException {
+    private void run(ModuleManifest module, List<Source> sources, List<Path> libraries, Path output)
+            throws IOException {
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
         StringWriter other = new StringWriter();
@@ -112,15 +114,21 @@ final class Javac {
             files.setLocationFromPaths(StandardLocation.CLASS_PATH, classPath);
             files.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
             files.setLocationFromPaths(StandardLocation.CLASS_OUTPUT, List.of(output));
-            if (compiler.getTask(other, files, diagnostics, options, null, sources).call()) {
+            if (compiler.getTask(other, files, diagnostics, options, null, sources)
+                    .call()) {
                 return;
             }
         }
         StringBuilder message = new StringBuilder(module.name() + " does not compile:");
         for (Diagnostic<? extends JavaFileObject> error : diagnostics.getDiagnostics()) {
             if (error.getKind() == Diagnostic.Kind.ERROR) {
-                String where = error.getSource() == null ? "" : error.getSource().getName() + ":" + error.getLineNumber() + ": ";
-                message.append('\n').append((where + error.getMessage(Locale.ROOT)).indent(2).stripTrailing());
+                String where = error.getSource() == null
+                        ? ""
+                        : error.getSource().getName() + ":" + error.getLineNumber() + ": ";
+                message.append('\n')
+                        .append((where + error.getMessage(Locale.ROOT))
+                                .indent(2)
+                                .stripTrailing());
             }
         }
         throw new VelourException((message + "\n" + other).stripTrailing());
@@ -130,7 +138,10 @@ final class Javac {
     private static int release(ModuleManifest module) {
         Constraint allowed = Constraint.parse(module.requires().getOrDefault("java", "*"));
         int running = Runtime.version().feature();
-        return IntStream.range(OLDEST_JAVA, running).filter(n -> allowed.allows(n + ".0.999")).findFirst().orElse(running);
+        return IntStream.range(OLDEST_JAVA, running)
+                .filter(n -> allowed.allows(n + ".0.999"))
+                .findFirst()
+                .orElse(running);
     }
 
     private List<Path> coreClassPath() throws IOException {

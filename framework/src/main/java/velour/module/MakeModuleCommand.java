@@ -89,11 +89,17 @@ final class MakeModuleCommand implements Runnable {
             throw new VelourException(e.getMessage() + ".", e);
         }
         Path folder = app.basePath("modules", name);
-        if (Files.exists(folder, NOFOLLOW_LINKS) || !app.get(ModuleManager.class).discover().named(name).isEmpty()) {
+        if (Files.exists(folder, NOFOLLOW_LINKS)
+                || !app.get(ModuleManager.class).discover().named(name).isEmpty()) {
             throw new VelourException("There is already a module " + name + ". Choose another name.");
         }
         Map<String, String> files = new TreeMap<>(Map.of(
-                ModuleManifest.FILE, MANIFEST, "src/$package/$class.java", ENTRY, "templates/$name/index.peb", TEMPLATE));
+                ModuleManifest.FILE,
+                MANIFEST,
+                "src/$package/$class.java",
+                ENTRY,
+                "templates/$name/index.peb",
+                TEMPLATE));
         files.forEach((file, text) -> {
             AtomicFiles.write(folder.resolve(fill(file)), fill(text).getBytes(UTF_8));
             terminal.out().println("Wrote modules/" + name + "/" + fill(file));

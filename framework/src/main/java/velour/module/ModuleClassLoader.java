@@ -77,7 +77,11 @@ final class ModuleClassLoader extends URLClassLoader {
 
     @Override
     public @Nullable URL findResource(String name) {
-        return visible.stream().map(loader -> loader.ownResource(name)).filter(Objects::nonNull).findFirst().orElse(null);
+        return visible.stream()
+                .map(loader -> loader.ownResource(name))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
     }
 
     @Override

@@ -63,8 +63,10 @@ final class ModuleCommands {
         @Override
         public void run() {
             change(modules::compile);
-            List<String> order = modules.compiled().stream().map(CompiledModule::name).toList();
-            terminal.out().println(order.isEmpty() ? "No module is enabled." : "Compiled " + String.join(", ", order) + ".");
+            List<String> order =
+                    modules.compiled().stream().map(CompiledModule::name).toList();
+            terminal.out()
+                    .println(order.isEmpty() ? "No module is enabled." : "Compiled " + String.join(", ", order) + ".");
         }
     }
 }

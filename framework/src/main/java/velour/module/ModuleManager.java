@@ -44,7 +44,10 @@ public final class ModuleManager {
         List<String> before;
         do {
             before = enabled();
-        } while (!change(before, Stream.concat(before.stream(), Stream.of(names)).distinct().toList(), false));
+        } while (!change(
+                before,
+                Stream.concat(before.stream(), Stream.of(names)).distinct().toList(),
+                false));
     }
 
     /** Refused if a module that stays requires one of these. Other modules' problems do not stand in the way. */
@@ -52,7 +55,9 @@ public final class ModuleManager {
         boolean done;
         do {
             List<String> before = enabled();
-            List<String> after = before.stream().filter(name -> !List.of(names).contains(name)).toList();
+            List<String> after = before.stream()
+                    .filter(name -> !List.of(names).contains(name))
+                    .toList();
             checkRemoval(List.of(names), before, after);
             try {
                 done = change(before, after, false);
@@ -91,13 +96,17 @@ public final class ModuleManager {
         ModuleStore.Compiled last = store.compiled();
         List<CompiledModule> good = only(names, last);
         boolean usable = good.size() == names.size() && isLoadable(good);
-        if (!usable || !last.core().equals(Application.VERSION) || !good.stream().allMatch(CompiledModule::isUnchanged)) {
+        if (!usable
+                || !last.core().equals(Application.VERSION)
+                || !good.stream().allMatch(CompiledModule::isUnchanged)) {
             try {
                 good = recompile(names, modules);
             } catch (VelourException e) {
                 if (!usable) {
-                    throw new VelourException("The enabled modules cannot start:\n" + e.getMessage()
-                            + "\nMend this, or run: velour module:disable NAME", e);
+                    throw new VelourException(
+                            "The enabled modules cannot start:\n" + e.getMessage()
+                                    + "\nMend this, or run: velour module:disable NAME",
+                            e);
                 }
                 warn("Running the modules as last compiled, WITHOUT their latest changes:\n" + e.getMessage());
             }
@@ -109,7 +118,9 @@ public final class ModuleManager {
     private boolean isLoadable(List<CompiledModule> modules) {
         Requirements requirements =
                 new Requirements(modules.stream().map(CompiledModule::manifest).toList(), Application.VERSION);
-        return modules.stream().allMatch(m -> m.isIntact(core) && requirements.problems(m.manifest()).isEmpty());
+        return modules.stream()
+                .allMatch(m ->
+                        m.isIntact(core) && requirements.problems(m.manifest()).isEmpty());
     }
 
     // If the site is read-only, this run uses the temporary output.
@@ -151,7 +162,8 @@ public final class ModuleManager {
                 problems.add("No module " + name + " is enabled." + Hints.didYouMean(name, before));
             }
             staying.stream()
-                    .filter(other -> before.contains(name) && other.requiredModules().contains(name))
+                    .filter(other ->
+                            before.contains(name) && other.requiredModules().contains(name))
                     .forEach(other -> problems.add(other.name() + " requires " + name
                             + ". To disable both, run: velour module:disable " + other.name() + " " + name));
         }
@@ -161,7 +173,9 @@ public final class ModuleManager {
     }
 
     private static List<CompiledModule> only(List<String> names, ModuleStore.Compiled compiled) {
-        return compiled.modules().stream().filter(module -> names.contains(module.name())).toList();
+        return compiled.modules().stream()
+                .filter(module -> names.contains(module.name()))
+                .toList();
     }
 
     private static void close(Compilation compilation) {

@@ -16,7 +16,8 @@ public final class ModuleManifest {
     static final String FILE = "module.json";
 
     private static final Pattern NAME = Pattern.compile("(?!(core|java)$)[a-z][a-z0-9_-]{0,39}");
-    private static final Pattern CLASS_NAME = Pattern.compile("\\p{javaJavaIdentifierStart}[\\p{javaJavaIdentifierPart}.]*");
+    private static final Pattern CLASS_NAME =
+            Pattern.compile("\\p{javaJavaIdentifierStart}[\\p{javaJavaIdentifierPart}.]*");
     private static final List<String> KEYS =
             List.of("name", "version", "entry", "description", "requires", "conflicts", "config", "extra");
 
@@ -99,7 +100,9 @@ public final class ModuleManifest {
     }
 
     List<String> requiredModules() {
-        return requires.keySet().stream().filter(key -> !key.equals("core") && !key.equals("java")).toList();
+        return requires.keySet().stream()
+                .filter(key -> !key.equals("core") && !key.equals("java"))
+                .toList();
     }
 
     static void checkName(String name) {

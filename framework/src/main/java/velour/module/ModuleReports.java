@@ -26,7 +26,8 @@ final class ModuleReports {
 
     /** Also lists what has a broken manifest, and what is enabled but gone. */
     private static List<Row> rows(Application app, Discovery discovery, List<String> enabled) {
-        List<ModuleManifest> all = discovery.modules.stream().map(Found::manifest).toList();
+        List<ModuleManifest> all =
+                discovery.modules.stream().map(Found::manifest).toList();
         Requirements requirements = new Requirements(
                 all.stream().filter(module -> enabled.contains(module.name())).toList(), Application.VERSION);
         List<Row> rows = new ArrayList<>();
@@ -37,15 +38,33 @@ final class ModuleReports {
             if (discovery.named(module.name()).size() > 1) {
                 problems.add(path + " is not the only module named " + module.name() + ".");
             }
-            rows.add(new Row(module.name(), module.version(), enabled.contains(module.name()), module.description(), path, problems));
+            rows.add(new Row(
+                    module.name(),
+                    module.version(),
+                    enabled.contains(module.name()),
+                    module.description(),
+                    path,
+                    problems));
         }
         discovery.broken.forEach((origin, problem) -> {
             String name = Discovery.guessName(origin);
-            rows.add(new Row(name, "", enabled.contains(name), "", origin.relativeTo(app.basePath()), problem.lines().toList()));
+            rows.add(new Row(
+                    name,
+                    "",
+                    enabled.contains(name),
+                    "",
+                    origin.relativeTo(app.basePath()),
+                    problem.lines().toList()));
         });
         for (String name : enabled) {
             if (rows.stream().noneMatch(row -> row.name().equals(name))) {
-                rows.add(new Row(name, "", true, "", "", List.of(name + " is enabled but missing. Run: velour module:disable " + name)));
+                rows.add(new Row(
+                        name,
+                        "",
+                        true,
+                        "",
+                        "",
+                        List.of(name + " is enabled but missing. Run: velour module:disable " + name)));
             }
         }
         rows.sort(Comparator.comparing(Row::name));
@@ -76,7 +95,9 @@ final class ModuleReports {
             } else {
                 terminal.table(
                         List.of("Module", "Version", "Status", "Description"),
-                        rows.stream().map(row -> List.of(row.name(), row.version(), row.status(), row.description())).toList());
+                        rows.stream()
+                                .map(row -> List.of(row.name(), row.version(), row.status(), row.description()))
+                                .toList());
                 rows.forEach(row -> row.problems().forEach(terminal.out()::println));
             }
         }
@@ -103,7 +124,10 @@ final class ModuleReports {
                     .findFirst()
                     .orElseThrow(() -> new VelourException(discovery.whyMissing(name)))
                     .manifest();
-            Row row = rows(app, discovery, modules.enabled()).stream().filter(r -> r.name().equals(name)).findFirst().orElseThrow();
+            Row row = rows(app, discovery, modules.enabled()).stream()
+                    .filter(r -> r.name().equals(name))
+                    .findFirst()
+                    .orElseThrow();
             terminal.table(
                     List.of("Module", name),
                     List.of(
@@ -121,7 +145,9 @@ final class ModuleReports {
         private static String pairs(Map<String, ?> map, String prefix, String between) {
             return map.isEmpty()
                     ? "none"
-                    : map.entrySet().stream().map(e -> prefix + e.getKey() + between + e.getValue()).collect(Collectors.joining(", "));
+                    : map.entrySet().stream()
+                            .map(e -> prefix + e.getKey() + between + e.getValue())
+                            .collect(Collectors.joining(", "));
         }
     }
 
@@ -129,7 +155,9 @@ final class ModuleReports {
     record Versions(VersionRegistry versions, ModuleManager modules, Terminal terminal) implements Runnable {
         @Override
         public void run() {
-            terminal.out().println("Velour " + versions.getVersion() + " on Java " + versions.getVersion("java").orElseThrow());
+            terminal.out()
+                    .println("Velour " + versions.getVersion() + " on Java "
+                            + versions.getVersion("java").orElseThrow());
             Map<String, String> compiled = versions.getModules();
             List<List<String>> rows = new ArrayList<>();
             for (String name : modules.enabled()) {

@@ -82,7 +82,8 @@ final class ModuleStore {
             Map<?, ?> compiled = read(COMPILED);
             Map<?, ?> autoload = read(AUTOLOAD);
             List<CompiledModule> modules = new ArrayList<>();
-            if (FORMAT.equals(compiled.get("format")) && field(compiled, "id", String.class).equals(autoload.get("id"))) {
+            if (FORMAT.equals(compiled.get("format"))
+                    && field(compiled, "id", String.class).equals(autoload.get("id"))) {
                 for (Object item : field(compiled, "modules", List.class)) {
                     modules.add(module(item, field(autoload, "modules", Map.class)));
                 }
@@ -113,7 +114,8 @@ final class ModuleStore {
     boolean commit(List<String> before, List<String> after, @Nullable List<CompiledModule> modules, Path staging) {
         // A file lock is held by the whole JVM, so its threads must take turns first.
         synchronized (ModuleStore.class) {
-            try (FileChannel lock = FileChannel.open(Files.createDirectories(output).resolve(".lock"), CREATE, WRITE)) {
+            try (FileChannel lock =
+                    FileChannel.open(Files.createDirectories(output).resolve(".lock"), CREATE, WRITE)) {
                 lock.lock();
                 if (!enabled().equals(before)) {
                     return false;
@@ -144,7 +146,11 @@ final class ModuleStore {
             copy(staging.resolve(module.key()), output.resolve(module.key()));
             copy(staging.resolve(module.key() + ".jar"), output.resolve(module.key() + ".jar"));
             Map<String, Object> entry = new LinkedHashMap<>();
-            entry.put("class_path", module.classPath().stream().map(path -> stored(path, staging)).toList());
+            entry.put(
+                    "class_path",
+                    module.classPath().stream()
+                            .map(path -> stored(path, staging))
+                            .toList());
             entry.put("folder", stored(module.folder(), staging));
             entry.put("origin", module.origin().relativeTo(site));
             entry.put("on_class_path", module.origin().onClassPath());
@@ -158,10 +164,13 @@ final class ModuleStore {
         json.put("core", Application.VERSION);
         json.put("modules", files);
         write(AUTOLOAD, json);
-        json.put("modules", modules.stream().map(module -> module.manifest().json()).toList());
+        json.put(
+                "modules",
+                modules.stream().map(module -> module.manifest().json()).toList());
         write(COMPILED, json);
         try (Stream<Path> all = Files.list(output)) {
-            for (Path old : all.filter(path -> !keep.contains(path.getFileName().toString())).toList()) {
+            for (Path old : all.filter(path -> !keep.contains(path.getFileName().toString()))
+                    .toList()) {
                 delete(old);
             }
         }

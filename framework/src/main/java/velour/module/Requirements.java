@@ -36,15 +36,18 @@ final class Requirements {
             String needs = module.name() + " requires " + other + " " + constraint;
             Optional<String> version = version(other);
             if (version.isEmpty()) {
-                problems.add(needs + ", which is not enabled. Run: velour module:enable " + other + " " + module.name());
+                problems.add(
+                        needs + ", which is not enabled. Run: velour module:enable " + other + " " + module.name());
             } else if (!Constraint.parse(constraint).allows(version.get())) {
                 problems.add(needs + ", but " + other + " is " + version.get() + ".");
             }
         });
-        module.conflicts().forEach((other, constraint) -> version(other)
-                .filter(version -> !other.equals(module.name()) && Constraint.parse(constraint).allows(version))
-                .ifPresent(version ->
-                        problems.add(module.name() + " conflicts with " + other + " " + version + ". Disable one of them.")));
+        module.conflicts()
+                .forEach((other, constraint) -> version(other)
+                        .filter(version -> !other.equals(module.name())
+                                && Constraint.parse(constraint).allows(version))
+                        .ifPresent(version -> problems.add(module.name() + " conflicts with " + other + " " + version
+                                + ". Disable one of them.")));
         return problems;
     }
 

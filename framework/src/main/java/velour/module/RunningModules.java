@@ -1,5 +1,7 @@
 package velour.module;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -11,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 import velour.config.Setting;
+import velour.db.Migrations;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
 import velour.support.VelourException;
@@ -55,7 +58,8 @@ final class RunningModules implements AutoCloseable {
         all = modules;
         Map<String, ModuleClassLoader> loaders = new HashMap<>();
         for (CompiledModule module : modules) {
-            ModuleClassLoader loader = closeLast(new ModuleClassLoader(module.manifest(), module.classPath(), loaders, core));
+            ModuleClassLoader loader =
+                    closeLast(new ModuleClassLoader(module.manifest(), module.classPath(), loaders, core));
             loaders.put(module.name(), loader);
             app.addClassLoader(loader);
             attempt(module, loader, "load", () -> {
@@ -85,12 +89,17 @@ final class RunningModules implements AutoCloseable {
             @Override
             public void register(Application app) {
                 attempt(module, loader, "load", () -> create(module, loader.entry(module.manifest())));
-                attempt(module, loader, "register", () -> find(module.name()).orElseThrow().register(app));
+                attempt(
+                        module,
+                        loader,
+                        "register",
+                        () -> find(module.name()).orElseThrow().register(app));
             }
 
             @Override
             public void boot(Application app) {
                 attempt(module, loader, "boot", () -> {
+                    addFolders(module);
                     find(module.name()).orElseThrow().boot(app);
                 });
             }
@@ -107,6 +116,13 @@ final class RunningModules implements AutoCloseable {
         }
         entries.put(module.name(), entry);
         app.instance(type, entry);
+    }
+
+    private void addFolders(CompiledModule module) {
+        Path migrations = module.folder().resolve("migrations");
+        if (Files.isDirectory(migrations)) {
+            app.get(Migrations.class).add(module.name(), migrations);
+        }
     }
 
     private void define(String module, String prefix, Map<?, ?> defaults) {
@@ -140,7 +156,9 @@ final class RunningModules implements AutoCloseable {
 
     /** The failure, its root cause, and the module's own line that led there. */
     private static String explain(Throwable failure, String module) {
-        Throwable root = Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(20).reduce(failure, (a, b) -> b);
+        Throwable root = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .limit(20)
+                .reduce(failure, (a, b) -> b);
         String text = failure instanceof VelourException ? String.valueOf(failure.getMessage()) : failure.toString();
         if (!(failure instanceof VelourException) && !text.contains(root.toString())) {
             text += "\n  Caused by: " + root;
@@ -165,7 +183,8 @@ final class RunningModules implements AutoCloseable {
             try {
                 next.close();
             } catch (Exception | LinkageError e) {
-                LoggerFactory.getLogger(ModuleManager.class).error("Could not close {}", next.getClass().getName(), e);
+                LoggerFactory.getLogger(ModuleManager.class)
+                        .error("Could not close {}", next.getClass().getName(), e);
             }
         }
     }

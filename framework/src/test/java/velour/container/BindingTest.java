@@ -114,7 +114,8 @@ class BindingTest {
         assertThat(app.make(Hasher.class, Map.of("cost", "12"))).isEqualTo(new BCrypt(12));
         assertThat(app.get(Hasher.class)).isEqualTo(new BCrypt(10));
         assertThat(app.make(Note.class, Map.of("text", "%env(PATH)%")).text()).isEqualTo("%env(PATH)%");
-        assertThat(app.make(Note.class, Collections.singletonMap("text", null)).text()).isNull();
+        assertThat(app.make(Note.class, Collections.singletonMap("text", null)).text())
+                .isNull();
     }
 
     @Test
@@ -165,7 +166,11 @@ class BindingTest {
 
     @Test
     void oneSingletonAnswersForSeveralInterfacesAndAName() {
-        app.bind(BCrypt.class).as(Hasher.class, Verifier.class).parameter("cost", 10).named("bcrypt").singleton();
+        app.bind(BCrypt.class)
+                .as(Hasher.class, Verifier.class)
+                .parameter("cost", 10)
+                .named("bcrypt")
+                .singleton();
 
         assertThat(app.get("bcrypt")).isSameAs(app.get(Hasher.class)).isSameAs(app.get(Verifier.class));
     }

@@ -83,7 +83,10 @@ class ParamTest {
     @Test
     void validationFindsUnsetVariablesAndUnknownTypes() {
         app.bind(Port.class);
-        app.bind(Link.class).parameter(0, "%env(DB_HOST)%").parameter(1, "%env(num:X)%").parameter(2, true);
+        app.bind(Link.class)
+                .parameter(0, "%env(DB_HOST)%")
+                .parameter(1, "%env(num:X)%")
+                .parameter(2, true);
 
         assertThatThrownBy(app::validate)
                 .hasMessageContainingAll(

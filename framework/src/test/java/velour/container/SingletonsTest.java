@@ -86,7 +86,9 @@ class SingletonsTest {
 
     @Test
     void closesWhatItBuiltInReverseOrderAndOnce() {
-        app.singleton("service", c -> resource("service on " + c.get("same", AutoCloseable.class).equals(c.get("pool"))));
+        app.singleton(
+                "service",
+                c -> resource("service on " + c.get("same", AutoCloseable.class).equals(c.get("pool"))));
         app.singleton("pool", c -> resource("pool"));
         app.singleton("same", c -> c.get("pool"));
         app.singleton("unused", c -> resource("unused"));

@@ -33,7 +33,9 @@ class WiringErrorsTest {
 
     @Test
     void aMissingBindingSaysWhoNeededItAndWhatToDo() {
-        assertThatThrownBy(() -> app.make(Checkout.class)).isInstanceOf(VelourException.class).hasMessage("""
+        assertThatThrownBy(() -> app.make(Checkout.class))
+                .isInstanceOf(VelourException.class)
+                .hasMessage("""
                 Cannot build Checkout: nothing provides PaymentGateway.
                   Needed by: Checkout -> Orders (parameter "gateway")
                   Bind it in a provider: app.bind(PaymentGateway.class, ...)""");
@@ -60,7 +62,8 @@ class WiringErrorsTest {
                   Bind it in a provider: app.bind("greting", ...)""");
         assertThatThrownBy(() -> app.make(Orders.class))
                 .hasMessageContainingAll(
-                        "Stripe is bound and would fit: add .as(PaymentGateway.class)", "Did you mean PaymentGateways?");
+                        "Stripe is bound and would fit: add .as(PaymentGateway.class)",
+                        "Did you mean PaymentGateways?");
     }
 
     @Test
@@ -114,7 +117,8 @@ class WiringErrorsTest {
         app.instance("greeting", "hello");
         app.bind(Stripe.class, c -> null);
 
-        assertThatThrownBy(() -> app.get("greeting", Stripe.class)).hasMessage("\"greeting\" is of type String, not Stripe.");
+        assertThatThrownBy(() -> app.get("greeting", Stripe.class))
+                .hasMessage("\"greeting\" is of type String, not Stripe.");
         assertThatThrownBy(() -> app.get(Stripe.class)).hasMessageContaining("returned null");
         assertThatThrownBy(() -> app.bind(Server.class).as(PaymentGateway.class))
                 .hasMessage("Cannot bind Server as PaymentGateway, which it does not implement.");

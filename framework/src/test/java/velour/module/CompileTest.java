@@ -3,28 +3,21 @@ package velour.module;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static velour.module.ModuleSite.answers;
-import static velour.module.ModuleSite.entry;
 import static velour.module.ModuleSite.manifest;
 
 import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import velour.support.VelourException;
 import velour.support.internal.Json;
 import velour.testing.TestApp;
 
@@ -46,9 +39,13 @@ class CompileTest {
         assertThat(site.succeeds("module:enable", "shop")).startsWith("Enabled shop.");
 
         Path storage = site.folder().resolve("storage");
-        assertThat(Json.parse(Files.readString(storage.resolve("modules.json")))).isEqualTo(Map.of("enabled", List.of("shop")));
+        assertThat(Json.parse(Files.readString(storage.resolve("modules.json"))))
+                .isEqualTo(Map.of("enabled", List.of("shop")));
         assertThat(storage.resolve("modules-compiled.json")).content().contains("shop.Entry", "1.0.0", "^1.0");
-        assertThat(storage.resolve("modules-autoload.json")).content().contains("\"storage/modules/shop-").doesNotContain(temp.toString());
+        assertThat(storage.resolve("modules-autoload.json"))
+                .content()
+                .contains("\"storage/modules/shop-")
+                .doesNotContain(temp.toString());
     }
 
     @Test
@@ -66,10 +63,22 @@ class CompileTest {
         site.module("plain", "", "");
         site.write("modules/plain/src/plain/Entry.java", "package plain; class Entry {}");
 
-        assertThat(site.refuses("module:enable", "old", "needy", "rival", "hen", "egg", "twin", "typo", "empty", "plain", "idel"))
+        assertThat(site.refuses(
+                        "module:enable",
+                        "old",
+                        "needy",
+                        "rival",
+                        "hen",
+                        "egg",
+                        "twin",
+                        "typo",
+                        "empty",
+                        "plain",
+                        "idel"))
                 .contains(
                         "old requires core ^2.0, but core is 1.0.0.",
-                        "old requires java <11, but java is " + Runtime.version().feature(),
+                        "old requires java <11, but java is "
+                                + Runtime.version().feature(),
                         "needy requires idle *, which is not enabled. Run: velour module:enable idle needy",
                         "There is no module ghost.",
                         "needy requires old ~1.1, but old is 1.0.0.",
@@ -102,7 +111,8 @@ class CompileTest {
     void aBadManifestIsExplained(String json, String message) throws IOException {
         site.write("modules/shop/module.json", json.replace('\'', '"'));
 
-        assertThat(site.refuses("module:enable", "shop")).contains("modules/shop/module.json", message.replace('\'', '"'));
+        assertThat(site.refuses("module:enable", "shop"))
+                .contains("modules/shop/module.json", message.replace('\'', '"'));
         assertThat(site.succeeds("module:list")).contains("disabled, has problems", message.replace('\'', '"'));
     }
 
@@ -182,7 +192,8 @@ class CompileTest {
         }
 
         names.stream()
-                .map(name -> CompletableFuture.runAsync(() -> site.succeeds("module:enable", name), task -> new Thread(task).start()))
+                .map(name -> CompletableFuture.runAsync(
+                        () -> site.succeeds("module:enable", name), task -> new Thread(task).start()))
                 .toList()
                 .forEach(CompletableFuture::join);
 
@@ -193,7 +204,8 @@ class CompileTest {
     void choicesFromANewerVelourOrDamagedOnesAreRefusedAndKept() throws IOException {
         site.module("shop", "", "");
         site.write("storage/modules.json", "{\"format\": 2, \"enabled\": []}");
-        assertThat(site.refuses("module:enable", "shop")).contains("storage/modules.json has format 2, from a newer Velour");
+        assertThat(site.refuses("module:enable", "shop"))
+                .contains("storage/modules.json has format 2, from a newer Velour");
         assertThatThrownBy(site::boot).hasMessageContaining("from a newer Velour");
 
         site.write("storage/modules.json", "{\"enabled\": \"shop\"}");

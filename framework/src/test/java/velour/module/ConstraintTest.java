@@ -21,11 +21,15 @@ import velour.support.internal.Json;
 class ConstraintTest {
     @Test
     void agreesWithComposersOwnTestData() throws IOException {
-        JsonNode pairs = Json.mapper().readTree(TestData.file("composer-constraints.json").toFile());
+        JsonNode pairs = Json.mapper()
+                .readTree(TestData.file("composer-constraints.json").toFile());
 
-        assertThat(pairs).hasSize(118).allSatisfy(pair -> assertThat(
-                        Constraint.parse(pair.get("constraint").asText()).allows(pair.get("version").asText()))
-                .isEqualTo(pair.get("satisfied").asBoolean()));
+        assertThat(pairs)
+                .hasSize(118)
+                .allSatisfy(pair -> assertThat(
+                                Constraint.parse(pair.get("constraint").asText())
+                                        .allows(pair.get("version").asText()))
+                        .isEqualTo(pair.get("satisfied").asBoolean()));
     }
 
     @ParameterizedTest
@@ -57,14 +61,36 @@ class ConstraintTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", " ", "^", "latest", "~>1.2", "1.0 ||", "|| 1", "1,,2", "1,", "=>1", "1 -", "1.*.2", ">=1.*", "1.0-meh", "1.2.3.4.5", "1 ||| 2", "1@gold", "99999999999999999999"})
+    @ValueSource(
+            strings = {
+                "",
+                " ",
+                "^",
+                "latest",
+                "~>1.2",
+                "1.0 ||",
+                "|| 1",
+                "1,,2",
+                "1,",
+                "=>1",
+                "1 -",
+                "1.*.2",
+                ">=1.*",
+                "1.0-meh",
+                "1.2.3.4.5",
+                "1 ||| 2",
+                "1@gold",
+                "99999999999999999999"
+            })
     void aMalformedOneIsAnError(String text) {
         assertThatThrownBy(() -> Constraint.parse(text)).hasMessageStartingWith("\"" + text + "\" is not a constraint");
     }
 
     @Provide
     Arbitrary<String> scraps() {
-        return Arbitraries.of("0", "1", "12", ".", ".", "*", "^", "~", ">=", "<", "!=", " ", ",", "||", " - ", "-beta", "@dev", "+b", "v")
+        return Arbitraries.of(
+                        "0", "1", "12", ".", ".", "*", "^", "~", ">=", "<", "!=", " ", ",", "||", " - ", "-beta",
+                        "@dev", "+b", "v")
                 .list()
                 .ofMaxSize(8)
                 .map(parts -> String.join("", parts));

@@ -9,23 +9,13 @@ import static velour.module.ModuleSite.manifest;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import velour.support.VelourException;
-import velour.support.internal.Json;
 import velour.testing.TestApp;
 
 class LoadingTest {
@@ -40,14 +30,19 @@ class LoadingTest {
     }
 
     private static Map<String, String> library(int version) {
-        return Map.of("lib/Lib.java", "package lib; public class Lib { public static int version() { return " + version + "; } }");
+        return Map.of(
+                "lib/Lib.java",
+                "package lib; public class Lib { public static int version() { return " + version + "; } }");
     }
 
     private static Map<String, String> packed(String name) {
         return Map.of(
-                "module.json", manifest(name, ""),
-                "data/word.txt", "from " + name,
-                name + "/Entry.java", entry(name, answers("java.nio.file.Files.readString(path(\"data\", \"word.txt\"))")));
+                "module.json",
+                manifest(name, ""),
+                "data/word.txt",
+                "from " + name,
+                name + "/Entry.java",
+                entry(name, answers("java.nio.file.Files.readString(path(\"data\", \"word.txt\"))")));
     }
 
     @Test
@@ -60,7 +55,8 @@ class LoadingTest {
         site.succeeds("module:enable", "one", "two", "three");
 
         try (TestApp app = site.boot()) {
-            assertThat(Stream.of("/one", "/two", "/three").map(path -> app.get(path).text()))
+            assertThat(Stream.of("/one", "/two", "/three")
+                            .map(path -> app.get(path).text()))
                     .containsExactly("1", "2", "2one.Entry");
         }
     }
@@ -71,13 +67,21 @@ class LoadingTest {
         site.module("shop", "", "base.Entry other;");
         assertThat(site.refuses("module:enable", "base", "shop")).contains("package base does not exist");
 
-        site.module("shop", "'requires': {'base': '*'}", "base.Entry other; public Entry(base.Entry other) { this.other = other; }" + answers("other.name()"));
+        site.module(
+                "shop",
+                "'requires': {'base': '*'}",
+                "base.Entry other; public Entry(base.Entry other) { this.other = other; }" + answers("other.name()"));
         site.module("alone", "", "");
         site.succeeds("module:enable", "base", "shop", "alone");
 
         try (TestApp app = site.boot()) {
             assertThat(app.get("/shop").text()).isEqualTo("base");
-            ClassLoader alone = app.app().get(ModuleManager.class).find("alone").orElseThrow().getClass().getClassLoader();
+            ClassLoader alone = app.app()
+                    .get(ModuleManager.class)
+                    .find("alone")
+                    .orElseThrow()
+                    .getClass()
+                    .getClassLoader();
             assertThatThrownBy(() -> alone.loadClass("base.Entry")).isInstanceOf(ClassNotFoundException.class);
         }
     }
@@ -85,7 +89,9 @@ class LoadingTest {
     @Test
     void aCopyOfACoreClassInAJarIsNeverLoaded() throws IOException {
         site.module("shop", "", answers("Cookie.class.getClassLoader().equals(Application.class.getClassLoader())"));
-        site.jar("modules/shop/lib/old.jar", Map.of("velour/http/Cookie.java", "package velour.http; public class Cookie {}"));
+        site.jar(
+                "modules/shop/lib/old.jar",
+                Map.of("velour/http/Cookie.java", "package velour.http; public class Cookie {}"));
         site.succeeds("module:enable", "shop");
 
         assertThat(site.get("/shop")).isEqualTo("true");
@@ -122,7 +128,8 @@ class LoadingTest {
     void modulesAreFoundOnTheClassPath() throws IOException {
         Path jar = site.jar("../dependency.jar", packed("bundled"));
         ClassLoader before = Thread.currentThread().getContextClassLoader();
-        try (URLClassLoader classPath = new URLClassLoader(new URL[] {jar.toUri().toURL()}, before)) {
+        try (URLClassLoader classPath =
+                new URLClassLoader(new URL[] {jar.toUri().toURL()}, before)) {
             Thread.currentThread().setContextClassLoader(classPath);
             site.succeeds("module:enable", "bundled");
             assertThat(site.get("/bundled")).isEqualTo("from bundled");
@@ -135,7 +142,9 @@ class LoadingTest {
 
     @Test
     void defaultsInTheManifestAreSettingsThatTheSiteOverridesAndBootChecks() throws IOException {
-        site.module("shop", "'config': {'tax': 20, 'mail': {'from': 'a@b'}, 'key': null}",
+        site.module(
+                "shop",
+                "'config': {'tax': 20, 'mail': {'from': 'a@b'}, 'key': null}",
                 answers("app.config().get(\"shop.tax\") + app.config().getString(\"shop.mail.from\")"));
         site.succeeds("module:enable", "shop");
         assertThat(site.get("/shop")).isEqualTo("20a@b");
@@ -168,9 +177,14 @@ class LoadingTest {
                 }
                 """);
         site.write("modules/shop/src/shop/note.txt", "a resource");
-        site.write("modules/shop/src/shop/services/Prices.java", "package shop.services; public interface Prices { int total(); }");
-        site.write("modules/shop/src/shop/services/Till.java", "package shop.services; public record Till(int cents) {}");
-        site.write("modules/shop/src/shop/services/Sum.java", "package shop.services; record Sum(Till till) implements Prices { public int total() { return till.cents(); } }");
+        site.write(
+                "modules/shop/src/shop/services/Prices.java",
+                "package shop.services; public interface Prices { int total(); }");
+        site.write(
+                "modules/shop/src/shop/services/Till.java", "package shop.services; public record Till(int cents) {}");
+        site.write(
+                "modules/shop/src/shop/services/Sum.java",
+                "package shop.services; record Sum(Till till) implements Prices { public int total() { return till.cents(); } }");
         site.write("config/app.yaml", "providers: [shop.Entry$Extra]");
         site.succeeds("module:enable", "shop");
 

@@ -79,13 +79,15 @@ record ModuleSite(Path folder) {
     }
 
     private static void tool(String name, String... args) {
-        assertThat(ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, args)).isZero();
+        assertThat(ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, args))
+                .isZero();
     }
 
     Result run(String... args) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        String[] all = Stream.concat(Stream.of(args), Stream.of("--site", folder.toString())).toArray(String[]::new);
+        String[] all = Stream.concat(Stream.of(args), Stream.of("--site", folder.toString()))
+                .toArray(String[]::new);
         int exit = Velour.run(all, new PrintWriter(out), new PrintWriter(err));
         return new Result(exit, out.toString(), err.toString());
     }

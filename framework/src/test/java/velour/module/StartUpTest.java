@@ -3,21 +3,15 @@ package velour.module;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static velour.module.ModuleSite.answers;
-import static velour.module.ModuleSite.entry;
 import static velour.module.ModuleSite.manifest;
 
 import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -49,7 +43,8 @@ class StartUpTest {
         site.write("modules/shop/module.json", "{");
 
         try (TestApp app = site.boot()) {
-            assertThat(app.app().get("versions", VersionRegistry.class).getModules()).isEmpty();
+            assertThat(app.app().get("versions", VersionRegistry.class).getModules())
+                    .isEmpty();
         }
         site.succeeds("module:list");
         assertThat(site.succeeds("version")).startsWith("Velour 1.0.0 on Java ");
@@ -168,8 +163,15 @@ class StartUpTest {
                 .boot()
                 .close();
 
-        assertThat(log).containsExactly(
-                "register zulu", "register alpha", "boot zulu", "boot alpha", "close alpha", "close zulu", "close pool");
+        assertThat(log)
+                .containsExactly(
+                        "register zulu",
+                        "register alpha",
+                        "boot zulu",
+                        "boot alpha",
+                        "close alpha",
+                        "close zulu",
+                        "close pool");
     }
 
     @Test
@@ -188,7 +190,8 @@ class StartUpTest {
             assertThat(versions.isCompatible("shop")).isTrue();
             assertThat(versions.isCompatible("shop", "2.0.0")).isFalse();
             assertThat(versions.checkModuleRequirements("shop")).isEmpty();
-            assertThat(versions.checkModuleRequirements("other")).containsExactly("other is not among the compiled modules.");
+            assertThat(versions.checkModuleRequirements("other"))
+                    .containsExactly("other is not among the compiled modules.");
         }
     }
 
@@ -197,7 +200,19 @@ class StartUpTest {
         site.module("shop", "'description': 'Sells.', 'requires': {'core': '^1.0'}, 'config': {'tax': 20}", "");
 
         assertThat(Json.parse(site.succeeds("module:list", "--json")))
-                .isEqualTo(List.of(Map.of("name", "shop", "version", "1.0.0", "enabled", false, "description", "Sells.", "path", "modules/shop", "problems", List.of())));
+                .isEqualTo(List.of(Map.of(
+                        "name",
+                        "shop",
+                        "version",
+                        "1.0.0",
+                        "enabled",
+                        false,
+                        "description",
+                        "Sells.",
+                        "path",
+                        "modules/shop",
+                        "problems",
+                        List.of())));
         assertThat(site.succeeds("module:info", "shop")).contains("shop.Entry", "core ^1.0", "shop.tax=20", "disabled");
         assertThat(site.refuses("module:info", "shp")).contains("Did you mean shop?");
     }
