@@ -70,17 +70,8 @@ final class RunningModules implements AutoCloseable {
         for (CompiledModule module : modules) {
             app.register(provider(module, Objects.requireNonNull(loaders.get(module.name()))));
         }
-        app.register(new ServiceProvider() {
-            @Override
-            public void register(Application app) {
-                app.singleton(Shutdown.class);
-            }
-
-            @Override
-            public void boot(Application app) {
-                app.get(Shutdown.class);
-            }
-        });
+        app.singleton(Shutdown.class);
+        app.afterBoot(() -> app.get(Shutdown.class));
     }
 
     // Anonymous, because the application takes only one provider of a named class.
