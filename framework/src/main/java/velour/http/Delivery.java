@@ -40,7 +40,7 @@ final class Delivery {
 
     static Response finish(Request request, Response finished) {
         if (finished.status() == 204 || finished.status() == 304) {
-            return new Response(finished.status(), finished.headerList(), Body.EMPTY);
+            return new Response(finished.status(), finished.headerList(), Body.Bytes.EMPTY);
         }
         if (!request.isRead()) {
             return finished;
@@ -58,7 +58,7 @@ final class Delivery {
             headers = headers.set("ETag", weak(tag));
         }
         if (response.status() == 200 && unchanged(in, headers)) {
-            return new Response(304, headers.without("Content-Type"), Body.EMPTY);
+            return new Response(304, headers.without("Content-Type"), Body.Bytes.EMPTY);
         }
         if (gzip) {
             try {
@@ -160,7 +160,7 @@ final class Delivery {
         long first = suffix ? Math.max(0, size - Long.parseLong(match.group(2))) : Long.parseLong(match.group(1));
         long last = suffix || match.group(2).isEmpty() ? size - 1 : Math.min(size - 1, Long.parseLong(match.group(2)));
         if (first > last) {
-            return new Response(416, headers.set("Content-Range", "bytes */" + size), Body.EMPTY);
+            return new Response(416, headers.set("Content-Range", "bytes */" + size), Body.Bytes.EMPTY);
         }
         return new Response(
                 206,

@@ -17,24 +17,6 @@ import velour.support.VelourException;
 /** The default exception handler. Only the message of an {@link HttpException} reaches a visitor, unless debugging. */
 final class ErrorPages implements ExceptionHandler {
     private static final Logger LOG = LoggerFactory.getLogger(ErrorPages.class);
-    private static final String PAGE = """
-            <!doctype html>
-            <html lang="en">
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta name="color-scheme" content="light dark">
-            <title>%1$s</title>
-            <style>
-            body { font: 1rem/1.5 system-ui, sans-serif; max-width: 60rem; margin: 4rem auto; padding: 0 1rem }
-            p { white-space: pre-wrap }
-            pre { overflow: auto; font-size: .8rem }
-            </style>
-            <body>
-            <h1>%1$s</h1>
-            <p>%2$s</p>
-            %3$s</body>
-            </html>
-            """;
 
     private final Application app;
 
@@ -97,8 +79,24 @@ final class ErrorPages implements ExceptionHandler {
                 ? "<p>" + field(model, "request") + "</p>\n<pre>" + field(model, "trace")
                         + "</pre>\n<p>You see these details because app.debug is on.</p>\n"
                 : "";
-        return Response.html(String.format(
-                PAGE, field(model, "status") + " " + field(model, "title"), field(model, "message"), details));
+        return Response.html("""
+                <!doctype html>
+                <html lang="en">
+                <meta charset="utf-8">
+                <meta name="viewport" content="width=device-width, initial-scale=1">
+                <meta name="color-scheme" content="light dark">
+                <title>%1$s</title>
+                <style>
+                body { font: 1rem/1.5 system-ui, sans-serif; max-width: 60rem; margin: 4rem auto; padding: 0 1rem }
+                p { white-space: pre-wrap }
+                pre { overflow: auto; font-size: .8rem }
+                </style>
+                <body>
+                <h1>%1$s</h1>
+                <p>%2$s</p>
+                %3$s</body>
+                </html>
+                """.formatted(field(model, "status") + " " + field(model, "title"), field(model, "message"), details));
     }
 
     private static String field(Map<String, Object> model, String name) {
@@ -110,9 +108,9 @@ final class ErrorPages implements ExceptionHandler {
         String accept = request.header("Accept").orElse("");
         double json = HeaderValue.weight(accept, "application/json");
         double html = HeaderValue.weight(accept, "text/html");
-        return json < 0 && html < 0
+        return (json < 0 && html < 0)
                 ? request.header("Content-Type").orElse("").contains("json")
-                : json > 0 && json > html;
+                : (json > 0 && json > html);
     }
 
     /** Messages often quote a connection string or a token. */

@@ -38,15 +38,11 @@ public final class HttpKernel {
         return new Response(
                 response.status(),
                 response.length() < 0 ? headers : headers.set("Content-Length", String.valueOf(response.length())),
-                Body.EMPTY);
+                Body.Bytes.EMPTY);
     }
 
-    /**
-     * The server adapter's way in, and not for users.
-     *
-     * @hidden
-     */
-    public void serve(Wire wire) {
+    /** Answers on the IO thread when nothing on the way can block, and otherwise on a worker. */
+    void serve(Wire wire) {
         Pipeline pipeline = router.pipeline();
         Request request = admit(pipeline, wire, Map.of(), wire.oversized());
         Response ready = pipeline.ready(request);

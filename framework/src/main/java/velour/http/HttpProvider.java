@@ -3,6 +3,7 @@ package velour.http;
 import java.util.List;
 import velour.config.Setting;
 import velour.console.CommandRegistry;
+import velour.http.internal.Wire;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
 import velour.kernel.SiteUrl;
@@ -21,6 +22,7 @@ public final class HttpProvider implements ServiceProvider {
 
         app.singleton(Router.class, c -> new Router(app));
         app.singleton(HttpKernel.class, c -> new HttpKernel(c.get(Router.class), app.config(), c.get(SiteUrl.class)));
+        app.singleton(Wire.Receiver.class, c -> c.get(HttpKernel.class)::serve);
         app.singleton(ExceptionHandler.class, c -> new ErrorPages(app));
         app.singleton(Health.class, c -> new Health());
         app.alias("router", Router.class);

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +17,7 @@ final class Pipeline {
     private final Router router;
     private final EventDispatcher events;
     private final Failures failures;
-    private final Map<Layer, @Nullable Middleware> made = new IdentityHashMap<>();
+    private final IdentityHashMap<Layer, @Nullable Middleware> made = new IdentityHashMap<>();
     private final RouteTable table = new RouteTable();
     private final List<Route> routes;
     private final Endpoint unrouted;

@@ -137,7 +137,11 @@ public final class Request {
         return exchange.proxies.isSecure(exchange.incoming);
     }
 
-    /** @throws VelourException if no {@code session} or {@code csrf} middleware is in front of the caller */
+    /**
+     * The visitor's session.
+     *
+     * @throws VelourException if no {@code session} or {@code csrf} middleware is in front of the caller
+     */
     public Session session() {
         exchange.personal = true;
         return attribute(Session.class)

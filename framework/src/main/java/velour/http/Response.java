@@ -76,7 +76,7 @@ public final class Response {
 
     /** A status with no body, such as 204. */
     public static Response empty(int status) {
-        return new Response(200, Headers.NONE, Body.EMPTY).withStatus(status);
+        return new Response(200, Headers.NONE, Body.Bytes.EMPTY).withStatus(status);
     }
 
     /** The array is not copied, and must not change afterwards. */
@@ -101,12 +101,12 @@ public final class Response {
             throw new VelourException("Response.redirect takes a path on this site, not " + path
                     + ". To leave the site on purpose, use Response.redirectAway.");
         }
-        return new Response(302, Headers.trusted("Location", path), Body.EMPTY, path);
+        return new Response(302, Headers.trusted("Location", path), Body.Bytes.EMPTY, path);
     }
 
     /** A 302 to any URL. Do not pass one that a visitor chose. */
     public static Response redirectAway(String url) {
-        return new Response(302, Headers.trusted("Location", Fields.escape(url, UNSAFE_IN_URL)), Body.EMPTY);
+        return new Response(302, Headers.trusted("Location", Fields.escape(url, UNSAFE_IN_URL)), Body.Bytes.EMPTY);
     }
 
     /**

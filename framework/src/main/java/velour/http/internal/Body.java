@@ -16,8 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The content of a response. */
 public sealed interface Body {
-    Bytes EMPTY = new Bytes(new byte[0]);
-
     /** The size in bytes, or -1 when it is known only once written. */
     long length();
 
@@ -33,6 +31,8 @@ public sealed interface Body {
 
     /** Bytes in memory, which keep their gzip form and entity tag once made. */
     final class Bytes implements Body {
+        public static final Bytes EMPTY = new Bytes(new byte[0]);
+
         private final byte[] bytes;
         private volatile @Nullable Bytes gzipped;
         private @Nullable String tag;

@@ -28,7 +28,7 @@ import org.xnio.Xnio;
 import org.xnio.XnioWorker;
 import org.xnio.channels.AcceptingChannel;
 import velour.config.Config;
-import velour.http.HttpKernel;
+import velour.http.internal.Wire;
 import velour.http.HttpServer;
 import velour.kernel.Application;
 import velour.support.VelourException;
@@ -56,7 +56,7 @@ final class UndertowServer implements HttpServer {
         if (running != null) {
             throw new IllegalStateException("The server is running already");
         }
-        HttpKernel kernel = app.get(HttpKernel.class);
+        Wire.Receiver kernel = app.get(Wire.Receiver.class);
         Config config = app.config();
         SSLContext tls = Keystore.load(app);
         String host = config.getString("server.host");
@@ -128,11 +128,12 @@ final class UndertowServer implements HttpServer {
             throws IOException {
         ByteBufferPool buffers = new DefaultByteBufferPool(true, BUFFER_SIZE, 1024, 4);
         OptionMap options = protocolOptions(limits);
-        HttpHandler http1 = tls == null ? new Http2UpgradeHandler(root) : root;
+        HttpHandler upgrade = new Http2UpgradeHandler(root);
         HttpOpenListener plain = new HttpOpenListener(buffers, options);
         plain.setRootHandler(exchange -> {
             HeaderDeadline.met(exchange);
-            http1.handleRequest(exchange);
+            // An upgrade would first read the body, outside the limits on its size and time.
+            (tls == null && exchange.isRequestComplete() ? upgrade : root).handleRequest(exchange);
         });
         OptionMap socket = OptionMap.builder()
                 .set(Options.TCP_NODELAY, true)

@@ -23,6 +23,11 @@ final class RawClient implements AutoCloseable {
         return this;
     }
 
+    RawClient stopSending() throws IOException {
+        socket.shutdownOutput();
+        return this;
+    }
+
     String readThrough(String end) throws IOException {
         StringBuilder text = new StringBuilder();
         while (text.indexOf(end, Math.max(0, text.length() - end.length())) < 0) {

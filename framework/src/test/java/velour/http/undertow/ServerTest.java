@@ -233,6 +233,14 @@ class ServerTest {
     }
 
     @Test
+    void aBodyThatIsCutShortIsNotTakenForTheWhole() throws IOException {
+        serve();
+        for (String framing : List.of("Content-Length: 9\n\nabc", "Transfer-Encoding: chunked\n\n3\nabc\n")) {
+            assertThat(raw("POST /size HTTP/1.1\nHost: x\n" + framing).stopSending().rest()).doesNotContain("size");
+        }
+    }
+
+    @Test
     void whatIsTooLargeGetsItsStatus() throws Exception {
         serve("server.max_body", "1KB");
         assertThat(raw("GET /hello HTTP/1.1\nHost: x\nX: " + "a".repeat(16_000) + "\n\n")
@@ -271,6 +279,9 @@ class ServerTest {
         assertThat(raw("GET /hello HTTP/1.1\nHost").rest()).startsWith("HTTP/1.1 408");
         assertThat(raw("POST /size HTTP/1.1\nHost: x\nContent-Length: 9\n\nabc").rest())
                 .startsWith("HTTP/1.1 408");
+
+        String upgrade = "Connection: Upgrade, HTTP2-Settings\nUpgrade: h2c\nHTTP2-Settings: AAMAAABk\n";
+        assertThat(raw("POST /size HTTP/1.1\nHost: x\n" + upgrade + "Content-Length: 9\n\nabc").rest()).startsWith("HTTP/1.1 408");
 
         assertThat(http2.send(to("/hello").build(), BodyHandlers.ofString()).body())
                 .isEqualTo("hello");
