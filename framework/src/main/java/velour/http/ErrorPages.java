@@ -79,7 +79,8 @@ final class ErrorPages implements ExceptionHandler {
                 ? "<p>" + field(model, "request") + "</p>\n<pre>" + field(model, "trace")
                         + "</pre>\n<p>You see these details because app.debug is on.</p>\n"
                 : "";
-        return Response.html("""
+        return Response.html(
+                """
                 <!doctype html>
                 <html lang="en">
                 <meta charset="utf-8">

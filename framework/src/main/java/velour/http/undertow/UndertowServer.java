@@ -28,8 +28,8 @@ import org.xnio.Xnio;
 import org.xnio.XnioWorker;
 import org.xnio.channels.AcceptingChannel;
 import velour.config.Config;
-import velour.http.internal.Wire;
 import velour.http.HttpServer;
+import velour.http.internal.Wire;
 import velour.kernel.Application;
 import velour.support.VelourException;
 

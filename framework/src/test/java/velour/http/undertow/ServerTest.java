@@ -236,7 +236,10 @@ class ServerTest {
     void aBodyThatIsCutShortIsNotTakenForTheWhole() throws IOException {
         serve();
         for (String framing : List.of("Content-Length: 9\n\nabc", "Transfer-Encoding: chunked\n\n3\nabc\n")) {
-            assertThat(raw("POST /size HTTP/1.1\nHost: x\n" + framing).stopSending().rest()).doesNotContain("size");
+            assertThat(raw("POST /size HTTP/1.1\nHost: x\n" + framing)
+                            .stopSending()
+                            .rest())
+                    .doesNotContain("size");
         }
     }
 
@@ -281,7 +284,9 @@ class ServerTest {
                 .startsWith("HTTP/1.1 408");
 
         String upgrade = "Connection: Upgrade, HTTP2-Settings\nUpgrade: h2c\nHTTP2-Settings: AAMAAABk\n";
-        assertThat(raw("POST /size HTTP/1.1\nHost: x\n" + upgrade + "Content-Length: 9\n\nabc").rest()).startsWith("HTTP/1.1 408");
+        assertThat(raw("POST /size HTTP/1.1\nHost: x\n" + upgrade + "Content-Length: 9\n\nabc")
+                        .rest())
+                .startsWith("HTTP/1.1 408");
 
         assertThat(http2.send(to("/hello").build(), BodyHandlers.ofString()).body())
                 .isEqualTo("hello");
