@@ -20,6 +20,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.xnio.IoUtils;
+import org.xnio.channels.Channels;
+import org.xnio.channels.StreamSinkChannel;
+import java.net.SocketTimeoutException;
+import java.util.concurrent.TimeUnit;
 import velour.http.internal.Body;
 import velour.http.internal.Headers;
 import velour.http.internal.Wire;
@@ -82,7 +86,16 @@ final class UndertowWire implements Wire {
     @Override
     public InputStream body() throws IOException {
         if (HttpContinue.requiresContinueResponse(exchange)) {
-            HttpContinue.sendContinueResponseBlocking(exchange);
+            // Undertow's own way gives the 100 a Content-Length, which HTTP/2 clients take for a protocol error.
+            StreamSinkChannel interim = exchange.getConnection()
+                    .sendOutOfBandResponse(exchange)
+                    .setStatusCode(100)
+                    .getResponseChannel();
+            exchange.getRequestHeaders().remove("Expect");
+            interim.shutdownWrites();
+            if (!Channels.flushBlocking(interim, shared.limits().bodyMillis(), TimeUnit.MILLISECONDS)) {
+                throw new SocketTimeoutException();
+            }
         }
         return new TimedBody(exchange.getRequestChannel(), shared.limits().bodyMillis());
     }
@@ -122,6 +135,8 @@ final class UndertowWire implements Wire {
         boolean unread = !exchange.isRequestComplete();
         if (unread && (status == 408 || status == 413 || HttpContinue.requiresContinueResponse(exchange))) {
             exchange.setPersistent(false);
+            // Left in place, it makes Undertow throw as it ends an HTTP/2 stream. The watchdog ends it instead.
+            exchange.getRequestHeaders().remove("Expect");
         }
         if (exchange.isHttp10() && exchange.isPersistent() && body.length() >= 0) {
             out.put(shared.name("Connection"), "keep-alive");

@@ -223,13 +223,17 @@ class ServerTest {
     }
 
     @Test
-    void aClientThatWaitsIsToldToGoOnOnlyIfItsBodyFits() throws IOException {
+    void aClientThatWaitsIsToldToGoOnOnlyIfItsBodyFits() throws Exception {
         serve();
         String expecting = "POST /size HTTP/1.1\nHost: x\nExpect: 100-continue\nContent-Length: ";
         RawClient client = raw(expecting + "2\n\n");
         assertThat(client.head()).startsWith("HTTP/1.1 100");
         assertThat(client.send("ab").readThrough("size 2.")).startsWith("HTTP/1.1 200");
         assertThat(raw(expecting + "10485761\n\n").rest()).startsWith("HTTP/1.1 413");
+        assertThat(client.send("GET /hello HTTP/1.1\nHost: x\n\n").head()).startsWith("HTTP/1.1 200");
+
+        HttpRequest waiting = to("/size").expectContinue(true).POST(BodyPublishers.ofString("ab")).build();
+        assertThat(client(HttpClient.Version.HTTP_2).send(waiting, BodyHandlers.ofString()).body()).isEqualTo("size 2.");
     }
 
     @Test
@@ -239,7 +243,7 @@ class ServerTest {
             assertThat(raw("POST /size HTTP/1.1\nHost: x\n" + framing)
                             .stopSending()
                             .rest())
-                    .doesNotContain("size");
+                    .doesNotStartWith("HTTP/1.1 200");
         }
     }
 
