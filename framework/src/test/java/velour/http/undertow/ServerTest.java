@@ -232,8 +232,14 @@ class ServerTest {
         assertThat(raw(expecting + "10485761\n\n").rest()).startsWith("HTTP/1.1 413");
         assertThat(client.send("GET /hello HTTP/1.1\nHost: x\n\n").head()).startsWith("HTTP/1.1 200");
 
-        HttpRequest waiting = to("/size").expectContinue(true).POST(BodyPublishers.ofString("ab")).build();
-        assertThat(client(HttpClient.Version.HTTP_2).send(waiting, BodyHandlers.ofString()).body()).isEqualTo("size 2.");
+        HttpRequest waiting = to("/size")
+                .expectContinue(true)
+                .POST(BodyPublishers.ofString("ab"))
+                .build();
+        assertThat(client(HttpClient.Version.HTTP_2)
+                        .send(waiting, BodyHandlers.ofString())
+                        .body())
+                .isEqualTo("size 2.");
     }
 
     @Test
