@@ -1,0 +1,230 @@
+package velour.content;
+
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import velour.support.UnavailableException;
+import velour.support.VelourException;
+import velour.support.internal.AtomicFiles;
+import velour.support.internal.FolderWatcher;
+import velour.support.internal.SafePaths;
+import velour.support.internal.Text;
+
+/** Content in a folder. Links are followed only while they stay inside it. */
+final class FileDriver implements ContentDriver {
+    private final Path root;
+    private final boolean poll;
+    /** The watcher reports a change under the name of a link's target only. */
+    private final Set<String> links = ConcurrentHashMap.newKeySet();
+
+    FileDriver(Path root, boolean poll) {
+        this.root = root.toAbsolutePath().normalize();
+        this.poll = poll;
+    }
+
+    @Override
+    public List<Item> list(String path, Scope scope) {
+        if (!Files.isDirectory(root)) {
+            return List.of();
+        }
+        try {
+            Walk walk = new Walk(root.toRealPath(), scope);
+            Path start = path.isEmpty() ? walk.top : SafePaths.resolve(walk.top, path).orElse(null);
+            if (start != null && (path.isEmpty() || isInside(Objects.requireNonNull(start.getParent())))) {
+                walk.visit(start, path, false);
+            }
+            return walk.items;
+        } catch (IOException e) {
+            throw new UnavailableException("Cannot read " + root + ": " + Text.reason(e) + ". Check its permissions.", e);
+        }
+    }
+
+    @Override
+    public Optional<Item> find(String path) {
+        try {
+            Path file = file(path).orElse(null);
+            return file == null ? Optional.empty() : Optional.of(item(path, Files.readAttributes(file, BasicFileAttributes.class)));
+        } catch (IOException e) {
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public Optional<byte[]> read(String path) {
+        try {
+            Path file = file(path).orElse(null);
+            return file == null ? Optional.empty() : Optional.of(Files.readAllBytes(file));
+        } catch (NoSuchFileException e) {
+            return Optional.empty();
+        } catch (IOException e) {
+            throw new VelourException("Cannot read " + path + ": " + Text.reason(e) + ". Check its permissions.", e);
+        }
+    }
+
+    @Override
+    public Optional<Path> file(String path) {
+        return SafePaths.file(root, path).filter(real -> isSameKind(path, real));
+    }
+
+    @Override
+    public synchronized String write(String path, byte[] bytes, @Nullable String expected) {
+        Path named = writable(path, expected);
+        Path file = file(path).orElse(named);
+        try {
+            FileTime before = Files.exists(file) ? Files.getLastModifiedTime(file) : null;
+            AtomicFiles.write(file, bytes);
+            // Two quick saves can share a timestamp, and the second can get the inode that the first one freed.
+            if (before != null && Files.getLastModifiedTime(file).compareTo(before) <= 0) {
+                Files.setLastModifiedTime(file, FileTime.from(before.toInstant().plusMillis(1)));
+            }
+            return item(path, Files.readAttributes(file, BasicFileAttributes.class)).revision();
+        } catch (IOException e) {
+            throw new VelourException("Cannot write " + path + ": " + Text.reason(e) + ". Check its permissions.", e);
+        }
+    }
+
+    @Override
+    public synchronized boolean delete(String path, @Nullable String expected) {
+        Path file = writable(path, expected);
+        try {
+            boolean deleted = Files.deleteIfExists(file);
+            if (deleted) {
+                AtomicFiles.sync(Objects.requireNonNull(file.getParent()));
+            }
+            return deleted;
+        } catch (IOException e) {
+            throw new VelourException("Cannot delete " + path + ": " + Text.reason(e) + ". Check its permissions.", e);
+        }
+    }
+
+    @Override
+    public AutoCloseable watch(Consumer<Set<String>> changed) {
+        return FolderWatcher.start(root, poll, paths -> {
+            links.removeIf(link -> SafePaths.resolve(root, link).filter(Files::isSymbolicLink).isEmpty());
+            Set<String> names = new HashSet<>(links);
+            paths.forEach(path -> names.add(path.equals(root) ? "" : SafePaths.relative(root, path)));
+            changed.accept(names);
+        });
+    }
+
+    private Path writable(String path, @Nullable String expected) {
+        Path file = SafePaths.resolve(root, path)
+                .orElseThrow(() -> new ForbiddenPathException(path, "it is not inside the content folder. Use a path such as blog/tea.md."));
+        Path existing = file;
+        while (!existing.equals(root) && !Files.exists(existing, LinkOption.NOFOLLOW_LINKS)) {
+            existing = Objects.requireNonNull(existing.getParent());
+        }
+        boolean usable = existing.equals(file)
+                ? file(path).isPresent()
+                : existing.equals(root) || (Files.isDirectory(existing) && isInside(existing));
+        if (!usable) {
+            throw new ForbiddenPathException(path, "a folder, a file or a link that is not followed is in the way. Choose another path.");
+        }
+        if (expected != null && !expected.equals(find(path).map(Item::revision).orElse(ABSENT))) {
+            throw new StaleRevisionException(path);
+        }
+        return file;
+    }
+
+    private boolean isInside(Path path) {
+        try {
+            return path.toRealPath().startsWith(root.toRealPath());
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    // A link named logo.png must not give away a page's source or a dotfile.
+    private static boolean isSameKind(String path, Path real) {
+        String target = String.valueOf(real.getFileName());
+        return (!target.startsWith(".") || SourceNames.name(path).startsWith("."))
+                && SourceNames.isPage(path) == SourceNames.isPage(target)
+                && SourceNames.isAsset(path) == SourceNames.isAsset(target);
+    }
+
+    private static Item item(String path, BasicFileAttributes file) {
+        StringBuilder revision = new StringBuilder(32)
+                .append(Long.toHexString(file.lastModifiedTime().to(TimeUnit.NANOSECONDS)))
+                .append('-')
+                .append(Long.toHexString(file.size()))
+                .append('-')
+                .append(Integer.toHexString(Objects.hashCode(file.fileKey())));
+        return new Item(path, revision.toString(), file.size());
+    }
+
+    private final class Walk {
+        final List<Item> items = new ArrayList<>();
+        final Path top;
+        private final Scope scope;
+
+        Walk(Path top, Scope scope) {
+            this.top = top;
+            this.scope = scope;
+        }
+
+        void visit(Path file, String path, boolean linked) throws IOException {
+            try {
+                BasicFileAttributes found = Files.readAttributes(file, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+                if (found.isSymbolicLink()) {
+                    follow(file, path, linked);
+                } else if (found.isRegularFile()) {
+                    items.add(item(path, found));
+                } else if (found.isDirectory() && (path.isEmpty() || scope.includes(path))) {
+                    enter(file, path, linked);
+                }
+            } catch (NoSuchFileException gone) {
+                // Deleted since it was listed, or a link to nothing, such as an editor's lock.
+            } catch (IOException e) {
+                if (path.isEmpty()) {
+                    throw e;
+                }
+                scope.skipped(path, "cannot be read: " + Text.reason(e) + ". Check its permissions.");
+            }
+        }
+
+        private void enter(Path folder, String path, boolean linked) throws IOException {
+            String prefix = path.isEmpty() ? "" : path + "/";
+            try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
+                for (Path child : children) {
+                    String name = String.valueOf(child.getFileName());
+                    boolean garbled = name.indexOf('\uFFFD') >= 0 || name.indexOf('?') >= 0;
+                    String childPath = prefix.concat(garbled ? SafePaths.relative(folder, child) : name);
+                    if (name.indexOf('\\') >= 0 || (garbled && childPath.indexOf('\uFFFD') >= 0)) {
+                        scope.skipped(childPath, "the name has a backslash or is not UTF-8. Rename it.");
+                    } else {
+                        visit(child, childPath, linked);
+                    }
+                }
+            } catch (DirectoryIteratorException e) {
+                throw new IOException(e.getMessage(), e);
+            }
+        }
+
+        // Following one linked folder at a time rules out both cycles and trees that double at each level.
+        private void follow(Path link, String path, boolean linked) throws IOException {
+            links.add(path);
+            Path target = link.toRealPath();
+            if (!target.startsWith(top)) {
+                scope.skipped(path, "this link leads out of the content folder. Copy its target in instead.");
+            } else if (Files.isDirectory(target) ? !linked && !link.startsWith(target) : isSameKind(path, target)) {
+                visit(target, path, true);
+            }
+        }
+    }
+}

@@ -1,0 +1,118 @@
+package velour.content;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import velour.content.internal.syntax.HeadingIds;
+import velour.content.internal.syntax.WikiLink;
+import velour.support.internal.Urls;
+
+/** Resolves the links of one page as its author's editor would, and keeps a list of them. */
+final class Linker {
+    private final Page page;
+    private final Lookup lookup;
+    private final String mount;
+    private final String folder;
+    private final List<Rendered.Link> links = new ArrayList<>();
+
+    Linker(Page page, SiteIndex index, String mount) {
+        this.page = page;
+        this.lookup = index.lookup();
+        this.mount = mount;
+        this.folder = SitePaths.parent(SitePaths.normal("/" + page.source()));
+    }
+
+    List<Rendered.Link> links() {
+        return links;
+    }
+
+    /** The URL to write for a target. One that is not found becomes the absolute path that it stands for. */
+    String link(String written, int line, boolean image) {
+        String target = written.strip();
+        if (SitePaths.isExternal(target)) {
+            links.add(new Rendered.Link(line, written, null, null, null, true, image));
+            return written;
+        }
+        int hash = target.indexOf('#');
+        String fragment = hash < 0 || hash == target.length() - 1 ? null : SitePaths.decode(target.substring(hash + 1));
+        int end = hash < 0 ? target.length() : hash;
+        int query = target.indexOf('?');
+        end = query >= 0 && query < end ? query : end;
+        if (end == 0) {
+            links.add(new Rendered.Link(line, written, page.path(), page.url(), fragment, false, image));
+            return written;
+        }
+        String typed = target.substring(0, end);
+        String name = withoutMount(SitePaths.decode(typed));
+        String path = find(name);
+        if (path == null && !name.equals(typed)) {
+            path = find(typed);
+        }
+        String url = path != null ? Urls.encodePath(path) : unresolved(typed, name);
+        links.add(new Rendered.Link(line, written, path, url, fragment, false, image));
+        return mount + url + target.substring(end);
+    }
+
+    /** The URL for a wiki link, or null if it stays text. */
+    @Nullable
+    String wiki(WikiLink link, int line) {
+        String target = link.target();
+        int hash = target.indexOf('#');
+        // A sharp sign may be part of the name, as in [[C#]].
+        String path = hash > 0 ? named(target) : null;
+        String heading = path != null || hash < 0 ? "" : target.substring(target.lastIndexOf('#') + 1).strip();
+        if (path == null) {
+            path = hash == 0 ? page.path() : named(hash < 0 ? target : target.substring(0, hash).strip());
+        }
+        // A reference to a block, as in [[Page#^abc]], leads to the page.
+        String fragment = heading.isEmpty() || heading.startsWith("^") ? null : HeadingIds.slug(heading);
+        String url = path == null ? null : Urls.encodePath(path);
+        links.add(new Rendered.Link(line, link.asWritten(), path, url, fragment, false, link.isEmbed() && SourceNames.isAsset(target)));
+        return url == null ? null : (hash == 0 && fragment != null ? "" : mount + url) + (fragment == null ? "" : "#" + Urls.encodeSegment(fragment));
+    }
+
+    private @Nullable String named(String name) {
+        if (name.isEmpty()) {
+            return null;
+        }
+        String near = lookup.bySource(SitePaths.clean(name.startsWith("/") ? name : folder + "/" + name), false);
+        return near != null ? near : lookup.byName(name, folder);
+    }
+
+    private @Nullable String find(String name) {
+        String found = find(name, false);
+        return found != null ? found : find(name, true);
+    }
+
+    private @Nullable String find(String name, boolean anyCase) {
+        // Zola writes @/ for the content folder.
+        if (name.startsWith("/") || name.startsWith("@/")) {
+            String path = SitePaths.clean(name.substring(1));
+            String found = name.startsWith("@") ? null : lookup.byPath(SitePaths.under(lookup.base(), path), anyCase);
+            found = found != null ? found : lookup.bySource(path, anyCase);
+            return found != null || lookup.base().isEmpty() ? found : lookup.byPath(path, anyCase);
+        }
+        String found = lookup.bySource(SitePaths.clean(folder + "/" + name), anyCase);
+        // Other generators end a page's URL with a slash, or do not; the author may have counted on either.
+        for (String from : List.of(folderPath(), page.path(), SitePaths.parent(page.path()))) {
+            found = found != null ? found : lookup.byPath(SitePaths.clean(from + "/" + name), anyCase);
+        }
+        return found;
+    }
+
+    private String unresolved(String typed, String name) {
+        String path = SitePaths.clean(name.startsWith("/") ? name : folderPath() + "/" + name);
+        boolean asTyped = typed.equals(name) && (typed.equals(path) || typed.equals(path + "/")) && typed.chars().allMatch(c -> c > ' ' && c < 127 && "\"%<>[]^`{|}".indexOf(c) < 0);
+        return asTyped ? typed : Urls.encodePath(path) + (name.endsWith("/") && !path.equals("/") ? "/" : "");
+    }
+
+    private String folderPath() {
+        return SitePaths.under(lookup.base(), SitePaths.parent(SourceNames.sitePath(page.source())));
+    }
+
+    private String withoutMount(String name) {
+        String prefix = SitePaths.decode(mount);
+        boolean mounted = !prefix.isEmpty() && SitePaths.isUnder(prefix, name) && find(name) == null;
+        return mounted ? "/" + name.substring(Math.min(name.length(), prefix.length() + 1)) : name;
+    }
+}

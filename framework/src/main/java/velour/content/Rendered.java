@@ -1,0 +1,85 @@
+package velour.content;
+
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import velour.content.internal.syntax.Html;
+
+/** A page's body as HTML, with what was found on the way. Immutable. Lines are those of the source file. */
+public final class Rendered {
+    /** A heading, with its plain text. */
+    public record Heading(int level, String id, String text) {}
+
+    /**
+     * A link, an image, a wiki link, or an {@code href} or {@code src} in HTML.
+     *
+     * @param target as written
+     * @param path the site path of the page, folder or asset that it leads to; null if it is external or unresolved
+     * @param url where the output points, encoded, without mount path, query and fragment. For an unresolved link a
+     *     route or a public file may answer there. Null if it is external, or a wiki link that stayed text
+     * @param fragment decoded, without the {@code #}; null if there is none
+     */
+    public record Link(int line, String target, @Nullable String path, @Nullable String url, @Nullable String fragment, boolean external, boolean image) {}
+
+    /** A shortcode that nothing defines, and that stayed text. */
+    public record UnknownShortcode(String name, int line) {}
+
+    private final String html;
+    private final @Nullable String titleId;
+    private final List<Heading> toc;
+    private final List<Link> links;
+    private final List<UnknownShortcode> unknownShortcodes;
+    private final Lazy<Set<String>> anchors = new Lazy<>(this::findAnchors);
+
+    Rendered(String html, @Nullable String titleId, List<Heading> toc, List<Link> links, List<UnknownShortcode> unknown) {
+        this.html = html;
+        this.titleId = titleId;
+        this.toc = List.copyOf(toc);
+        this.links = List.copyOf(links);
+        this.unknownShortcodes = List.copyOf(unknown);
+    }
+
+    /** Without the heading that gave or repeats the page's title. */
+    public String html() {
+        return html;
+    }
+
+    /** The id of that heading, for the layout's own. Null if there was none. */
+    public @Nullable String titleId() {
+        return titleId;
+    }
+
+    /** The headings of {@link #html}, in order. */
+    public List<Heading> toc() {
+        return toc;
+    }
+
+    /** All that a fragment may name, with {@link #titleId}. */
+    public Set<String> anchors() {
+        return anchors.get();
+    }
+
+    public List<Link> links() {
+        return links;
+    }
+
+    public List<UnknownShortcode> unknownShortcodes() {
+        return unknownShortcodes;
+    }
+
+    private Set<String> findAnchors() {
+        Set<String> ids = new LinkedHashSet<>();
+        if (titleId != null) {
+            ids.add(titleId);
+        }
+        Html.rewrite(html, (element, name, value, line) -> {
+            if (name.equals("id") || (name.equals("name") && element.equals("a"))) {
+                ids.add(value);
+            }
+            return null;
+        });
+        return Collections.unmodifiableSet(ids);
+    }
+}

@@ -1,0 +1,116 @@
+package velour.content;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.text.Normalizer;
+import java.time.Clock;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import velour.events.EventDispatcher;
+import velour.support.internal.SyntaxException;
+
+/** Reads and changes source files on behalf of users: only public pages and assets, and only pages that parse. */
+final class SourceWriter {
+    private static final int LONGEST_NAME = 255;
+    private static final int LONGEST_PATH = 1000;
+    private static final int EDIT_ATTEMPTS = 5;
+
+    private final ContentDriver driver;
+    private final ContentRules rules;
+    private final LiveIndex index;
+    private final Clock clock;
+    private final EventDispatcher events;
+
+    SourceWriter(ContentDriver driver, ContentRules rules, LiveIndex index, Clock clock, EventDispatcher events) {
+        this.driver = driver;
+        this.rules = rules;
+        this.index = index;
+        this.clock = clock;
+        this.events = events;
+    }
+
+    /** The name under which the driver has, or would have, this source. */
+    String stored(String source) {
+        if (source.getBytes(UTF_8).length > LONGEST_PATH
+                || !("/" + SitePaths.normal(source)).equals(SitePaths.clean(source))
+                || source.chars().anyMatch(Character::isISOControl)
+                || !UTF_8.newEncoder().canEncode(source)
+                || Stream.of(source.split("/", -1)).anyMatch(name -> name.getBytes(UTF_8).length > LONGEST_NAME)) {
+            throw new ForbiddenPathException(source, "it is not a plain path inside the content folder. Use one such as blog/tea.md.");
+        }
+        if (!SourceNames.isPage(source) && !SourceNames.isAsset(source)) {
+            throw new ForbiddenPathException(source, "it is neither a page nor a type of file that is served. End a page's name in .md.");
+        }
+        if (!rules.names().isPublicFile(source)) {
+            throw new ForbiddenPathException(source, "it is private. Use names that do not start with a dot or an underscore.");
+        }
+        List<String> spellings = Stream.of(source, SitePaths.normal(source), Normalizer.normalize(source, Normalizer.Form.NFD)).distinct().toList();
+        return spellings.size() == 1 ? source : spellings.stream().filter(name -> driver.find(name).isPresent()).findFirst().orElse(source);
+    }
+
+    PageService.Saved save(String name, byte[] bytes, @Nullable String expected) {
+        String source = stored(name);
+        synchronized (index) {
+            index.get();
+            String before = revision(source, expected);
+            if (SourceNames.isPage(source)) {
+                events.dispatch(PageEvents.SAVING, candidate(source, bytes, before));
+            }
+            String revision = driver.write(source, bytes, expected);
+            index.update(Set.of(source), true);
+            return new PageService.Saved(before.equals(ContentDriver.ABSENT), revision, index.page(source).orElse(null));
+        }
+    }
+
+    PageService.Saved save(String name, PageEdit edit, @Nullable String expected) {
+        String source = stored(name);
+        if (!SourceNames.isPage(source)) {
+            throw new ForbiddenPathException(source, "only a page has front matter and a body. Save its bytes instead.");
+        }
+        synchronized (index) {
+            for (int attempt = 1; ; attempt++) {
+                String revision = revision(source, expected);
+                try {
+                    return save(source, edit.applyTo(driver.read(source).orElse(new byte[0]), rules.maxDepth()), revision);
+                } catch (SyntaxException e) {
+                    throw new InvalidPageException(source, e);
+                } catch (StaleRevisionException changedElsewhere) {
+                    if (attempt == EDIT_ATTEMPTS) {
+                        throw changedElsewhere;
+                    }
+                }
+            }
+        }
+    }
+
+    boolean delete(String name, @Nullable String expected) {
+        String source = stored(name);
+        synchronized (index) {
+            index.update(Set.of(source), false);
+            revision(source, expected);
+            index.page(source).ifPresent(page -> events.dispatch(PageEvents.DELETING, page));
+            boolean deleted = driver.delete(source, expected);
+            index.update(Set.of(source), true);
+            return deleted;
+        }
+    }
+
+    // The driver checks again as it writes. This check spares listeners an event for a change that cannot happen.
+    private String revision(String source, @Nullable String expected) {
+        String revision = driver.find(source).map(ContentDriver.Item::revision).orElse(ContentDriver.ABSENT);
+        if (expected != null && !expected.equals(revision)) {
+            throw new StaleRevisionException(source);
+        }
+        return revision;
+    }
+
+    private Page candidate(String source, byte[] bytes, String revision) {
+        try {
+            return new PageFile(new ContentDriver.Item(source, revision, bytes.length), bytes, driver, rules).page(clock.millis());
+        } catch (SyntaxException e) {
+            throw new InvalidPageException(source, e);
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package velour.content.internal.syntax;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.commonmark.Extension;
+import org.commonmark.ext.autolink.AutolinkExtension;
+import org.commonmark.ext.footnotes.FootnotesExtension;
+import org.commonmark.ext.gfm.strikethrough.StrikethroughExtension;
+import org.commonmark.ext.gfm.tables.TablesExtension;
+import org.commonmark.ext.task.list.items.TaskListItemsExtension;
+import org.commonmark.node.Node;
+import org.commonmark.parser.IncludeSourceSpans;
+import org.commonmark.parser.Parser;
+import org.commonmark.renderer.html.HtmlRenderer;
+
+/** A parser with its renderer. Immutable and thread-safe. Nesting is capped, so that no text overflows the stack. */
+public final class Syntax {
+    private static final int MAX_NESTING = 100;
+
+    private final Parser parser;
+    private final Parser withoutTables;
+    private final HtmlRenderer renderer;
+
+    /** With {@code extended}, the given extensions come on top of Velour's own; otherwise on top of CommonMark. */
+    public Syntax(boolean extended, List<Extension> added) {
+        List<Extension> extensions = new ArrayList<>(added);
+        if (extended) {
+            extensions.addAll(List.of(
+                    StrikethroughExtension.create(),
+                    AutolinkExtension.create(),
+                    TaskListItemsExtension.create(),
+                    FootnotesExtension.create(),
+                    new Callouts(),
+                    new WikiLinks(),
+                    new Placeholders()));
+        }
+        withoutTables = parser(extensions);
+        if (extended) {
+            extensions.add(TablesExtension.create());
+        }
+        parser = parser(extensions);
+        renderer = HtmlRenderer.builder()
+                .attributeProviderFactory(context -> (node, tag, attributes) -> {
+                    String id = HeadingIds.of(node);
+                    if (id != null) {
+                        attributes.put("id", id);
+                    }
+                })
+                .extensions(extensions)
+                .percentEncodeUrls(true)
+                .build();
+    }
+
+    /** Velour's own syntax, for reading titles and summaries. */
+    public static Syntax standard() {
+        return Standard.SYNTAX;
+    }
+
+    public Node parse(String markdown) {
+        try {
+            return parser.parse(markdown);
+        } catch (IllegalArgumentException tableTooLarge) {
+            return withoutTables.parse(markdown);
+        }
+    }
+
+    public String render(Node document) {
+        return renderer.render(document);
+    }
+
+    /** The node and all below it, in the order of the text. */
+    public static List<Node> flatten(Node root) {
+        List<Node> nodes = new ArrayList<>();
+        collect(root, nodes);
+        return nodes;
+    }
+
+    /** The line where a node starts, counted from 0. */
+    public static int line(Node node) {
+        for (Node at = node; at != null; at = at.getParent()) {
+            if (!at.getSourceSpans().isEmpty()) {
+                return at.getSourceSpans().get(0).getLineIndex();
+            }
+        }
+        return 0;
+    }
+
+    private static void collect(Node node, List<Node> nodes) {
+        nodes.add(node);
+        for (Node child = node.getFirstChild(); child != null; child = child.getNext()) {
+            collect(child, nodes);
+        }
+    }
+
+    private static Parser parser(List<Extension> extensions) {
+        return Parser.builder()
+                .includeSourceSpans(IncludeSourceSpans.BLOCKS_AND_INLINES)
+                .maxOpenBlockParsers(MAX_NESTING)
+                .maxInlineNesting(MAX_NESTING)
+                .extensions(extensions)
+                .build();
+    }
+
+    private static final class Standard {
+        static final Syntax SYNTAX = new Syntax(true, List.of());
+    }
+}
