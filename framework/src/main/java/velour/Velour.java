@@ -54,17 +54,22 @@ public final class Velour {
 
     /** The same, writing to these streams. */
     public static int run(String[] args, PrintWriter out, PrintWriter err, ServiceProvider... providers) {
-        Consumer<String> report = message -> err.append(message).append(System.lineSeparator()).flush();
+        Consumer<String> report =
+                message -> err.append(message).append(System.lineSeparator()).flush();
         return run(args, report, app -> app.instance(Terminal.class, new Terminal(out, err, false)), providers);
     }
 
-    private static int run(String[] args, Consumer<String> report, ServiceProvider streams, ServiceProvider[] providers) {
+    private static int run(
+            String[] args, Consumer<String> report, ServiceProvider streams, ServiceProvider[] providers) {
         Arguments arguments = Arguments.parse(args);
         Path here = Path.of("").toAbsolutePath();
         try (Application app = bootstrap(SafePaths.join(here, arguments.site().orElse(".")))) {
             streams.register(app);
             // A flag's path starts where the user stands, and a setting's path in the site folder.
-            arguments.content().ifPresent(folder -> app.config().set("content.path", SafePaths.name(SafePaths.join(here, folder))));
+            arguments
+                    .content()
+                    .ifPresent(
+                            folder -> app.config().set("content.path", SafePaths.name(SafePaths.join(here, folder))));
             for (ServiceProvider provider : providers) {
                 app.register(provider);
             }

@@ -18,7 +18,8 @@ public final class TestData {
 
     /** Unpacks a site and returns its content folder. */
     public static Path site(String name, Path into) throws IOException, InterruptedException {
-        Process tar = new ProcessBuilder("tar", "xzf", file(name + ".tar.gz").toString(), "-C", into.toString()).start();
+        Process tar =
+                new ProcessBuilder("tar", "xzf", file(name + ".tar.gz").toString(), "-C", into.toString()).start();
         assertThat(tar.waitFor()).as("unpacking " + name).isZero();
         return into.resolve(name);
     }

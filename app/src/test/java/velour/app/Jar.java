@@ -58,7 +58,9 @@ public final class Jar {
 
     public Result run(String... args) throws IOException, InterruptedException {
         try (Running running = new Running(List.of(args))) {
-            assertThat(running.process.waitFor(3, TimeUnit.MINUTES)).as("the command ends").isTrue();
+            assertThat(running.process.waitFor(3, TimeUnit.MINUTES))
+                    .as("the command ends")
+                    .isTrue();
             return new Result(running.process.exitValue(), running.out(), running.err());
         }
     }
@@ -69,7 +71,8 @@ public final class Jar {
         all.addAll(List.of(args));
         Running running = new Running(all);
         try {
-            await().atMost(Duration.ofMinutes(2)).until(() -> ADDRESS.matcher(running.out()).find() || !running.process.isAlive());
+            await().atMost(Duration.ofMinutes(2))
+                    .until(() -> ADDRESS.matcher(running.out()).find() || !running.process.isAlive());
             assertThat(running.process.isAlive()).as(running.err()).isTrue();
             return running;
         } catch (RuntimeException | AssertionError e) {
@@ -79,20 +82,24 @@ public final class Jar {
     }
 
     public final class Running implements AutoCloseable {
-        private final HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+        private final HttpClient client =
+                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
         private final Path out = Files.createTempFile("velour", ".out");
         private final Path err = Files.createTempFile("velour", ".err");
         private final Process process;
         private String address;
 
         private Running(List<String> args) throws IOException {
-            List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+            List<String> command = new ArrayList<>(List.of(
+                    Path.of(System.getProperty("java.home"), "bin", "java").toString()));
             command.addAll(options);
             command.addAll(List.of("-jar", file.toString()));
             command.addAll(args);
             ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
             builder.environment().putAll(environment);
-            process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+            process = builder.redirectOutput(out.toFile())
+                    .redirectError(err.toFile())
+                    .start();
         }
 
         public Process process() {

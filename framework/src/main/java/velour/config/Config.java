@@ -72,7 +72,9 @@ public final class Config {
         if (fallback instanceof List) {
             return get(key, List.class);
         }
-        return fallback != null && Convert.isScalar(fallback.getClass()) ? get(key, fallback.getClass()) : read(key, value -> value);
+        return fallback != null && Convert.isScalar(fallback.getClass())
+                ? get(key, fallback.getClass())
+                : read(key, value -> value);
     }
 
     /** Converts to a scalar type, an enum or a record. Component {@code pageSize} is key {@code page_size}. */
@@ -185,7 +187,8 @@ public final class Config {
     private String missing(String key, @Nullable Setting setting) {
         return setting != null
                 ? Validation.unset(setting)
-                : "There is no setting " + key + "." + Hints.didYouMean(key, sources.definitions().keySet())
+                : "There is no setting " + key + "."
+                        + Hints.didYouMean(key, sources.definitions().keySet())
                         + " A provider declares one with config.define(Setting.of(..)).";
     }
 }

@@ -39,7 +39,9 @@ final class ConfigFiles {
     Map<String, Value> group(String folder, String group) {
         return read.computeIfAbsent(folder + "/" + group, base -> {
             List<String> names = Stream.of(base + ".yaml", base + ".yml")
-                    .filter(name -> SafePaths.resolve(site, name).filter(Files::isRegularFile).isPresent())
+                    .filter(name -> SafePaths.resolve(site, name)
+                            .filter(Files::isRegularFile)
+                            .isPresent())
                     .toList();
             if (names.size() > 1) {
                 throw new VelourException(base + ".yaml and " + base + ".yml both exist. Merge them into one.");
@@ -95,7 +97,9 @@ final class ConfigFiles {
     private synchronized Map<?, ?> cached() {
         if (cached == null) {
             try {
-                cached = Files.exists(cacheFile) && Json.parse(Text.read(cacheFile)) instanceof Map<?, ?> map ? map : Map.of();
+                cached = Files.exists(cacheFile) && Json.parse(Text.read(cacheFile)) instanceof Map<?, ?> map
+                        ? map
+                        : Map.of();
             } catch (VelourException e) {
                 // The files themselves are still there, so a damaged cache only costs time.
                 cached = Map.of();
@@ -124,7 +128,9 @@ final class ConfigFiles {
             return;
         }
         Object content = node.value();
-        if (content != null && node instanceof Node.Scalar scalar && !content.toString().equals(scalar.text())) {
+        if (content != null
+                && node instanceof Node.Scalar scalar
+                && !content.toString().equals(scalar.text())) {
             content = scalar.text();
         }
         into.put(key, new Value(content, file + ":" + node.line()));

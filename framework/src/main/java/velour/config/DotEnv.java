@@ -53,9 +53,15 @@ final class DotEnv {
         DotenvEntry entry = library(line.substring(0, equals + 1) + Urls.encodeSegment(value), number);
         String text = Urls.decode(entry.getValue()).orElseThrow();
         try {
-            text = quote == '\'' ? text : Variables.expand(text, name -> environment.containsKey(name)
-                    ? environment.get(name)
-                    : values.containsKey(name) ? String.valueOf(values.get(name).content()) : null);
+            text = quote == '\''
+                    ? text
+                    : Variables.expand(
+                            text,
+                            name -> environment.containsKey(name)
+                                    ? environment.get(name)
+                                    : values.containsKey(name)
+                                            ? String.valueOf(values.get(name).content())
+                                            : null);
         } catch (IllegalArgumentException e) {
             throw new SyntaxException(number, entry.getKey() + " " + e.getMessage() + ".");
         }
@@ -77,7 +83,8 @@ final class DotEnv {
                             ? unclosed(opened, quote)
                             : new SyntaxException(opened, "text follows the closing quote. Put it inside the quotes.");
                 }
-                int escape = c == '\\' && quote == '"' && i + 1 < line.length() ? "n\"\\".indexOf(line.charAt(i + 1)) : -1;
+                int escape =
+                        c == '\\' && quote == '"' && i + 1 < line.length() ? "n\"\\".indexOf(line.charAt(i + 1)) : -1;
                 value.append(escape < 0 ? c : "\n\"\\".charAt(escape));
                 i += escape < 0 ? 0 : 1;
             }

@@ -86,7 +86,8 @@ final class Sources {
         SortedSet<String> keys = new TreeSet<>(defaults.keySet());
         keys.addAll(overrides.keySet());
         for (String folder : folders()) {
-            files.groups(folder).forEach(group -> keys.addAll(files.group(folder, group).keySet()));
+            files.groups(folder)
+                    .forEach(group -> keys.addAll(files.group(folder, group).keySet()));
         }
         // A map's own keys say it all, and are masked one by one.
         keys.removeIf(key -> !keys.subSet(key + ".", key + "/").isEmpty());
@@ -99,12 +100,14 @@ final class Sources {
         boolean structured = value.content() instanceof Map || value.content() instanceof List;
         boolean secret = SECRET_NAME.matcher(key).matches()
                 || (structured && SECRET_NAME.matcher(text.replace('=', '.')).matches())
-                || definitions.values().stream().anyMatch(setting -> setting.secret && (key + ".").startsWith(setting.key + "."));
+                || definitions.values().stream()
+                        .anyMatch(setting -> setting.secret && (key + ".").startsWith(setting.key + "."));
         return secret ? "********" : SECRET_IN_URL.matcher(text).replaceAll("$1$2********");
     }
 
     String complaint(String key, Value value, String problem) {
-        return "%s: %s is \"%s\", which %s. Change it there.".formatted(value.origin(), key, shown(key, value), problem);
+        return "%s: %s is \"%s\", which %s. Change it there."
+                .formatted(value.origin(), key, shown(key, value), problem);
     }
 
     static String groupOf(String key) {

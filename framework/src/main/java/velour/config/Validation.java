@@ -68,7 +68,8 @@ final class Validation {
         String unwrapped = key.substring(group.length());
         if (definitions.containsKey(unwrapped)) {
             problems.add("%s: this reads as %s. The file's name is the first word of each key, so write %s in %s.yaml."
-                    .formatted(value.origin(), key, unwrapped.replaceFirst("^[^.]*\\.", ""), Sources.groupOf(unwrapped)));
+                    .formatted(
+                            value.origin(), key, unwrapped.replaceFirst("^[^.]*\\.", ""), Sources.groupOf(unwrapped)));
         } else if (claimed) {
             problems.add(value.origin() + ": there is no setting " + key + "."
                     + (hint.isEmpty() ? " Remove it; config:list shows all settings." : hint));
@@ -79,7 +80,8 @@ final class Validation {
 
     // Only a warning, because .env also holds variables for @Param and for other programs.
     private void warnOfMisspeltVariables() {
-        List<String> known = definitions.keySet().stream().map(Variables::nameOf).toList();
+        List<String> known =
+                definitions.keySet().stream().map(Variables::nameOf).toList();
         sources.variables.inFile().forEach((name, value) -> {
             if (!known.contains(name)) {
                 Hints.nearest(name, known)

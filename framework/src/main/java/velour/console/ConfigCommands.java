@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import picocli.CommandLine.Command;
@@ -54,7 +53,9 @@ final class ConfigCommands {
             } else {
                 terminal.table(
                         List.of("Setting", "Value", "Origin"),
-                        entries.stream().map(entry -> List.of(entry.key(), entry.value(), entry.origin())).toList());
+                        entries.stream()
+                                .map(entry -> List.of(entry.key(), entry.value(), entry.origin()))
+                                .toList());
             }
         }
     }
@@ -128,7 +129,8 @@ final class ConfigCommands {
             for (String group : groups.isEmpty() ? files.keySet() : groups) {
                 String text = files.get(group);
                 if (text == null) {
-                    throw new VelourException("No setting starts with " + group + "." + Hints.didYouMean(group, files.keySet()));
+                    throw new VelourException(
+                            "No setting starts with " + group + "." + Hints.didYouMean(group, files.keySet()));
                 }
                 String name = "config/" + group;
                 if (Files.exists(app.basePath(name + ".yaml")) || Files.exists(app.basePath(name + ".yml"))) {

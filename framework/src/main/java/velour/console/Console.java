@@ -58,7 +58,9 @@ public final class Console {
 
     int unknown(String name) {
         Map<String, Class<?>> all = registry.byName();
-        List<String> family = all.keySet().stream().filter(known -> known.startsWith(name + ":")).toList();
+        List<String> family = all.keySet().stream()
+                .filter(known -> known.startsWith(name + ":"))
+                .toList();
         String hint = family.isEmpty()
                 ? Hints.didYouMean(name, all.keySet())
                 : " Did you mean " + String.join(", ", family) + "?";
@@ -70,15 +72,20 @@ public final class Console {
         CommandLine line = new CommandLine(type, new CommandLine.IFactory() {
             @Override
             public <K> K create(Class<K> wanted) throws Exception {
-                boolean picocli = wanted.getName().startsWith("java.") || wanted.getName().startsWith("picocli.");
+                boolean picocli =
+                        wanted.getName().startsWith("java.") || wanted.getName().startsWith("picocli.");
                 return picocli ? CommandLine.defaultFactory().create(wanted) : app.make(wanted);
             }
         });
-        CommandSpec spec = line.getCommandSpec().name("velour " + type.getAnnotation(Command.class).name());
+        CommandSpec spec = line.getCommandSpec()
+                .name("velour " + type.getAnnotation(Command.class).name());
         spec.addOption(folder("--site", "The site folder. Default: the current folder."));
         spec.addOption(folder("--content", "The folder of pages. Default: content in the site folder."));
         if (spec.findOption("--help") == null) {
-            spec.addOption(OptionSpec.builder("--help").usageHelp(true).description("Show this help.").build());
+            spec.addOption(OptionSpec.builder("--help")
+                    .usageHelp(true)
+                    .description("Show this help.")
+                    .build());
         }
         return line.setOut(terminal.out())
                 .setErr(terminal.err())
@@ -88,7 +95,11 @@ public final class Console {
     }
 
     private static OptionSpec folder(String name, String description) {
-        return OptionSpec.builder(name).paramLabel("DIR").type(String.class).description(description).build();
+        return OptionSpec.builder(name)
+                .paramLabel("DIR")
+                .type(String.class)
+                .description(description)
+                .build();
     }
 
     private int fail(Exception failure) {

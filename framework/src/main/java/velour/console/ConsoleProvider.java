@@ -24,7 +24,9 @@ public final class ConsoleProvider implements ServiceProvider {
         app.singleton(
                 Terminal.class,
                 c -> new Terminal(
-                        new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), isInteractive()));
+                        new PrintWriter(System.out, true, UTF_8),
+                        new PrintWriter(System.err, true, UTF_8),
+                        isInteractive()));
     }
 
     // From Java 22 a console may exist with no terminal behind it, and only the newer isTerminal() tells.
@@ -32,7 +34,8 @@ public final class ConsoleProvider implements ServiceProvider {
     private static boolean isInteractive() {
         java.io.Console console = System.console();
         try {
-            return console != null && (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+            return console != null
+                    && (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
         } catch (ReflectiveOperationException e) {
             return true;
         }

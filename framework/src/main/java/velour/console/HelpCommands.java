@@ -61,7 +61,9 @@ final class HelpCommands {
         @Override
         public void run() {
             CommandLine root = new CommandLine(CommandSpec.create().name("velour"));
-            console.commands().forEach((name, type) -> root.addSubcommand(name, console.commandLine(type).setCommandName(name)));
+            console.commands()
+                    .forEach((name, type) ->
+                            root.addSubcommand(name, console.commandLine(type).setCommandName(name)));
             terminal.out().print(AutoComplete.bash("velour", root));
             // Bash splits words at colons, which would cut page:list in two.
             terminal.out().println("COMP_WORDBREAKS=${COMP_WORDBREAKS//:}");

@@ -32,7 +32,8 @@ public final class Terminal {
         try {
             out.println(Json.mapper().writerWithDefaultPrettyPrinter().writeValueAsString(value));
         } catch (JsonProcessingException e) {
-            throw new IllegalArgumentException("Cannot print a " + value.getClass().getName() + " as JSON", e);
+            throw new IllegalArgumentException(
+                    "Cannot print a " + value.getClass().getName() + " as JSON", e);
         }
     }
 

@@ -33,7 +33,8 @@ public final class EventDispatcher {
         @Override
         public void cancel() {
             registered.computeIfPresent(name, (key, all) -> {
-                List<Registration> rest = all.stream().filter(other -> other != this).toList();
+                List<Registration> rest =
+                        all.stream().filter(other -> other != this).toList();
                 return rest.isEmpty() ? null : rest;
             });
         }
@@ -147,7 +148,10 @@ public final class EventDispatcher {
     private static <T> T cast(Event<T> event, Object payload) {
         if (!event.type().isInstance(payload)) {
             throw new VelourException("The payload of %s must be a %s, but it is a %s. Check its sender and filters."
-                    .formatted(event.name(), event.type().getSimpleName(), payload.getClass().getSimpleName()));
+                    .formatted(
+                            event.name(),
+                            event.type().getSimpleName(),
+                            payload.getClass().getSimpleName()));
         }
         return event.type().cast(payload);
     }

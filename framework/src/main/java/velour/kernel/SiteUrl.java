@@ -16,7 +16,8 @@ public final class SiteUrl {
 
     SiteUrl(Config config) {
         this.config = config;
-        Optional<URI> url = config.find("app.url").map(text -> URI.create(URI.create(text).toASCIIString()));
+        Optional<URI> url =
+                config.find("app.url").map(text -> URI.create(URI.create(text).toASCIIString()));
         this.origin = url.map(uri -> uri.getScheme() + "://" + uri.getRawAuthority());
         this.mount = url.map(uri -> uri.getRawPath().replaceFirst("/+$", "")).orElse("");
     }
@@ -38,7 +39,9 @@ public final class SiteUrl {
 
     // Read each time, because port 0 becomes the real port once the server listens.
     private String listening() {
-        String host = config.find("server.host").filter(name -> !name.matches("0\\.0\\.0\\.0|::")).orElse("localhost");
+        String host = config.find("server.host")
+                .filter(name -> !name.matches("0\\.0\\.0\\.0|::"))
+                .orElse("localhost");
         String port = config.find("server.port").map(number -> ":" + number).orElse("");
         return "http://" + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + port;
     }

@@ -1,9 +1,61 @@
 package velour.theme;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import velour.config.Config;
+import velour.config.Setting;
+import velour.http.Router;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
+import velour.kernel.SiteUrl;
 
+/** Registers {@link Theme}, with the template functions {@code url}, {@code route} and {@code asset}. */
 public final class ThemeProvider implements ServiceProvider {
+    private static final Pattern SAFE_SCHEME = Pattern.compile("(?i)(https?|mailto|tel):");
+
     @Override
-    public void register(Application app) {}
+    public void register(Application app) {
+        Config config = app.config()
+                .define(Setting.of("theme.name", "The theme's folder under themes/.").defaultTo("default"))
+                .define(Setting.of("app.language", "The site's language, for its markup and its dates.")
+                        .defaultTo("en")
+                        .check("a language tag such as en or pt-BR", String.class, tag -> tag.matches("[a-zA-Z]{2,3}(-\\w{2,8})*")));
+        app.singleton(Theme.class, c -> {
+            Locale locale = Locale.forLanguageTag(config.getString("app.language"));
+            Theme theme = new Theme(app.basePath("themes"), config.getString("theme.name"), locale, app.events());
+            SiteUrl site = c.get(SiteUrl.class);
+            theme.function("url", arguments -> link(site, arguments.get(0).toString()));
+            theme.function("asset", arguments -> site.to(theme.asset(arguments.get(0).toString())));
+            theme.function("route", arguments -> c.get(Router.class).url(arguments.get(0).toString(), parameters(arguments)));
+            return theme;
+        });
+        app.alias("theme", Theme.class);
+    }
+
+    @Override
+    public void boot(Application app) {
+        app.get(Router.class).get(Theme.ASSETS + "{path*}", new AssetHandler(app.get(Theme.class)));
+    }
+
+    // Escaping does not stop a javascript: URL, and front matter can hold anything.
+    private static String link(SiteUrl site, String target) {
+        if (target.startsWith("//") || target.startsWith("#") || SAFE_SCHEME.matcher(target).lookingAt()) {
+            return target;
+        }
+        if (target.startsWith("/")) {
+            return site.to(target);
+        }
+        return target.split("[/?#]", 2)[0].contains(":") ? "#" : site.to("/" + target);
+    }
+
+    private static Map<String, Object> parameters(List<Object> arguments) {
+        Map<String, Object> parameters = new HashMap<>();
+        if (arguments.size() > 1 && arguments.get(1) instanceof Map<?, ?> given) {
+            given.forEach((name, value) -> parameters.put(String.valueOf(name), String.valueOf(value)));
+        }
+        return parameters;
+    }
 }

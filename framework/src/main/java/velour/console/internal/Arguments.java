@@ -31,7 +31,8 @@ public record Arguments(String command, Optional<String> site, Optional<String> 
             }
         }
         String command = "serve";
-        if (!rest.isEmpty() && (!rest.get(0).startsWith("-") || HELP.contains(rest.get(0)) || VERSION.contains(rest.get(0)))) {
+        if (!rest.isEmpty()
+                && (!rest.get(0).startsWith("-") || HELP.contains(rest.get(0)) || VERSION.contains(rest.get(0)))) {
             String first = rest.remove(0);
             command = HELP.contains(first) ? "help" : VERSION.contains(first) ? "version" : first;
         }

@@ -1,0 +1,94 @@
+package velour.theme;
+
+import io.pebbletemplates.pebble.error.PebbleException;
+import io.pebbletemplates.pebble.extension.AbstractExtension;
+import io.pebbletemplates.pebble.extension.Function;
+import io.pebbletemplates.pebble.extension.NodeVisitor;
+import io.pebbletemplates.pebble.lexer.Token;
+import io.pebbletemplates.pebble.node.AbstractRenderableNode;
+import io.pebbletemplates.pebble.node.RenderableNode;
+import io.pebbletemplates.pebble.parser.Parser;
+import io.pebbletemplates.pebble.template.EvaluationContext;
+import io.pebbletemplates.pebble.template.EvaluationContextImpl;
+import io.pebbletemplates.pebble.template.PebbleTemplate;
+import io.pebbletemplates.pebble.template.PebbleTemplateImpl;
+import io.pebbletemplates.pebble.tokenParser.IncludeTokenParser;
+import io.pebbletemplates.pebble.tokenParser.TokenParser;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Gives Pebble the theme's functions, and makes a failing function or include name its file and line. */
+final class TemplateFunctions extends AbstractExtension {
+    private final Map<String, Function> functions = new HashMap<>();
+
+    TemplateFunctions(Map<String, TemplateFunction> functions) {
+        functions.forEach((name, function) -> this.functions.put(name, new Call(name, function)));
+    }
+
+    @Override
+    public Map<String, Function> getFunctions() {
+        return functions;
+    }
+
+    @Override
+    public List<TokenParser> getTokenParsers() {
+        return List.of(new IncludeTokenParser() {
+            @Override
+            public RenderableNode parse(Token token, Parser parser) {
+                return new Include(super.parse(token, parser), token.getLineNumber());
+            }
+        });
+    }
+
+    private record Call(String name, TemplateFunction function) implements Function {
+        @Override
+        public @Nullable List<String> getArgumentNames() {
+            return null;
+        }
+
+        @Override
+        public @Nullable Object execute(Map<String, Object> given, PebbleTemplate self, EvaluationContext context, int line) {
+            List<Object> arguments = new ArrayList<>();
+            for (int i = 0; i < given.size(); i++) {
+                arguments.add(given.get(String.valueOf(i)) == null ? "" : given.get(String.valueOf(i)));
+            }
+            try {
+                return function.call(arguments);
+            } catch (IndexOutOfBoundsException e) {
+                throw new PebbleException(null, name + "() needs more arguments.", line, self.getName());
+            } catch (RuntimeException e) {
+                throw new PebbleException(e, name + "() failed.", line, self.getName());
+            }
+        }
+    }
+
+    private static final class Include extends AbstractRenderableNode {
+        private final RenderableNode include;
+
+        Include(RenderableNode include, int line) {
+            super(line);
+            this.include = include;
+        }
+
+        @Override
+        public void render(PebbleTemplateImpl self, Writer out, EvaluationContextImpl context) throws IOException {
+            try {
+                include.render(self, out, context);
+            } catch (PebbleException e) {
+                throw e.getLineNumber() != null ? e : new PebbleException(e, "", getLineNumber(), self.getName());
+            } catch (StackOverflowError e) {
+                throw new PebbleException(null, "this include never ends. Break the loop.", getLineNumber(), self.getName());
+            }
+        }
+
+        @Override
+        public void accept(NodeVisitor visitor) {
+            include.accept(visitor);
+        }
+    }
+}

@@ -1,0 +1,176 @@
+package velour.theme;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import velour.events.Event;
+import velour.events.EventDispatcher;
+import velour.support.VelourException;
+import velour.support.internal.FolderWatcher;
+import velour.support.internal.Hints;
+import velour.support.internal.Urls;
+
+/**
+ * The {@code theme} service. A file is looked for in the site's theme, its parents, the default theme, and then the
+ * added folders. View {@code team} is {@code team.peb}, or else {@code layouts/team.peb}. Thread-safe.
+ */
+public final class Theme implements AutoCloseable {
+    /** Fired when a file of the theme, or what templates can use, has changed. */
+    public static final Event<Theme> CHANGED = new Event<>("theme.changed", Theme.class);
+
+    static final String ASSETS = "/_theme/";
+
+    private final Path themes;
+    private final String name;
+    private final Locale locale;
+    private final EventDispatcher events;
+    private final List<Path> added = new ArrayList<>();
+    private final Map<String, TemplateFunction> functions = new HashMap<>();
+    private final Map<String, Supplier<?>> variables = new HashMap<>();
+    private final Set<Class<?>> exposed = new HashSet<>();
+    private final Map<Path, FolderWatcher> watchers = new HashMap<>();
+    private List<Path> chain;
+    private boolean watching;
+    private volatile State state;
+
+    Theme(Path themes, String name, Locale locale, EventDispatcher events) {
+        this.themes = themes;
+        this.name = name;
+        this.locale = locale;
+        this.events = events;
+        this.chain = ThemeFiles.chain(themes, name);
+        this.state = new State(0);
+    }
+
+    /**
+     * Renders a view. Values are escaped as HTML unless the template says {@code raw}.
+     *
+     * @throws VelourException naming the file and line, if a template is missing or wrong
+     */
+    public String render(String view, Map<String, ?> model) {
+        State now = state;
+        Map<String, Object> all = new HashMap<>(model);
+        now.shared.forEach((key, value) -> all.computeIfAbsent(key, absent -> value.get()));
+        return now.templates().render(view, all);
+    }
+
+    public boolean exists(String view) {
+        return state.templates().resourceExists(view);
+    }
+
+    /** Parses these views now, so that the first visitor need not wait for that. */
+    public void preload(String... views) {
+        for (String view : views) {
+            state.templates().compile(view);
+        }
+    }
+
+    /** The site-relative URL of a file under assets/, which changes with the file, so browsers may keep it for good. */
+    public String asset(String name) {
+        State now = state;
+        Assets.Asset asset = now.assets.find(name).orElseThrow(() -> new VelourException("The theme has no assets/"
+                + name + "." + Hints.didYouMean(name, now.files.list("assets/")) + " Add the file, or change the name."));
+        return ASSETS + Urls.encodePath(name) + "?v=" + asset.fingerprint();
+    }
+
+    /** The site-relative URLs of all assets, without fingerprints. */
+    public List<String> assets() {
+        return state.files.list("assets/").stream().map(file -> ASSETS + Urls.encodePath(file)).toList();
+    }
+
+    /** Adds a folder that is laid out like a theme. Every theme overrides its files. */
+    public void addPath(Path folder) {
+        change(() -> added.add(folder.toAbsolutePath().normalize()));
+    }
+
+    /** Adds a function for templates, or replaces one. */
+    public void function(String name, TemplateFunction function) {
+        change(() -> functions.put(name, function));
+    }
+
+    /** Gives every view a variable, which is asked for at each rendering unless the model has that name. */
+    public void share(String name, Supplier<?> value) {
+        change(() -> variables.put(name, value));
+    }
+
+    /**
+     * Lets templates call any public method of these types, which should be read-only. Otherwise they reach only text,
+     * dates, collections, record components and getters.
+     */
+    public void expose(Class<?>... types) {
+        change(() -> exposed.addAll(List.of(types)));
+    }
+
+    /** A number that grows with each change. Never blocks. */
+    public long version() {
+        return state.version;
+    }
+
+    /** Follows edits on disk from now on. Serving starts this. */
+    public void watch() {
+        change(() -> watching = true);
+    }
+
+    @Override
+    public synchronized void close() {
+        watching = false;
+        watchers.values().forEach(FolderWatcher::close);
+        watchers.clear();
+    }
+
+    Assets currentAssets() {
+        return state.assets;
+    }
+
+    private void change(Runnable edit) {
+        synchronized (this) {
+            edit.run();
+            State next = new State(state.version + 1);
+            if (watching) {
+                for (Path folder : next.files.folders()) {
+                    watchers.computeIfAbsent(folder, root -> FolderWatcher.start(root, paths -> change(this::reread)));
+                }
+            }
+            state = next;
+        }
+        events.fire(CHANGED, this);
+    }
+
+    private void reread() {
+        try {
+            chain = ThemeFiles.chain(themes, name);
+        } catch (VelourException e) {
+            LoggerFactory.getLogger(Theme.class).error("{}", e.getMessage());
+        }
+    }
+
+    /** The theme between two changes. */
+    private final class State {
+        final long version;
+        final ThemeFiles files = new ThemeFiles(chain, List.copyOf(added));
+        final Assets assets = new Assets(files);
+        final Map<String, Supplier<?>> shared = Map.copyOf(variables);
+        private final Map<String, TemplateFunction> callable = Map.copyOf(functions);
+        private final Set<Class<?>> open = Set.copyOf(exposed);
+        private @Nullable Templates templates;
+
+        State(long version) {
+            this.version = version;
+        }
+
+        synchronized Templates templates() {
+            if (templates == null) {
+                templates = new Templates(files, new TemplateFunctions(callable), open, locale);
+            }
+            return templates;
+        }
+    }
+}
