@@ -1,0 +1,149 @@
+package velour.site;
+
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import velour.config.Config;
+import velour.content.Asset;
+import velour.content.Folder;
+import velour.content.Page;
+import velour.content.PageService;
+import velour.content.SiteIndex;
+import velour.content.Target;
+import velour.http.Handler;
+import velour.http.HttpException;
+import velour.http.MediaTypes;
+import velour.http.Request;
+import velour.http.Response;
+import velour.kernel.Application;
+import velour.kernel.SiteUrl;
+import velour.site.PageCache.Shelf;
+import velour.support.internal.Urls;
+
+/** Answers for a path that no route takes: a public file, a page, a listing, a file beside a page, or a redirect. */
+final class PageController implements Handler {
+    private final Application app;
+    private final @Nullable PageService mounted;
+    private final PageCache cache;
+    private final PublicFiles files;
+    private final PageViews views;
+
+    PageController(Application app, Editions editions, @Nullable PageService mounted, String defaultView) {
+        Config config = app.config();
+        long capacity = config.has("cache.pages_size") ? config.getSize("cache.pages_size") : Runtime.getRuntime().maxMemory() / 4;
+        this.app = app;
+        this.mounted = mounted;
+        this.cache = new PageCache(editions, mounted, config.getBoolean("cache.pages") ? capacity : 0);
+        this.files = app.get(PublicFiles.class);
+        this.views = new PageViews(app, this::pages, defaultView);
+    }
+
+    @Override
+    public @Nullable Response ready(Request request) {
+        return Previews.isAsked(request) ? null : cache.peek(request.path());
+    }
+
+    @Override
+    public Response handle(Request request) {
+        Response hit = ready(request);
+        if (hit != null) {
+            return hit;
+        }
+        Shelf shelf = cache.current();
+        if (mounted == null && Previews.isAsked(request)) {
+            Optional<Response> preview = app.make(Previews.class).respond(request, shelf.site(), views);
+            if (preview.isPresent()) {
+                return preview.get();
+            }
+        }
+        return files.find(request.path()).orElseGet(() -> content(request, shelf));
+    }
+
+    /** A generated response, from the cache if it is there. */
+    Response cached(String path, Function<SiteIndex, Response> generate) {
+        Shelf shelf = cache.current();
+        return cache.get(shelf, path, () -> {
+            Response made = generate.apply(shelf.index());
+            return made.header("Cache-Control").isPresent() ? made : made.withHeader("Cache-Control", "no-cache");
+        });
+    }
+
+    /** Every URL that {@link #content} answers, less the other spellings of each. */
+    List<String> urls() {
+        SiteIndex index = cache.current().index();
+        List<String> urls = new ArrayList<>();
+        index.pages().forEach(page -> urls.add(page.url()));
+        List<Folder> folders = new ArrayList<>(List.of(index.root()));
+        while (!folders.isEmpty()) {
+            Folder folder = folders.remove(folders.size() - 1);
+            folder.entries().stream().filter(Folder.class::isInstance).map(Folder.class::cast).forEach(folders::add);
+            urls.addAll(Listing.urls(folder.url(), folder.entries().size(), views.pageSize()));
+        }
+        index.assets().forEach(path -> urls.add(Urls.encodePath(path)));
+        index.aliases().keySet().forEach(path -> urls.add(Urls.encodePath(path)));
+        return urls;
+    }
+
+    static Response asset(PageService pages, Target.Asset target) {
+        Asset asset = pages.asset(target);
+        Path file = asset.file();
+        Response response = file != null
+                ? Response.file(file)
+                : Response.stream("application/octet-stream", out -> {
+                            try (InputStream in = asset.open()) {
+                                in.transferTo(out);
+                            }
+                        })
+                        .withHeader("ETag", "\"" + asset.revision() + "\"");
+        return response.withHeader("Content-Type", MediaTypes.of(target.path())).withHeader("Cache-Control", "no-cache");
+    }
+
+    private Response content(Request request, Shelf shelf) {
+        Target target = shelf.index().resolve(request.path());
+        if (target instanceof Target.ToPage found) {
+            Page page = found.page();
+            return cache.get(shelf, page.path(), () -> views.page(shelf.site(), shelf.index(), page, 1));
+        }
+        if (target instanceof Target.Asset asset) {
+            return asset(pages(), asset);
+        }
+        // A folder's own index.html in public/ says more than a listing would, but less than a page.
+        boolean slash = request.path().endsWith("/");
+        Optional<Response> home = files.find(request.path() + (slash ? "index.html" : "/index.html"));
+        if (home.isPresent() && !isPage(shelf.index(), request.path())) {
+            return slash ? home.get() : redirect(request, Urls.encodePath(request.path()) + "/");
+        }
+        if (target instanceof Target.Redirect redirect) {
+            return redirect(request, redirect.url());
+        }
+        if (target instanceof Target.ToFolder found) {
+            Folder folder = found.folder();
+            return cache.get(shelf, folder.path(), () -> views.folder(shelf.site(), shelf.index(), folder, 1));
+        }
+        Listing.Place place = Listing.Place.of(request.path()).orElseThrow(() -> new HttpException(404));
+        Folder folder = shelf.index().folder(place.path()).orElseThrow(() -> new HttpException(404));
+        if (place.number() == 1 || slash) {
+            return redirect(request, Listing.url(folder.url(), place.number()));
+        }
+        return cache.get(shelf, request.path(), () -> views.folder(shelf.site(), shelf.index(), folder, place.number()));
+    }
+
+    private static boolean isPage(SiteIndex index, String path) {
+        return index.page(path.replaceFirst("(?<=.)/$", "")).isPresent();
+    }
+
+    private Response redirect(Request request, String url) {
+        String query = request.queryString().isEmpty() ? "" : "?" + request.queryString();
+        // Set again as a plain header, which is not mounted a second time.
+        Response moved = Response.redirect(app.get(SiteUrl.class).to(url) + query).withStatus(301);
+        return moved.withHeader("Location", moved.header("Location").orElseThrow());
+    }
+
+    private PageService pages() {
+        return mounted != null ? mounted : app.get(PageService.class);
+    }
+}

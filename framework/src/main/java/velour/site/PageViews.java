@@ -1,0 +1,119 @@
+package velour.site;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import velour.content.Entry;
+import velour.content.Folder;
+import velour.content.Page;
+import velour.content.PageService;
+import velour.content.PageStatus;
+import velour.content.Rendered;
+import velour.content.SiteIndex;
+import velour.http.Response;
+import velour.kernel.Application;
+import velour.support.internal.Urls;
+import velour.theme.Theme;
+
+/** Gathers what a template knows about a page or a folder. No request reaches here, so every visitor may share the result. */
+final class PageViews {
+    private static final int DEEPEST_IN_CONTENTS = 3;
+
+    private final Theme theme;
+    private final Supplier<PageService> pages;
+    private final String defaultView;
+    private final int pageSize;
+
+    PageViews(Application app, Supplier<PageService> pages, String defaultView) {
+        this.theme = app.get(Theme.class);
+        this.pages = pages;
+        this.defaultView = defaultView;
+        this.pageSize = app.config().getInt("theme.page_size");
+    }
+
+    static Response html(String html) {
+        return Response.prepared("text/html; charset=utf-8", html.getBytes(UTF_8)).withHeader("Cache-Control", "no-cache");
+    }
+
+    int pageSize() {
+        return pageSize;
+    }
+
+    Response page(SiteView site, SiteIndex index, Page indexed) {
+        Page page = pages.get().load(indexed);
+        Rendered rendered = pages.get().render(page, index);
+        Folder folder = index.folderOf(indexed);
+        boolean opensFolder = indexed.equals(folder.page());
+        Map<String, @Nullable Object> model = place(site, index, opensFolder ? folder : indexed, opensFolder ? folder.parent() : folder);
+        model.put("page", page);
+        model.put("title", page.title());
+        model.put("titleId", rendered.titleId());
+        model.put("description", page.summary());
+        model.put("content", rendered.html());
+        model.put("toc", rendered.toc().stream().filter(heading -> heading.level() <= DEEPEST_IN_CONTENTS).toList());
+        model.put("unpublished", page.status() != PageStatus.PUBLISHED);
+        model.put("image", image(site, page));
+        if (page.meta().getOrDefault("lang", page.meta().get("language")) instanceof String language) {
+            model.put("language", language);
+            model.put("direction", SiteView.directionOf(language));
+        }
+        if (opensFolder && showsListing(folder, rendered)) {
+            model.put("listing", Listing.of(folder.entries(), folder.url(), 1, pageSize));
+        } else {
+            model.put("previous", index.previous(indexed).orElse(null));
+            model.put("next", index.next(indexed).orElse(null));
+        }
+        String layout = "layouts/" + page.layout();
+        return html(theme.render(page.layout() != null && theme.exists(layout) ? layout : defaultView, model));
+    }
+
+    Response folder(SiteView site, SiteIndex index, Folder folder, int number) {
+        Map<String, @Nullable Object> model = place(site, index, folder, folder.parent());
+        model.put("title", folder.path().equals("/") && folder.page() == null ? site.name() : folder.title());
+        model.put("canonical", site.absolute(Listing.url(folder.url(), number)));
+        model.put("listing", Listing.of(folder.entries(), folder.url(), number, pageSize));
+        return html(theme.render(index.pages().isEmpty() ? "welcome" : "listing", model));
+    }
+
+    // A home page with words of its own stands alone, unless it fronts posts or more than the menu can hold.
+    private static boolean showsListing(Folder folder, Rendered rendered) {
+        List<Entry> entries = folder.entries();
+        return !entries.isEmpty()
+                && (folder.parent() != null
+                        || rendered.html().isBlank()
+                        || entries.size() > Menu.WHOLE
+                        || entries.stream().anyMatch(Listing::isDated));
+    }
+
+    private Map<String, @Nullable Object> place(SiteView site, SiteIndex index, Entry entry, @Nullable Folder parent) {
+        List<Folder> trail = new ArrayList<>();
+        for (Folder step = parent; step != null; step = step.parent()) {
+            trail.add(0, step);
+        }
+        Map<String, @Nullable Object> model = new HashMap<>(32);
+        model.put("site", site);
+        model.put("canonical", site.absolute(entry.url()));
+        model.put("trail", trail);
+        model.put("menu", Menu.around(entry, trail, index.root(), site.mount(), pageSize));
+        return model;
+    }
+
+    private static @Nullable String image(SiteView site, Page page) {
+        Object given = page.meta().getOrDefault("image", page.meta().get("images"));
+        Object first = given instanceof List<?> all && !all.isEmpty() ? all.get(0) : given;
+        if (!(first instanceof String image) || image.isBlank()) {
+            return null;
+        }
+        if (image.matches("https?://.*")) {
+            return image;
+        }
+        String beside = "/" + page.source().substring(0, page.source().lastIndexOf('/') + 1);
+        String path = image.startsWith("/") ? image : beside + image.replaceFirst("^\\./", "");
+        return site.absolute(Urls.encodePath(Urls.decode(path).orElse(path)));
+    }
+}

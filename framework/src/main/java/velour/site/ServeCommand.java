@@ -1,0 +1,72 @@
+package velour.site;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import velour.config.Config;
+import velour.console.Terminal;
+import velour.http.HttpServer;
+import velour.kernel.Application;
+import velour.kernel.SiteUrl;
+import velour.theme.Theme;
+
+/** Serves until the process is told to stop. It boots the application itself, once its flags are settings. */
+@Command(name = "serve", description = "Serve the site.")
+final class ServeCommand implements Callable<Integer> {
+    @Option(names = "--host", paramLabel = "HOST", description = "The address to listen on; 0.0.0.0 means all. Default: 127.0.0.1.")
+    private @Nullable String host;
+
+    @Option(names = "--port", paramLabel = "PORT", description = "The port; 0 picks a free one. Default: 8000.")
+    private @Nullable String port;
+
+    @Option(names = "--dev", description = "For writing: live reload, drafts, and errors with their causes.")
+    private boolean dev;
+
+    private final Application app;
+    private final Terminal terminal;
+
+    ServeCommand(Application app, Terminal terminal) {
+        this.app = app;
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws InterruptedException {
+        applyFlags(app.config());
+        app.boot();
+        app.get(HttpKernel.class).check();
+        int pages = app.get(Editions.class).current().index().pages().size();
+        HttpServer server = app.get(HttpServer.class);
+        server.start();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            server.close();
+            app.close();
+        }, "velour-stop"));
+        long millis = ManagementFactory.getRuntimeMXBean().getUptime();
+        terminal.out().printf("Serving %d %s at %s%s/ (started in %d ms)%n",
+                pages, pages == 1 ? "page" : "pages", server.address(), app.get(SiteUrl.class).mount(), millis);
+        terminal.out().flush();
+        new CountDownLatch(1).await();
+        return 0;
+    }
+
+    private void applyFlags(Config config) {
+        if (host != null) {
+            config.set("server.host", host);
+        }
+        if (port != null) {
+            config.set("server.port", port);
+        }
+        if (dev) {
+            config.set("app.env", "development");
+            config.set("app.debug", true);
+            config.set("app.reload", true);
+            config.set("content.drafts", true);
+        }
+    }
+}

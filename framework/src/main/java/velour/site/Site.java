@@ -1,0 +1,124 @@
+package velour.site;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import velour.content.PageService;
+import velour.content.SiteIndex;
+import velour.http.Handler;
+import velour.http.Request;
+import velour.http.Response;
+import velour.http.Router;
+import velour.kernel.Application;
+import velour.support.internal.Urls;
+import velour.theme.Theme;
+
+/**
+ * The site as visitors see it, and the way for a feature to add to it. Add routes while booting.
+ *
+ * <p>A route added here yields to a page or a public file at the same path, and to an ordinary route with the same
+ * pattern. It also answers under {@code /_velour}, which {@link #link} uses when content has taken its path.
+ */
+public final class Site {
+    /** Makes a response that depends on nothing but the content, the theme and the route's parameters. */
+    @FunctionalInterface
+    public interface Generator {
+        Response generate(SiteIndex index, Map<String, String> parameters);
+    }
+
+    private final Application app;
+    private final Editions editions;
+    private final PageController main;
+    private final List<PageController> controllers = new ArrayList<>();
+    private final List<Function<SiteIndex, ? extends Collection<String>>> exported = new ArrayList<>();
+
+    Site(Application app, Editions editions) {
+        this.app = app;
+        this.editions = editions;
+        this.main = new PageController(app, editions, null, "page");
+        controllers.add(main);
+    }
+
+    /**
+     * Adds a GET route whose responses are kept in the page cache, and copied by {@code export}.
+     *
+     * @param paths the decoded paths that the generator answers for an index
+     */
+    public void generate(String pattern, Generator generator, Function<SiteIndex, ? extends Collection<String>> paths) {
+        exported.add(paths);
+        declare(pattern, true, request -> main.cached(request.path(), index -> generator.generate(index, request.params())));
+    }
+
+    /** Adds a GET route that runs for each request, such as search. An export has no such routes. */
+    public void route(String pattern, Handler handler) {
+        declare(pattern, false, handler);
+    }
+
+    /** The site-relative URL that reaches a generated path such as {@code /feed.xml}; null if nothing generates it. */
+    public @Nullable String link(String path) {
+        return editions.current().link(path);
+    }
+
+    /**
+     * Serves other pages, from {@link PageService#open}, with this view as their default layout.
+     *
+     * @param basePath the same as was given to {@code open}
+     */
+    public void mount(String basePath, PageService pages, String view) {
+        PageController controller = new PageController(app, editions, pages, view);
+        controllers.add(controller);
+        editions.alsoWatch(pages);
+        app.get(Router.class).get(basePath + "/{path*}", controller);
+    }
+
+    /** Empties the page cache. Call it when something other than content and theme changes what a page shows. */
+    public void invalidate() {
+        editions.invalidate();
+    }
+
+    /**
+     * Turns the site over to making a static copy: from now on nothing is cached or watched, and templates link to no
+     * route that needs a server. Returns the site-relative, percent-encoded URL of all there is to copy.
+     */
+    public List<String> prepareExport() {
+        editions.startExport();
+        SiteView site = editions.current();
+        Set<String> urls = new LinkedHashSet<>();
+        app.get(PublicFiles.class).names().forEach(name -> urls.add(Urls.encodePath("/" + name)));
+        controllers.forEach(controller -> urls.addAll(controller.urls()));
+        exported.forEach(paths -> paths.apply(site.index()).forEach(path -> urls.add(site.reach(path))));
+        urls.addAll(app.get(Theme.class).assets());
+        return List.copyOf(urls);
+    }
+
+    Handler fallback() {
+        return main;
+    }
+
+    private void declare(String pattern, boolean exportable, Handler generated) {
+        editions.generates(pattern, exportable);
+        Router router = app.get(Router.class);
+        router.get(pattern, withCache(request -> editions.current().isTaken(request.path()) ? main.handle(request) : generated.handle(request)))
+                .replaceable();
+        router.get(SiteView.SPARE + pattern, withCache(generated));
+    }
+
+    private Handler withCache(Handler handler) {
+        return new Handler() {
+            @Override
+            public Response handle(Request request) throws Exception {
+                return handler.handle(request);
+            }
+
+            @Override
+            public @Nullable Response ready(Request request) {
+                return main.ready(request);
+            }
+        };
+    }
+}
