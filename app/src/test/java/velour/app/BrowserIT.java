@@ -1,0 +1,121 @@
+package velour.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.awaitility.core.ThrowingRunnable;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
+
+/** The starter site in headless Chromium. Skipped unless chromium and chromedriver are on the PATH. */
+class BrowserIT {
+    @TempDir
+    Path site;
+
+    private Jar.Running server;
+    private ChromeDriver browser;
+
+    @BeforeEach
+    void start() throws Exception {
+        Optional<File> chromium = onPath("chromium");
+        Optional<File> driver = onPath("chromedriver");
+        assumeTrue(chromium.isPresent() && driver.isPresent(), "Needs chromium and chromedriver");
+        assertThat(Jar.in(site).run("init", ".").exit()).isZero();
+        server = Jar.in(site).serve("--dev");
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(chromium.get())
+                .addArguments("--headless", "--disable-gpu", "--disable-quic", "--disable-background-networking")
+                .addArguments("--disable-component-update", "--disable-sync", "--window-size=1400,900");
+        if (System.getProperty("user.name").equals("root")) {
+            options.addArguments("--no-sandbox");
+        }
+        browser = new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(driver.get()).build(), options);
+    }
+
+    @AfterEach
+    void stop() throws Exception {
+        if (browser != null) {
+            browser.quit();
+        }
+        if (server != null) {
+            server.close();
+        }
+    }
+
+    @Test
+    void aWriterSearchesNavigatesAndSeesASaveAtOnce() throws Exception {
+        browser.get(server.uri("/").toString());
+        new Actions(browser).sendKeys("/", "writing pag").perform();
+        soon(() -> assertThat(find(".suggestions strong").getText()).isEqualTo("Writing pages"));
+        new Actions(browser).sendKeys(Keys.ARROW_DOWN, Keys.ENTER).perform();
+        expectHeading("Writing pages");
+        soon(() -> assertThat(find("code.language-java .hljs-string").getText()).isEqualTo("\"/hello/{name}\""));
+        find("pre .copy").click();
+        soon(() -> assertThat(find("pre .copy").getDomProperty("textContent")).isIn("Copied", "Selected"));
+        assertThat((List<?>) browser.executeScript("return performance.getEntriesByType('resource').map(r => r.name)"))
+                .isNotEmpty()
+                .allSatisfy(url -> assertThat((String) url).startsWith(server.uri("/").toString()));
+
+        String before = find("body").getCssValue("background-color");
+        find(".scheme-button").click();
+        find(".neighbours [rel=next]").click();
+        expectHeading("Organising a site");
+        assertThat(find("body").getCssValue("background-color")).isNotEqualTo(before);
+
+        Files.writeString(site.resolve("content/guide/organising.md"), "# Saved just now");
+        expectHeading("Saved just now");
+    }
+
+    @Test
+    void aPhoneWithNoJavaScriptStillHasTheMenuAndSearch() throws Exception {
+        browser.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride", Map.of("width", 360, "height", 740, "deviceScaleFactor", 1, "mobile", false));
+        browser.executeCdpCommand("Emulation.setScriptExecutionDisabled", Map.of("value", true));
+        browser.get(server.uri("/guide/writing").toString());
+        assertThat(find("html").getDomAttribute("class")).isNull();
+        assertThat(Integer.parseInt(find("html").getDomProperty("scrollWidth"))).isLessThanOrEqualTo(360);
+        assertThat(find(".menu").isDisplayed()).isFalse();
+        find(".menu-button").click();
+        browser.findElement(By.linkText("Blog")).click();
+        expectHeading("Blog");
+        find("[name=q]").sendKeys("callouts", Keys.ENTER);
+        soon(() -> assertThat(find(".results mark").getText()).isEqualToIgnoringCase("callouts"));
+    }
+
+    private WebElement find(String selector) {
+        return browser.findElement(By.cssSelector(selector));
+    }
+
+    private void expectHeading(String text) {
+        soon(() -> assertThat(find("h1").getText()).isEqualTo(text));
+    }
+
+    private static void soon(ThrowingRunnable assertion) {
+        await().atMost(Duration.ofSeconds(30)).ignoreExceptions().untilAsserted(assertion);
+    }
+
+    private static Optional<File> onPath(String program) {
+        return Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
+                .map(folder -> new File(folder, program))
+                .filter(File::canExecute)
+                .findFirst();
+    }
+}
