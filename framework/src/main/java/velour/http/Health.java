@@ -7,7 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.slf4j.LoggerFactory;
 
 /** The checks behind {@code /health}, which answers 200 when all pass and 503 when one does not. */
-public final class Health {
+public final class Health implements Handler {
     private final Map<String, Callable<Boolean>> checks = new ConcurrentHashMap<>();
 
     Health() {}
@@ -20,7 +20,8 @@ public final class Health {
         checks.put(name, check);
     }
 
-    Response respond() {
+    @Override
+    public Response handle(Request request) {
         Map<String, String> results = new TreeMap<>();
         checks.forEach((name, check) -> results.put(name, passes(name, check) ? "ok" : "failing"));
         boolean well = !results.containsValue("failing");

@@ -8,7 +8,7 @@ import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
 import velour.kernel.SiteUrl;
 
-/** Binds the {@code router}, the kernel, the exception handler and {@code /health}, and reads routes/web.yaml. */
+/** Binds the {@code router}, the kernel, the exception handler and the health checks, and reads routes/web.yaml. */
 public final class HttpProvider implements ServiceProvider {
     @Override
     public void register(Application app) {
@@ -38,9 +38,6 @@ public final class HttpProvider implements ServiceProvider {
     @Override
     public void boot(Application app) {
         Router router = app.get(Router.class);
-        router.get("/health", request -> app.get(Health.class).respond())
-                .name("health")
-                .replaceable();
         new RouteFile(app).read().forEach(entry -> entry.declare(router));
     }
 

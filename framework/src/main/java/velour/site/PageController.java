@@ -77,10 +77,7 @@ final class PageController implements Handler {
         SiteIndex index = cache.current().index();
         List<String> urls = new ArrayList<>();
         index.pages().forEach(page -> urls.add(page.url()));
-        List<Folder> folders = new ArrayList<>(List.of(index.root()));
-        while (!folders.isEmpty()) {
-            Folder folder = folders.remove(folders.size() - 1);
-            folder.entries().stream().filter(Folder.class::isInstance).map(Folder.class::cast).forEach(folders::add);
+        for (Folder folder : index.folders()) {
             urls.addAll(Listing.urls(folder.url(), folder.entries().size(), views.pageSize()));
         }
         index.assets().forEach(path -> urls.add(Urls.encodePath(path)));
@@ -89,7 +86,7 @@ final class PageController implements Handler {
     }
 
     static Response asset(PageService pages, Target.Asset target) {
-        Asset asset = pages.asset(target);
+        Asset asset = pages.asset(target).orElseThrow(() -> new HttpException(404));
         Path file = asset.file();
         Response response = file != null
                 ? Response.file(file)
@@ -106,7 +103,7 @@ final class PageController implements Handler {
         Target target = shelf.index().resolve(request.path());
         if (target instanceof Target.ToPage found) {
             Page page = found.page();
-            return cache.get(shelf, page.path(), () -> views.page(shelf.site(), shelf.index(), page, 1));
+            return cache.get(shelf, page.path(), () -> views.page(shelf.site(), shelf.index(), page));
         }
         if (target instanceof Target.Asset asset) {
             return asset(pages(), asset);
@@ -129,7 +126,8 @@ final class PageController implements Handler {
         if (place.number() == 1 || slash) {
             return redirect(request, Listing.url(folder.url(), place.number()));
         }
-        return cache.get(shelf, request.path(), () -> views.folder(shelf.site(), shelf.index(), folder, place.number()));
+        String path = Listing.url(folder.path(), place.number());
+        return cache.get(shelf, path, () -> views.folder(shelf.site(), shelf.index(), folder, place.number()));
     }
 
     private static boolean isPage(SiteIndex index, String path) {

@@ -44,12 +44,13 @@ final class PageViews {
         return pageSize;
     }
 
-    Response page(SiteView site, SiteIndex index, Page indexed) {
-        Page page = pages.get().load(indexed);
+    Response page(SiteView site, SiteIndex index, Page asked) {
+        // Loading raises the page events, and a filter of page.loading may pick another visible page.
+        Page page = pages.get().load(asked.url()).flatMap(loaded -> index.page(loaded.path())).orElse(asked);
         Rendered rendered = pages.get().render(page, index);
-        Folder folder = index.folderOf(indexed);
-        boolean opensFolder = indexed.equals(folder.page());
-        Map<String, @Nullable Object> model = place(site, index, opensFolder ? folder : indexed, opensFolder ? folder.parent() : folder);
+        Folder folder = index.folderOf(page);
+        boolean opensFolder = page.equals(folder.page());
+        Map<String, @Nullable Object> model = place(site, index, opensFolder ? folder : page, opensFolder ? folder.parent() : folder);
         model.put("page", page);
         model.put("title", page.title());
         model.put("titleId", rendered.titleId());
@@ -65,8 +66,8 @@ final class PageViews {
         if (opensFolder && showsListing(folder, rendered)) {
             model.put("listing", Listing.of(folder.entries(), folder.url(), 1, pageSize));
         } else {
-            model.put("previous", index.previous(indexed).orElse(null));
-            model.put("next", index.next(indexed).orElse(null));
+            model.put("previous", index.previous(page).orElse(null));
+            model.put("next", index.next(page).orElse(null));
         }
         String layout = "layouts/" + page.layout();
         return html(theme.render(page.layout() != null && theme.exists(layout) ? layout : defaultView, model));
@@ -77,7 +78,7 @@ final class PageViews {
         model.put("title", folder.path().equals("/") && folder.page() == null ? site.name() : folder.title());
         model.put("canonical", site.absolute(Listing.url(folder.url(), number)));
         model.put("listing", Listing.of(folder.entries(), folder.url(), number, pageSize));
-        return html(theme.render(index.pages().isEmpty() ? "welcome" : "listing", model));
+        return html(theme.render(index.size() == 0 ? "welcome" : "listing", model));
     }
 
     // A home page with words of its own stands alone, unless it fronts posts or more than the menu can hold.

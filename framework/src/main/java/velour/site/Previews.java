@@ -6,7 +6,9 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.Optional;
-import velour.content.Link;
+import velour.content.Rendered;
+import java.util.List;
+import java.util.regex.Pattern;
 import velour.content.Page;
 import velour.content.PageService;
 import velour.content.SiteIndex;
@@ -40,7 +42,7 @@ record Previews(PageService pages, AppKey key, Clock clock, SiteUrl url) {
             if (site.isTaken(request.path())) {
                 return Optional.empty();
             }
-            throw new HttpException(404, "This preview link has expired. Ask its author for a new one.");
+            throw new HttpException(410, "This preview link has expired. Ask its author for a new one.");
         }
         String source = new String(Base64.getUrlDecoder().decode(parts[0]), UTF_8);
         return pages.all().stream()
@@ -54,8 +56,8 @@ record Previews(PageService pages, AppKey key, Clock clock, SiteUrl url) {
 
     private Optional<Response> show(Page page, String path, String token, SiteView site, PageViews views) {
         SiteIndex index = pages.preview(page);
-        var files = pages.render(page, index).links().stream()
-                .map(Link::path)
+        List<String> files = pages.render(page, index).links().stream()
+                .map(Rendered.Link::path)
                 .filter(linked -> linked != null && index.resolve(linked) instanceof Target.Asset)
                 .distinct()
                 .toList();
@@ -69,7 +71,7 @@ record Previews(PageService pages, AppKey key, Clock clock, SiteUrl url) {
         String html = views.page(site, index, found.page()).text();
         for (String file : files) {
             String href = url.to(Urls.encodePath(file));
-            html = html.replaceAll("(?<=[\"' ])" + java.util.regex.Pattern.quote(href) + "(?=[\"'# ,])", "$0?preview=" + token);
+            html = html.replaceAll("(?<=[\"' ])" + Pattern.quote(href) + "(?=[\"'# ,])", "$0?preview=" + token);
         }
         return Optional.of(Response.html(html));
     }

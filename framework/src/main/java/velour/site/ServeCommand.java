@@ -1,5 +1,6 @@
 package velour.site;
 
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.Callable;
@@ -39,8 +40,7 @@ final class ServeCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         applyFlags(app.config());
         app.boot();
-        app.get(HttpKernel.class).check();
-        int pages = app.get(Editions.class).current().index().pages().size();
+        int pages = app.get(Editions.class).current().index().size();
         HttpServer server = app.get(HttpServer.class);
         server.start();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {

@@ -63,7 +63,9 @@ public final class SiteProvider implements ServiceProvider {
         int pageSize = app.config().getInt("theme.page_size");
         new TermPages(editions, theme, pageSize, "tags", "Tags").addTo(site);
         new TermPages(editions, theme, pageSize, "categories", "Categories").addTo(site);
-        app.get(Health.class).add("content", () -> app.get(PageService.class).index() != null);
+        Health health = app.get(Health.class);
+        health.add("content", () -> app.get(PageService.class).index() != null);
+        site.route("/health", health);
         if (app.config().getBoolean("app.reload")) {
             new LiveReload(app, editions).addTo(router);
         }

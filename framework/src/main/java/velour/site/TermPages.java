@@ -1,5 +1,6 @@
 package velour.site;
 
+import java.util.Locale;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -30,9 +31,7 @@ record TermPages(Editions editions, Theme theme, int pageSize, String taxonomy, 
 
     private Response pages(SiteIndex index, Map<String, String> parameters) {
         String slug = parameters.getOrDefault("slug", "");
-        Term term = index.terms(taxonomy).stream()
-                .filter(known -> known.slug().equalsIgnoreCase(slug))
-                .findFirst()
+        Term term = index.term(taxonomy, slug).or(() -> index.term(taxonomy, slug.toLowerCase(Locale.ROOT)))
                 .orElseThrow(() -> new HttpException(404));
         String given = parameters.getOrDefault("number", "1");
         int number = Listing.Place.of("/page/" + given).orElseThrow(() -> new HttpException(404)).number();

@@ -1,5 +1,6 @@
 package velour.site;
 
+import velour.support.internal.Urls;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,7 @@ record ThemedViews(Theme theme, Editions editions) implements Views {
         if (view.equals("error") && Integer.valueOf(404).equals(model.get("status"))) {
             all.put("suggestions", site.index().similar(request.path(), SUGGESTIONS));
         } else if (!view.equals("error") && request.queryString().isEmpty()) {
-            all.put("canonical", site.absolute(velour.support.internal.Urls.encodePath(request.path())));
+            all.put("canonical", site.absolute(Urls.encodePath(request.path())));
         }
         all.putAll(model);
         return Response.html(theme.render(view, all));

@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import velour.http.Response;
-import velour.support.internal.Digests;
+import velour.http.MediaTypes;
 import velour.support.internal.SafePaths;
 
 /** The files under assets/ in one state of the theme, each with a fingerprint. */
@@ -34,14 +34,10 @@ final class Assets {
 
     private static Asset load(ThemeFiles.Found file) {
         Response response = file.path() == null ? null : Response.file(file.path());
-        String fingerprint;
-        if (response != null && response.length() > LARGEST_KEPT) {
-            fingerprint = response.header("ETag").orElseThrow().replace("\"", "");
-        } else {
-            byte[] bytes = file.bytes();
-            fingerprint = Digests.fingerprint(bytes);
-            response = Response.prepared(MediaTypes.of(file.name()), bytes);
+        if (response == null || response.length() <= LARGEST_KEPT) {
+            response = Response.prepared(MediaTypes.of(file.name()), file.bytes());
         }
+        String fingerprint = response.header("ETag").orElseThrow().replace("\"", "");
         return new Asset(
                 fingerprint,
                 response.withHeader("Cache-Control", "public, max-age=31536000, immutable"),

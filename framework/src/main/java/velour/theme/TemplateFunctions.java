@@ -1,5 +1,8 @@
 package velour.theme;
 
+import io.pebbletemplates.pebble.extension.Filter;
+import io.pebbletemplates.pebble.extension.core.CoreExtension;
+import io.pebbletemplates.pebble.tokenParser.ExtendsTokenParser;
 import io.pebbletemplates.pebble.error.PebbleException;
 import io.pebbletemplates.pebble.extension.AbstractExtension;
 import io.pebbletemplates.pebble.extension.Function;
@@ -22,7 +25,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Gives Pebble the theme's functions, and makes a failing function or include name its file and line. */
+/** Gives Pebble the theme's functions, and makes a failing function, filter or include name its file and line. */
 final class TemplateFunctions extends AbstractExtension {
     private final Map<String, Function> functions = new HashMap<>();
 
@@ -37,12 +40,44 @@ final class TemplateFunctions extends AbstractExtension {
 
     @Override
     public List<TokenParser> getTokenParsers() {
-        return List.of(new IncludeTokenParser() {
-            @Override
-            public RenderableNode parse(Token token, Parser parser) {
-                return new Include(super.parse(token, parser), token.getLineNumber());
+        return List.of(new Placed(new IncludeTokenParser()), new Placed(new ExtendsTokenParser()));
+    }
+
+    @Override
+    public Map<String, Filter> getFilters() {
+        Map<String, Filter> filters = new HashMap<>(new CoreExtension().getFilters());
+        // Pebble recognises this one by its class.
+        filters.remove("default");
+        filters.replaceAll(PlacedFilter::new);
+        return filters;
+    }
+
+    private record PlacedFilter(String name, Filter filter) implements Filter {
+        @Override
+        public List<String> getArgumentNames() {
+            return filter.getArgumentNames();
+        }
+
+        @Override
+        public Object apply(Object input, Map<String, Object> given, PebbleTemplate self, EvaluationContext context, int line) {
+            try {
+                return filter.apply(input, given, self, context, line);
+            } catch (RuntimeException e) {
+                throw new PebbleException(e, "the filter " + name + " failed.", line, self.getName());
             }
-        });
+        }
+    }
+
+    private record Placed(TokenParser tag) implements TokenParser {
+        @Override
+        public String getTag() {
+            return tag.getTag();
+        }
+
+        @Override
+        public RenderableNode parse(Token token, Parser parser) {
+            return new Include(tag.parse(token, parser), token.getLineNumber());
+        }
     }
 
     private record Call(String name, TemplateFunction function) implements Function {

@@ -32,7 +32,6 @@ final class Templates implements Loader<String> {
                 .loader(this)
                 .extension(functions)
                 .defaultLocale(locale)
-                .literalDecimalTreatedAsInteger(true)
                 .greedyMatchMethod(true)
                 .methodAccessValidator(new AllowedMethods(exposed))
                 .addEscapingStrategy("html", Text::escapeHtml)

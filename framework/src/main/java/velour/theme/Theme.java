@@ -47,7 +47,7 @@ public final class Theme implements AutoCloseable {
         this.locale = locale;
         this.events = events;
         this.chain = ThemeFiles.chain(themes, name);
-        this.state = new State(0);
+        this.state = new State();
     }
 
     /**
@@ -109,11 +109,6 @@ public final class Theme implements AutoCloseable {
         change(() -> exposed.addAll(List.of(types)));
     }
 
-    /** A number that grows with each change. Never blocks. */
-    public long version() {
-        return state.version;
-    }
-
     /** Follows edits on disk from now on. Serving starts this. */
     public void watch() {
         change(() -> watching = true);
@@ -133,7 +128,7 @@ public final class Theme implements AutoCloseable {
     private void change(Runnable edit) {
         synchronized (this) {
             edit.run();
-            State next = new State(state.version + 1);
+            State next = new State();
             if (watching) {
                 for (Path folder : next.files.folders()) {
                     watchers.computeIfAbsent(folder, root -> FolderWatcher.start(root, paths -> change(this::reread)));
@@ -154,17 +149,12 @@ public final class Theme implements AutoCloseable {
 
     /** The theme between two changes. */
     private final class State {
-        final long version;
         final ThemeFiles files = new ThemeFiles(chain, List.copyOf(added));
         final Assets assets = new Assets(files);
         final Map<String, Supplier<?>> shared = Map.copyOf(variables);
         private final Map<String, TemplateFunction> callable = Map.copyOf(functions);
         private final Set<Class<?>> open = Set.copyOf(exposed);
         private @Nullable Templates templates;
-
-        State(long version) {
-            this.version = version;
-        }
 
         synchronized Templates templates() {
             if (templates == null) {

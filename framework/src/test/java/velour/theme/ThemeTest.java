@@ -112,7 +112,8 @@ class ThemeTest {
         Map.of(
                         "\n{% if %}", "",
                         "\n{{ asset('site.cs') }}", "Did you mean site.css?",
-                        "\n{{ url() }}", "url() needs more arguments",
+                        "\n{{ 1 | abbreviate(2) }}", "",
+"\n{{ url() }}", "url() needs more arguments",
                         "\n{{ nothing() }}", "nothing",
                         "\n{{ 1 | nothing }}", "nothing",
                         "\n{% include 'nothing' %}", "there is no template nothing",
