@@ -1,10 +1,17 @@
 package velour.app;
 
+import velour.app.api.ApiProvider;
+import velour.app.feeds.FeedsProvider;
+import velour.app.search.SearchProvider;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
 
 /** The list of the CMS's features. */
 public final class Cms implements ServiceProvider {
     @Override
-    public void register(Application app) {}
+    public void register(Application app) {
+        app.register(new SearchProvider());
+        app.register(new FeedsProvider());
+        app.register(new ApiProvider());
+    }
 }

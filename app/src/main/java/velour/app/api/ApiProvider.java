@@ -1,0 +1,23 @@
+package velour.app.api;
+
+import java.util.List;
+import velour.config.Setting;
+import velour.kernel.Application;
+import velour.kernel.ServiceProvider;
+import velour.site.Site;
+
+/** Adds {@code /api/pages} and {@code /api/pages/{url}}, which show visible pages only. */
+public final class ApiProvider implements ServiceProvider {
+    @Override
+    public void register(Application app) {
+        app.config().define(Setting.of("api.meta", "The custom front-matter keys that /api/pages shows.").defaultTo(List.of()));
+    }
+
+    @Override
+    public void boot(Application app) {
+        PagesController controller = new PagesController(app);
+        Site site = app.get(Site.class);
+        site.route("/api/pages", new JsonEndpoint(controller::list));
+        site.route("/api/pages/{url*}", new JsonEndpoint(controller::show));
+    }
+}

@@ -1,0 +1,93 @@
+package velour.app.feeds;
+
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
+import velour.config.Config;
+import velour.content.Page;
+import velour.content.PageQuery;
+import velour.content.PageService;
+import velour.content.SiteIndex;
+import velour.content.Term;
+import velour.http.Response;
+import velour.kernel.SiteUrl;
+
+/** The Atom feed of the newest dated pages, with their whole text. */
+record Feed(Config config, SiteUrl site, PageService pages) {
+    private static final int ENTRIES = 20;
+    private static final Comparator<ZonedDateTime> BY_TIME = Comparator.comparing(ZonedDateTime::toInstant);
+    private static final Pattern SRCSET_CANDIDATE = Pattern.compile("([^\\s,](?:\\S*[^\\s,])?)(,|\\s[^,]*|$)");
+
+    /** @param self the site-relative URL of the feed */
+    Response of(SiteIndex index, String self) {
+        List<Page> newest = index.list(PageQuery.all().dated().orderBy(PageQuery.Order.NEWEST).limit(ENTRIES));
+        // Never the present time, so that the same pages always give the same bytes and the same ETag.
+        ZonedDateTime updated = newest.stream().map(Feed::updated).max(BY_TIME).orElse(Instant.EPOCH.atZone(ZoneOffset.UTC));
+        String name = config.getString("app.name");
+        Xml xml = new Xml("feed", "http://www.w3.org/2005/Atom").element("title", name);
+        config.find("app.description").ifPresent(description -> xml.element("subtitle", description));
+        xml.element("id", site.absolute("/")).element("updated", Xml.date(updated));
+        xml.open("link", "rel", "alternate", "href", site.absolute("/")).close();
+        xml.open("link", "rel", "self", "href", site.absolute(self)).close();
+        xml.open("author").element("name", name).close();
+        newest.forEach(page -> entry(xml, index, page));
+        return xml.response("application/atom+xml");
+    }
+
+    private void entry(Xml xml, SiteIndex index, Page page) {
+        String url = site.absolute(page.url());
+        xml.open("entry").element("title", page.title()).element("id", url);
+        xml.open("link", "rel", "alternate", "href", url).close();
+        xml.element("published", Xml.date(published(page))).element("updated", Xml.date(updated(page)));
+        Stream.concat(page.categories().stream(), page.tags().stream())
+                .map(Term::name)
+                .distinct()
+                .forEach(term -> xml.open("category", "term", term).close());
+        if (!page.summary().isEmpty()) {
+            xml.element("summary", page.summary());
+        }
+        xml.open("content", "type", "html").text(absolute(pages.render(page, index).html(), url)).close();
+        xml.close();
+    }
+
+    /** Feed readers show the HTML far from the site, and few of them honour xml:base. */
+    private static String absolute(String html, String base) {
+        Document document = Jsoup.parseBodyFragment(html, base);
+        document.outputSettings().prettyPrint(false);
+        for (String name : List.of("href", "src", "poster", "data", "cite", "action")) {
+            for (Element element : document.getElementsByAttribute(name)) {
+                element.attr(name, resolve(base, element.attr(name)));
+            }
+        }
+        for (Element element : document.getElementsByAttribute("srcset")) {
+            element.attr("srcset", SRCSET_CANDIDATE.matcher(element.attr("srcset"))
+                    .replaceAll(found -> Matcher.quoteReplacement(resolve(base, found.group(1)) + found.group(2))));
+        }
+        return document.body().html();
+    }
+
+    private static String resolve(String base, String url) {
+        Element link = new Element("a").attr("href", url);
+        link.setBaseUri(base);
+        String resolved = link.absUrl("href");
+        return resolved.isEmpty() ? url : resolved;
+    }
+
+    private static ZonedDateTime published(Page page) {
+        return Objects.requireNonNull(page.date());
+    }
+
+    private static ZonedDateTime updated(Page page) {
+        ZonedDateTime updated = page.updated();
+        return updated != null && updated.isAfter(published(page)) ? updated : published(page);
+    }
+}

@@ -1,0 +1,148 @@
+package velour.app.search;
+
+import static org.apache.lucene.search.BooleanClause.Occur.FILTER;
+import static org.apache.lucene.search.BooleanClause.Occur.MUST;
+import static org.apache.lucene.search.BooleanClause.Occur.SHOULD;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.lucene.document.Document;
+import org.apache.lucene.document.FeatureField;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.StringField;
+import org.apache.lucene.document.TextField;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.MultiTerms;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.search.BooleanClause.Occur;
+import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.BoostQuery;
+import org.apache.lucene.search.ConstantScoreQuery;
+import org.apache.lucene.search.PhraseQuery;
+import org.apache.lucene.search.PrefixQuery;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.SynonymQuery;
+import org.apache.lucene.search.TermQuery;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.StringHelper;
+import velour.content.Page;
+
+/**
+ * Which pages answer a question, and in what order: the very title, the title but for punctuation, titles that have
+ * all the words, and then the rest by BM25, where a word counts most in the title and least in the body.
+ */
+final class Ranking {
+    private static final String NAME = "name";
+    private static final String TITLE_WORDS = "titleWords";
+    private static final String BREVITY = "brevity";
+    private static final String TITLE = "title";
+    private static final String ABOUT = "about";
+    private static final String BODY = "body";
+    private static final int MOST_CANDIDATE_FORMS = 200;
+
+    private final IndexReader reader;
+    private final Question question;
+    private final List<Query> anywhere = new ArrayList<>();
+    private final List<Query> inTitle = new ArrayList<>();
+
+    Ranking(IndexReader reader, Question question) throws IOException {
+        this.reader = reader;
+        this.question = question;
+        for (List<String> part : question.parts()) {
+            Query title = part(TITLE, part);
+            inTitle.add(title);
+            anywhere.add(join(SHOULD, List.of(new BoostQuery(title, 1.5f), part(ABOUT, part), part(BODY, part))));
+        }
+    }
+
+    /** The fields that a page is found by. */
+    static Document fields(PageText read) {
+        Page page = read.page();
+        String labels = Stream.concat(page.tags().stream(), page.categories().stream())
+                .map(term -> term.name())
+                .collect(Collectors.joining(" "));
+        Question title = Question.of(page.title());
+        Document document = new Document();
+        document.add(new StringField(NAME, title.name(), Field.Store.NO));
+        document.add(new StringField(TITLE_WORDS, title.words(), Field.Store.NO));
+        document.add(new FeatureField(BREVITY, BREVITY, 1f / (1 + title.name().length())));
+        document.add(new TextField(TITLE, new Words(page.title()).tokens()));
+        document.add(new TextField(ABOUT, new Words(labels + " " + page.path() + " " + read.summary()).tokens()));
+        document.add(new TextField(BODY, new Words(read.text()).tokens()));
+        return document;
+    }
+
+    /** Finds the pages that have at least this many of the question's parts, or a title that starts like it. */
+    Query query(int parts) {
+        Term name = new Term(NAME, question.name());
+        // The share of the title that has been typed.
+        Query typed = new BoostQuery(FeatureField.newLinearQuery(BREVITY, BREVITY, 40), 1 + question.name().length());
+        List<Query> ways = new ArrayList<>();
+        ways.add(worth(10_000, new TermQuery(name)));
+        ways.add(join(MUST, List.of(worth(1, new PrefixQuery(name)), typed)));
+        if (!anywhere.isEmpty()) {
+            BooleanQuery.Builder enough = new BooleanQuery.Builder().setMinimumNumberShouldMatch(parts);
+            anywhere.forEach(part -> enough.add(part, SHOULD));
+            ways.add(enough.build());
+            ways.add(worth(1000, new TermQuery(new Term(TITLE_WORDS, question.words()))));
+            ways.add(worth(100, join(FILTER, inTitle)));
+        }
+        if (question.terms().size() > 1) {
+            for (String field : List.of(TITLE, ABOUT, BODY)) {
+                ways.add(new PhraseQuery(field, question.terms().toArray(String[]::new)));
+            }
+        }
+        return join(SHOULD, ways);
+    }
+
+    private Query part(String field, List<String> terms) throws IOException {
+        if (Question.isUnspaced(terms.get(0))) {
+            return new PhraseQuery(field, terms.toArray(String[]::new));
+        }
+        List<Query> words = new ArrayList<>();
+        for (String term : terms) {
+            SynonymQuery.Builder forms = new SynonymQuery.Builder(field);
+            forms(field, term).forEach(form -> forms.addTerm(new Term(field, form), form.equals(term) ? 1 : 0.8f));
+            Query begun = worth(0.5f, new PrefixQuery(new Term(field, term)));
+            words.add(question.mayGoOn(term) ? join(SHOULD, List.of(forms.build(), begun)) : forms.build());
+        }
+        return join(MUST, words);
+    }
+
+    // The index holds words as written, since half a word is no prefix of a stem. So forms are looked up here.
+    private Set<String> forms(String field, String term) throws IOException {
+        Set<String> forms = new LinkedHashSet<>(List.of(term));
+        Terms known = MultiTerms.getTerms(reader, field);
+        if (known == null || term.length() < 3) {
+            return forms;
+        }
+        String stem = Question.stem(term);
+        BytesRef root = new BytesRef(Question.root(term));
+        TermsEnum all = known.iterator();
+        BytesRef next = all.seekCeil(root) == TermsEnum.SeekStatus.END ? null : all.term();
+        for (int i = 0; i < MOST_CANDIDATE_FORMS && next != null && StringHelper.startsWith(next, root); i++) {
+            if (Question.stem(next.utf8ToString()).equals(stem)) {
+                forms.add(next.utf8ToString());
+            }
+            next = all.next();
+        }
+        return forms;
+    }
+
+    private static Query worth(float score, Query query) {
+        return new BoostQuery(new ConstantScoreQuery(query), score);
+    }
+
+    private static Query join(Occur occur, List<Query> queries) {
+        BooleanQuery.Builder joined = new BooleanQuery.Builder();
+        queries.forEach(query -> joined.add(query, occur));
+        return joined.build();
+    }
+}

@@ -1,0 +1,64 @@
+package velour.app.search;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import velour.app.api.Paging;
+import velour.http.Request;
+import velour.http.Response;
+import velour.http.Views;
+import velour.kernel.Application;
+import velour.kernel.SiteUrl;
+
+/** Answers a search as a page of the theme, or as JSON. */
+record SearchController(Application app, Search search) {
+    record Answer(String query, int total, List<Result> results) {}
+
+    record Result(String url, String title, String snippet) {}
+
+    Response json(Request request) throws IOException, InterruptedException {
+        String query = query(request);
+        Results found = search.find(query, Paging.of(request));
+        List<Result> results = found.hits().stream()
+                .map(hit -> new Result(url(hit), hit.page().title(), hit.snippet()))
+                .toList();
+        return Response.json(new Answer(query, found.total(), results));
+    }
+
+    Response page(Request request) throws IOException, InterruptedException {
+        String query = query(request);
+        Paging paging = Paging.of(request);
+        Results found = search.find(query, paging);
+        Map<String, Object> model = new HashMap<>();
+        model.put("title", query.isEmpty() ? "Search" : "Search: " + query);
+        model.put("query", query);
+        model.put("total", found.total());
+        model.put("results", found.hits().stream().map(this::row).toList());
+        // The route's own path, which is another than /search when a page has taken that.
+        String link = request.path() + "?q=" + URLEncoder.encode(query, UTF_8)
+                + (request.query("limit").isPresent() ? "&limit=" + paging.limit() : "") + "&page=";
+        model.put("previousUrl", paging.page() > 1 ? link + (paging.page() - 1) : null);
+        model.put("nextUrl", paging.end(found.total()) < found.total() ? link + (paging.page() + 1) : null);
+        return app.get(Views.class)
+                .render("search", model, request)
+                .withHeader("Cache-Control", "no-cache")
+                .withHeader("X-Robots-Tag", "noindex");
+    }
+
+    private Map<String, String> row(Results.Hit hit) {
+        return Map.of(
+                "url", url(hit), "path", hit.page().path(), "title", hit.page().title(), "snippet", hit.snippet());
+    }
+
+    private String url(Results.Hit hit) {
+        return app.get(SiteUrl.class).to(hit.page().url());
+    }
+
+    private static String query(Request request) {
+        return request.query("q").orElse("").strip();
+    }
+}

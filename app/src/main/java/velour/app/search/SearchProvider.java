@@ -1,0 +1,34 @@
+package velour.app.search;
+
+import java.time.Duration;
+import velour.app.api.JsonEndpoint;
+import velour.content.PageEvents;
+import velour.content.PageService;
+import velour.http.HttpServer;
+import velour.kernel.Application;
+import velour.kernel.ServiceProvider;
+import velour.site.Site;
+
+/** Adds {@code /search} and {@code /api/search}. The index is begun by a server or a query, and by nothing else. */
+public final class SearchProvider implements ServiceProvider {
+    private static final Duration HEAD_START_FOR_PAGES = Duration.ofSeconds(3);
+
+    @Override
+    public void register(Application app) {
+        app.singleton(Search.class, c -> new Search(() -> app.get(PageService.class)));
+        app.decorate(HttpServer.class, server -> {
+            app.get(Search.class).catchUpIn(HEAD_START_FOR_PAGES);
+            return server;
+        });
+    }
+
+    @Override
+    public void boot(Application app) {
+        Search search = app.get(Search.class);
+        app.events().listen(PageEvents.INDEXED, index -> search.changed());
+        SearchController controller = new SearchController(app, search);
+        Site site = app.get(Site.class);
+        site.route("/search", controller::page);
+        site.route("/api/search", new JsonEndpoint(controller::json));
+    }
+}

@@ -1,0 +1,130 @@
+package velour.app.search;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** Cuts from a page's text the passage that best shows why it was found, as escaped HTML with {@code <mark>}. */
+final class Snippets {
+    private static final int LENGTH = 170;
+    private static final int LEAD = 40;
+    private static final int MOST_MATCHES = 500;
+    private static final Pattern BLANK = Pattern.compile("[\\s\\p{Z}\\p{Cc}]+");
+
+    private final List<Sought> sought = new ArrayList<>();
+    private final Map<String, String> stems = new HashMap<>();
+
+    /** A word, or with {@code before}, a character that counts only right after that other one. */
+    private record Sought(String before, String term, String root, String stem, boolean mayGoOn) {}
+
+    /** The bits tell which of the sought words are here; a whole word sets one more than a beginning does. */
+    private record Match(int start, int end, long bits) {}
+
+    Snippets(Question question) {
+        for (List<String> part : question.parts()) {
+            if (Question.isUnspaced(part.get(0)) && part.size() == 2) {
+                sought.add(new Sought(part.get(0), part.get(1), part.get(1), part.get(1), false));
+            } else {
+                part.forEach(term -> sought.add(new Sought("", term, Question.root(term), Question.stem(term), question.mayGoOn(term))));
+            }
+        }
+    }
+
+    /** The text on one line, as {@link #of} wants it. */
+    static String flatten(String text) {
+        return BLANK.matcher(text).replaceAll(" ").strip();
+    }
+
+    /** Prefers the summary, unless a passage of the text has more of the question. */
+    String of(String summary, String text) {
+        Passage fromSummary = best(flatten(summary));
+        Passage fromText = best(text);
+        return summary.isBlank() || fromText.worth() > fromSummary.worth() ? fromText.html() : fromSummary.html();
+    }
+
+    private Passage best(String text) {
+        List<Match> matches = matches(text);
+        Passage best = new Passage(text, matches, 0, 0);
+        for (int i = 0; i < matches.size(); i++) {
+            int start = matches.get(i).start();
+            long bits = 0;
+            for (int n = i; n < matches.size() && matches.get(n).start() < start + LENGTH - LEAD; n++) {
+                bits |= matches.get(n).bits();
+            }
+            if (Long.bitCount(bits) > best.worth()) {
+                best = new Passage(text, matches, Math.max(0, start - LEAD), Long.bitCount(bits));
+            }
+        }
+        return best;
+    }
+
+    private List<Match> matches(String text) {
+        List<Match> matches = new ArrayList<>();
+        Words words = new Words(text);
+        String previous = "";
+        int previousStart = 0;
+        while (matches.size() < MOST_MATCHES && words.next()) {
+            int start = words.start();
+            long bits = 0;
+            for (int i = 0; i < sought.size(); i++) {
+                Sought one = sought.get(i);
+                long found = one.before().isEmpty() || one.before().equals(previous) ? bits(one, words.term()) : 0;
+                bits |= found << (2 * i);
+                start = found == 0 || one.before().isEmpty() ? start : previousStart;
+            }
+            if (bits != 0) {
+                matches.add(new Match(start, words.end(), bits));
+            }
+            previous = words.term();
+            previousStart = words.start();
+        }
+        return matches;
+    }
+
+    private long bits(Sought one, String word) {
+        boolean form = one.term().length() >= 3
+                && word.startsWith(one.root())
+                && stems.computeIfAbsent(word, Question::stem).equals(one.stem());
+        if (form || word.equals(one.term())) {
+            return 0b11;
+        }
+        return one.mayGoOn() && word.startsWith(one.term()) ? 0b01 : 0;
+    }
+
+    private record Passage(String text, List<Match> matches, int near, int worth) {
+        String html() {
+            int from = near == 0 || text.length() <= LENGTH ? 0 : cut(near);
+            int to = from + LENGTH >= text.length() ? text.length() : cut(from + LENGTH);
+            StringBuilder html = new StringBuilder(from > 0 ? "…" : "");
+            int done = from;
+            for (Match match : matches) {
+                if (match.end() > done && match.start() < to) {
+                    int start = Math.max(done, match.start());
+                    html.append(escape(text.substring(done, start)));
+                    done = Math.min(to, match.end());
+                    html.append("<mark>" + escape(text.substring(start, done)) + "</mark>");
+                }
+            }
+            html.append(escape(text.substring(done, to).stripTrailing())).append(to < text.length() ? "…" : "");
+            return html.toString().replace("</mark><mark>", "");
+        }
+
+        /** A place at or just before this one that splits no character and, where there are spaces, no word. */
+        private int cut(int near) {
+            int space = text.lastIndexOf(' ', near);
+            if (near - space <= 20) {
+                return space + 1;
+            }
+            return Character.isLowSurrogate(text.charAt(near)) ? near - 1 : near;
+        }
+
+        private static String escape(String text) {
+            return text.replace("&", "&amp;")
+                    .replace("<", "&lt;")
+                    .replace(">", "&gt;")
+                    .replace("\"", "&quot;");
+        }
+    }
+}

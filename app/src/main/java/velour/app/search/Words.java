@@ -1,0 +1,155 @@
+package velour.app.search;
+
+import java.lang.Character.UnicodeScript;
+import java.text.Normalizer;
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.apache.lucene.analysis.TokenStream;
+import org.apache.lucene.analysis.miscellaneous.ASCIIFoldingFilter;
+import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
+
+/**
+ * Steps through the words of a text, in the same way for the index, for queries and for snippets.
+ *
+ * <p>Lucene's standard tokenizer suits technical writing badly: it makes one word of {@code site.pages} and drops the
+ * signs of {@code C++}. Here a word is a run of letters and digits, or one character of a script that has no spaces.
+ */
+final class Words {
+    private static final int LONGEST = 64;
+    private static final Set<UnicodeScript> UNSPACED = EnumSet.of(
+            UnicodeScript.HAN,
+            UnicodeScript.HIRAGANA,
+            UnicodeScript.KATAKANA,
+            UnicodeScript.HANGUL,
+            UnicodeScript.THAI,
+            UnicodeScript.LAO,
+            UnicodeScript.KHMER,
+            UnicodeScript.MYANMAR);
+    // Accents, the optional vowel points of Hebrew and Arabic, and invisible characters. Other marks tell words apart.
+    private static final Pattern IGNORED =
+            Pattern.compile("[\\u0300-\\u036f\\u0591-\\u05c7\\u0640\\u064b-\\u065f\\ufe00-\\ufe0f\\p{Cf}]");
+
+    private final String text;
+    private int start;
+    private int end;
+    private String term = "";
+
+    Words(String text) {
+        this.text = text;
+    }
+
+    /** The text without differences of letter case, accent and width. */
+    static String fold(String text) {
+        if (isAscii(text)) {
+            return text.toLowerCase(Locale.ROOT);
+        }
+        String bare = IGNORED.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD))
+                .replaceAll("");
+        char[] folded = new char[bare.length() * 4];
+        int length = ASCIIFoldingFilter.foldToASCII(bare.toCharArray(), 0, folded, 0, bare.length());
+        String lower = new String(folded, 0, length).toLowerCase(Locale.ROOT).replace('ς', 'σ');
+        return Normalizer.normalize(lower, Normalizer.Form.NFC);
+    }
+
+    static boolean isUnspaced(int c) {
+        return c >= 0xe00 && (c == 'ー' || c == 'ｰ' || UNSPACED.contains(UnicodeScript.of(c)));
+    }
+
+    /** Moves to the next word, if there is one. */
+    boolean next() {
+        do {
+            start = end;
+            while (start < text.length() && !Character.isLetterOrDigit(at(start)) && bracketed(start) == 0) {
+                start += Character.charCount(at(start));
+            }
+            if (start == text.length()) {
+                return false;
+            }
+            end = isUnspaced(at(start)) ? endOfCharacter() : endOfWord();
+            term = fold(text.substring(start, end).replace("[", "").replace("]", ""));
+            term = term.substring(0, Math.min(term.length(), LONGEST));
+        } while (term.isEmpty());
+        return true;
+    }
+
+    /** The word, folded. */
+    String term() {
+        return term;
+    }
+
+    int start() {
+        return start;
+    }
+
+    int end() {
+        return end;
+    }
+
+    TokenStream tokens() {
+        return new TokenStream() {
+            private final CharTermAttribute token = addAttribute(CharTermAttribute.class);
+
+            @Override
+            public boolean incrementToken() {
+                clearAttributes();
+                boolean found = next();
+                token.append(term);
+                return found;
+            }
+        };
+    }
+
+    private int endOfCharacter() {
+        int i = start + Character.charCount(at(start));
+        while (joins(at(i))) {
+            i += Character.charCount(at(i));
+        }
+        return i;
+    }
+
+    private int endOfWord() {
+        int i = start;
+        while (isSpaced(at(i)) || joins(at(i)) || bracketed(i) > 0) {
+            i += Math.max(Character.charCount(at(i)), bracketed(i));
+        }
+        if (text.startsWith("++", i)) {
+            return i + 2;
+        }
+        return at(i) == '#' && i == start + 1 && !isSpaced(at(i + 1)) ? i + 1 : i;
+    }
+
+    /** The length of a bracketed letter that belongs to a word, as in "[T]he" or "e[x]tract"; else 0. */
+    private int bracketed(int i) {
+        return at(i) == '[' && isSpaced(at(i + 1)) && at(i + 2) == ']' && isSpaced(at(i + 3)) ? 3 : 0;
+    }
+
+    private int at(int i) {
+        return i < text.length() ? text.codePointAt(i) : ' ';
+    }
+
+    private static boolean isSpaced(int c) {
+        return Character.isLetterOrDigit(c) && !isUnspaced(c);
+    }
+
+    /** Marks, the soft hyphen, half-width voicing signs, and the later parts of a decomposed Korean syllable. */
+    private static boolean joins(int c) {
+        int type = Character.getType(c);
+        return type == Character.NON_SPACING_MARK
+                || type == Character.COMBINING_SPACING_MARK
+                || c == 0xad
+                || c == 'ﾞ'
+                || c == 'ﾟ'
+                || (c >= 0x1160 && c <= 0x11ff);
+    }
+
+    private static boolean isAscii(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) > 127) {
+                return false;
+            }
+        }
+        return true;
+    }
+}
