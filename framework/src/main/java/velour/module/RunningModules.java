@@ -16,7 +16,9 @@ import velour.config.Setting;
 import velour.db.Migrations;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
+import velour.site.PublicFiles;
 import velour.support.VelourException;
+import velour.theme.Theme;
 
 /** Takes compiled modules through load, register, boot and close, and names the one that fails. */
 final class RunningModules implements AutoCloseable {
@@ -110,10 +112,13 @@ final class RunningModules implements AutoCloseable {
     }
 
     private void addFolders(CompiledModule module) {
-        Path migrations = module.folder().resolve("migrations");
-        if (Files.isDirectory(migrations)) {
-            app.get(Migrations.class).add(module.name(), migrations);
-        }
+        folder(module, "templates").ifPresent(folder -> app.get(Theme.class).addPath(folder));
+        folder(module, "public").ifPresent(folder -> app.get(PublicFiles.class).addPath(folder));
+        folder(module, "migrations").ifPresent(folder -> app.get(Migrations.class).add(module.name(), folder));
+    }
+
+    private static Optional<Path> folder(CompiledModule module, String name) {
+        return Optional.of(module.folder().resolve(name)).filter(Files::isDirectory);
     }
 
     private void define(String module, String prefix, Map<?, ?> defaults) {
