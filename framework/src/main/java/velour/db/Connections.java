@@ -147,10 +147,10 @@ final class Connections implements AutoCloseable {
         if (dialect == Dialect.SQLITE) {
             return e.getErrorCode() == SQLITE_BUSY || e.getErrorCode() == SQLITE_FULL;
         }
-        // The standard classes for a lost connection, a lack of resources and a server that is stopping.
+        // The standard classes for a lost connection, a lack of resources and a session that the server ended.
         // The pool gives no state when it has closed a broken connection.
         String state = e.getSQLState();
-        return state == null ? "Connection is closed".equals(e.getMessage()) : state.matches("08...|53...|57P0.|70100");
+        return state == null ? "Connection is closed".equals(e.getMessage()) : state.matches("08...|53...|57P0.|25P03|70100");
     }
 
     @Override

@@ -3,6 +3,7 @@ package velour.db;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Savepoint;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -92,6 +93,25 @@ public final class Database implements AutoCloseable {
         transaction(() -> {
             work.run();
             return true;
+        });
+    }
+
+    /**
+     * Runs work on one connection, and takes a server that is silent for longer than the limit to be down. Otherwise
+     * a statement waits for as long as it takes. SQLite has no server, and ignores the limit.
+     */
+    public <T extends @Nullable Object> T withTimeout(Duration limit, Supplier<T> work) {
+        return run("(with a time-out)", handle -> {
+            Connection connection = handle.getConnection();
+            int before = connection.getNetworkTimeout();
+            connection.setNetworkTimeout(Runnable::run, (int) Math.min(limit.toMillis(), Integer.MAX_VALUE));
+            try {
+                return work.get();
+            } finally {
+                if (!connection.isClosed()) {
+                    connection.setNetworkTimeout(Runnable::run, before);
+                }
+            }
         });
     }
 
