@@ -10,6 +10,7 @@ import velour.console.ConsoleProvider;
 import velour.console.Terminal;
 import velour.console.internal.Arguments;
 import velour.content.ContentProvider;
+import velour.content.db.DatabaseContentProvider;
 import velour.db.DatabaseProvider;
 import velour.http.HttpProvider;
 import velour.http.middleware.MiddlewareProvider;
@@ -41,6 +42,7 @@ public final class Velour {
         app.register(new MiddlewareProvider());
         app.register(new UndertowProvider());
         app.register(new ContentProvider());
+        app.register(new DatabaseContentProvider());
         app.register(new ThemeProvider());
         app.register(new SiteProvider());
         app.register(new ModuleProvider());
