@@ -3,6 +3,7 @@ package velour.app;
 import velour.app.api.ApiProvider;
 import velour.app.feeds.FeedsProvider;
 import velour.app.search.SearchProvider;
+import velour.app.sources.SourcesProvider;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
 
@@ -13,5 +14,6 @@ public final class Cms implements ServiceProvider {
         app.register(new SearchProvider());
         app.register(new FeedsProvider());
         app.register(new ApiProvider());
+        app.register(new SourcesProvider());
     }
 }
