@@ -7,6 +7,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import velour.events.EventDispatcher;
@@ -47,6 +48,10 @@ final class Pipeline {
 
     List<Route> routes() {
         return routes;
+    }
+
+    Optional<Route> match(String method, String path) {
+        return Optional.ofNullable(table.find(method, path)).map(Endpoint::route);
     }
 
     /** Routes before any middleware runs, so the path that middleware sees is the path that was routed. */

@@ -18,6 +18,7 @@ public final class Route {
     private final Supplier<String> origin;
     private @Nullable String name;
     private boolean replaceable;
+    private boolean exportable;
 
     Route(
             Routes group,
@@ -61,6 +62,19 @@ public final class Route {
     public Route replaceable() {
         group.router().change(() -> replaceable = true);
         return this;
+    }
+
+    /**
+     * Promises that a GET changes nothing and gives every visitor the same. {@code check} may then call the route, and
+     * {@code export} copies it if its pattern has no parameter. Redirects and views in routes/web.yaml are exportable.
+     */
+    public Route exportable() {
+        group.router().change(() -> exportable = true);
+        return this;
+    }
+
+    public boolean isExportable() {
+        return exportable;
     }
 
     public List<String> methods() {

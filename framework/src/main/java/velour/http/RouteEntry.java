@@ -64,6 +64,9 @@ record RouteEntry(int line, Map<String, List<String>> fields) {
                 pattern -> handler(router.app(), pattern),
                 () -> RouteFile.NAME + ":" + line);
         value("name").ifPresent(route::name);
+        if (!oneOf(ACTIONS).equals("controller")) {
+            route.exportable();
+        }
         route.middleware(fields.getOrDefault("middleware", List.of()).toArray(String[]::new));
     }
 

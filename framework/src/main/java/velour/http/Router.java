@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import velour.kernel.Application;
@@ -76,6 +77,11 @@ public final class Router extends Routes {
      */
     public List<Route> routes() {
         return pipeline().routes();
+    }
+
+    /** The route that would take a request for this decoded, site-relative path. Nothing is run. */
+    public Optional<Route> match(String method, String path) {
+        return pipeline().match(method, path);
     }
 
     @Override
