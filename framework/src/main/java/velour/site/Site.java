@@ -2,6 +2,7 @@ package velour.site;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import velour.content.SiteIndex;
 import velour.http.Handler;
 import velour.http.Request;
 import velour.http.Response;
+import velour.http.Route;
 import velour.http.Router;
 import velour.kernel.Application;
 import velour.support.internal.Urls;
@@ -36,6 +38,7 @@ public final class Site {
     private final PageController main;
     private final List<PageController> controllers = new ArrayList<>();
     private final List<Function<SiteIndex, ? extends Collection<String>>> exported = new ArrayList<>();
+    private final Set<Route> generating = new HashSet<>();
 
     Site(Application app, Editions editions) {
         this.app = app;
@@ -73,7 +76,7 @@ public final class Site {
         PageController controller = new PageController(app, editions, pages, view);
         controllers.add(controller);
         editions.alsoWatch(pages);
-        app.get(Router.class).get(basePath + "/{path*}", controller);
+        app.get(Router.class).get(basePath + "/{path*}", controller).exportable();
     }
 
     /** Empties the page cache. Call it when something other than content and theme changes what a page shows. */
@@ -93,6 +96,12 @@ public final class Site {
         controllers.forEach(controller -> urls.addAll(controller.urls()));
         exported.forEach(paths -> paths.apply(site.index()).forEach(path -> urls.add(site.reach(path))));
         urls.addAll(app.get(Theme.class).assets());
+        for (Route route : app.get(Router.class).routes()) {
+            String pattern = route.pattern();
+            if (route.isExportable() && route.methods().contains("GET") && !pattern.contains("{") && !generating.contains(route)) {
+                urls.add(Urls.encodePath(Urls.decode(pattern).orElse(pattern)));
+            }
+        }
         return List.copyOf(urls);
     }
 
@@ -103,9 +112,13 @@ public final class Site {
     private void declare(String pattern, boolean exportable, Handler generated) {
         editions.generates(pattern, exportable);
         Router router = app.get(Router.class);
-        router.get(pattern, withCache(request -> editions.current().isTaken(request.path()) ? main.handle(request) : generated.handle(request)))
+        Route usual = router.get(pattern, withCache(request -> editions.current().isTaken(request.path()) ? main.handle(request) : generated.handle(request)))
                 .replaceable();
-        router.get(SiteView.SPARE + pattern, withCache(generated));
+        Route spare = router.get(SiteView.SPARE + pattern, withCache(generated));
+        if (exportable) {
+            generating.add(usual.exportable());
+            generating.add(spare.exportable());
+        }
     }
 
     private Handler withCache(Handler handler) {
