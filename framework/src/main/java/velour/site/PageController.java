@@ -4,8 +4,11 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import velour.config.Config;
 import velour.content.Asset;
@@ -26,6 +29,8 @@ import velour.support.internal.Urls;
 
 /** Answers for a path that no route takes: a public file, a page, a listing, a file beside a page, or a redirect. */
 final class PageController implements Handler {
+    private static final Set<String> URL_KEYS = Set.of("url", "permalink", "path", "aliases", "redirect_from");
+
     private final Application app;
     private final @Nullable PageService mounted;
     private final PageCache cache;
@@ -82,7 +87,24 @@ final class PageController implements Handler {
         }
         index.assets().forEach(path -> urls.add(Urls.encodePath(path)));
         index.aliases().keySet().forEach(path -> urls.add(Urls.encodePath(path)));
+        index.pages().forEach(page -> urls.addAll(oldFileUrls(index, page)));
         return urls;
+    }
+
+    /** The index drops the ending of {@code permalink: /a.html}, but a file server must still answer there. */
+    private static List<String> oldFileUrls(SiteIndex index, Page page) {
+        return page.meta().entrySet().stream()
+                .filter(key -> URL_KEYS.contains(key.getKey().toLowerCase(Locale.ROOT)))
+                .flatMap(key -> key.getValue() instanceof List<?> all ? all.stream() : Stream.of(key.getValue()))
+                .map(String::valueOf)
+                .filter(url -> url.endsWith(".html") || url.endsWith(".htm"))
+                .map(url -> Urls.decode(url).orElse(url))
+                .flatMap(path -> Stream.of("/" + path, page.path().replaceFirst("[^/]*$", "") + path))
+                .map(path -> path.replaceFirst("^/+", "/"))
+                .filter(path -> !path.contains("/.") && !path.contains("//"))
+                .filter(path -> index.resolve(path).equals(new Target.Redirect(page.url())))
+                .map(Urls::encodePath)
+                .toList();
     }
 
     static Response asset(PageService pages, Target.Asset target) {
