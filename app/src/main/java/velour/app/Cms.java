@@ -1,6 +1,9 @@
 package velour.app;
 
 import velour.app.api.ApiProvider;
+import velour.app.authoring.AuthoringProvider;
+import velour.app.check.CheckProvider;
+import velour.app.export.ExportProvider;
 import velour.app.feeds.FeedsProvider;
 import velour.app.search.SearchProvider;
 import velour.app.sources.SourcesProvider;
@@ -15,5 +18,8 @@ public final class Cms implements ServiceProvider {
         app.register(new FeedsProvider());
         app.register(new ApiProvider());
         app.register(new SourcesProvider());
+        app.register(new AuthoringProvider());
+        app.register(new CheckProvider());
+        app.register(new ExportProvider());
     }
 }

@@ -1,0 +1,103 @@
+package velour.app.authoring;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+import velour.console.Terminal;
+import velour.content.Page;
+import velour.content.PageEdit;
+import velour.content.PageService;
+import velour.content.PageStatus;
+import velour.content.Problem;
+import velour.kernel.Application;
+import velour.kernel.SiteUrl;
+import velour.support.VelourException;
+
+@Command(name = "page:publish", description = "Publish a draft.")
+final class PublishCommand implements Callable<Integer> {
+    /** Other values of these keys, such as a date for {@code published}, are the author's data and stay. */
+    private static final Map<String, Set<String>> DRAFT_MARKS = Map.of(
+            "draft", Set.of("true", "yes", "y", "on", "1"),
+            "published", Set.of("false", "no", "n", "off", "0"),
+            "status", Set.of("draft"));
+
+    @Parameters(paramLabel = "URL", description = "The page's URL, such as /blog/my-post, or its file.")
+    private String wanted = "";
+
+    private final Application app;
+    private final PageService pages;
+    private final Terminal terminal;
+
+    PublishCommand(Application app, PageService pages, Terminal terminal) {
+        this.app = app;
+        this.pages = pages;
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        Page page = byUrl().or(this::byFile).orElseThrow(this::missing);
+        if (page.status() != PageStatus.DRAFT) {
+            terminal.out().println(page.source() + " is not a draft. " + state(page));
+            return 0;
+        }
+        PageEdit edit = PageEdit.of();
+        for (Map.Entry<String, @Nullable Object> key : page.meta().entrySet()) {
+            if (DRAFT_MARKS.getOrDefault(fold(key.getKey()), Set.of()).contains(fold(key.getValue()))) {
+                edit = edit.remove(key.getKey());
+            }
+        }
+        Page saved = pages.save(page.source(), edit, page.revision()).page();
+        List<Problem> errors = pages.problems().stream()
+                .filter(problem -> problem.severity() == Problem.Severity.ERROR)
+                .filter(problem -> problem.source().equals(page.source()) || problem.message().contains(page.source()))
+                .toList();
+        terminal.out().println(page.source() + " is no longer a draft." + (saved == null || !errors.isEmpty() ? "" : " " + state(saved)));
+        errors.forEach(terminal.err()::println);
+        return errors.isEmpty() ? 0 : 1;
+    }
+
+    private Optional<Page> byUrl() {
+        String url = wanted.replaceFirst("^https?://[^/]+", "");
+        String mount = app.get(SiteUrl.class).mount();
+        return pages.load(url).or(() -> url.startsWith(mount + "/") ? pages.load(url.substring(mount.length())) : Optional.empty());
+    }
+
+    private Optional<Page> byFile() {
+        Path file = app.basePath(System.getProperty("user.dir"), wanted);
+        String content = app.config().getString("content.path");
+        return pages.all().stream()
+                .filter(page -> page.source().equals(wanted) || app.basePath(content, page.source()).equals(file))
+                .findFirst();
+    }
+
+    private VelourException missing() {
+        String name = wanted.replaceFirst("^/", "");
+        return new VelourException(pages.problems().stream()
+                .filter(problem -> problem.severity() == Problem.Severity.ERROR)
+                .filter(problem -> problem.source().equals(name) || problem.source().startsWith(name + "."))
+                .map(Problem::toString)
+                .findFirst()
+                .orElse("There is no page at " + wanted + ". \"page:list --status draft\" shows the drafts."));
+    }
+
+    private static String state(Page page) {
+        return switch (page.status()) {
+            case PUBLISHED -> "It is live at " + page.url();
+            case SCHEDULED -> "Its date is still to come; it will appear then, at " + page.url();
+            case EXPIRED -> "It has expired; change its expiry date to show it.";
+            case DRAFT -> "Its front matter still hides it; see the keys draft, published and status.";
+        };
+    }
+
+    private static String fold(@Nullable Object value) {
+        return String.valueOf(value).strip().toLowerCase(Locale.ROOT);
+    }
+}

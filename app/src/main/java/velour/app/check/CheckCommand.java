@@ -1,0 +1,120 @@
+package velour.app.check;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.Command;
+import velour.console.Terminal;
+import velour.content.Page;
+import velour.content.PageService;
+import velour.content.Problem;
+import velour.content.Problem.Severity;
+import velour.content.Rendered;
+import velour.kernel.Application;
+import velour.support.VelourException;
+
+@Command(name = "check", description = "Find unreadable pages, URL clashes, and broken links, images and anchors.")
+final class CheckCommand implements Callable<Integer> {
+    private static final Comparator<Problem> BY_PLACE =
+            Comparator.comparing(Problem::source).thenComparingInt(Problem::line).thenComparing(Problem::message);
+
+    private final Application app;
+    private final Terminal terminal;
+    private final Queue<Problem> found = new ConcurrentLinkedQueue<>();
+    private final Map<String, Uses> unknownShortcodes = new ConcurrentHashMap<>();
+
+    private record Uses(Problem first, int count) {
+        Uses plus(Uses more) {
+            return new Uses(BY_PLACE.compare(first, more.first) <= 0 ? first : more.first, count + more.count);
+        }
+    }
+
+    CheckCommand(Application app, Terminal terminal) {
+        this.app = app;
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        // A link to a draft is dead for visitors, whatever a developer's own settings show.
+        app.config().set("content.drafts", false);
+        app.config().set("app.reload", false);
+        app.boot();
+        PageService pages = app.get(PageService.class);
+        Links links = new Links(app);
+        List<Page> visible = pages.index().pages();
+        found.addAll(pages.problems());
+        try (Terminal.Progress progress = terminal.progress("Checking", visible.size())) {
+            visible.parallelStream().forEach(page -> {
+                check(page, pages, links);
+                progress.step();
+            });
+        }
+        unknownShortcodes.forEach((name, uses) -> found.add(new Problem(
+                uses.first().source(),
+                uses.first().line(),
+                "the shortcode %s stays text (%s). To define it, add shortcodes/%s.peb to the theme.".formatted(name, count(uses.count(), "use"), name),
+                Severity.NOTE)));
+        return report(visible.size());
+    }
+
+    private void check(Page page, PageService pages, Links links) {
+        Rendered rendered;
+        try {
+            rendered = pages.render(page);
+        } catch (VelourException e) {
+            found.add(failure(page, Objects.requireNonNull(e.getMessage())));
+            return;
+        }
+        for (Rendered.Link link : rendered.links()) {
+            // Only a warning: the brackets may as well be TOML or a matrix, and a reader meets no dead link.
+            if (link.url() == null && !link.external()) {
+                String message = link.target() + " names no published page or file, so it stays text.";
+                found.add(new Problem(page.source(), link.line(), message, Severity.WARNING));
+            }
+            links.fault(link).ifPresent(fault -> found.add(new Problem(page.source(), link.line(), fault, Severity.ERROR)));
+        }
+        for (Rendered.UnknownShortcode use : rendered.unknownShortcodes()) {
+            unknownShortcodes.merge(use.name(), new Uses(new Problem(page.source(), use.line(), "", Severity.NOTE), 1), Uses::plus);
+        }
+    }
+
+    private static Problem failure(Page page, String message) {
+        Matcher place = Pattern.compile(Pattern.quote(page.source()) + ":(\\d{1,9}): ").matcher(message);
+        return place.lookingAt()
+                ? new Problem(page.source(), Integer.parseInt(place.group(1)), message.substring(place.end()), Severity.ERROR)
+                : new Problem(page.source(), 1, message, Severity.ERROR);
+    }
+
+    /** Errors come last, where the eye lands. */
+    private int report(int pages) {
+        List<String> counts = new ArrayList<>();
+        int errors = 0;
+        for (Severity severity : List.of(Severity.NOTE, Severity.WARNING, Severity.ERROR)) {
+            String word = severity.name().toLowerCase(Locale.ROOT);
+            String label = severity == Severity.ERROR ? "" : word + ": ";
+            List<Problem> problems = found.stream().filter(problem -> problem.severity() == severity).distinct().sorted(BY_PLACE).toList();
+            for (Problem problem : problems) {
+                String line = problem.source() + ":" + problem.line() + ": " + label + problem.message();
+                terminal.out().println(line.replaceAll("\\p{Cc}", " "));
+            }
+            counts.add(0, count(problems.size(), word));
+            errors = problems.size();
+        }
+        terminal.out().println("Checked " + count(pages, "page") + ": " + String.join(", ", counts) + ".");
+        return errors == 0 ? 0 : 1;
+    }
+
+    private static String count(int number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
+    }
+}
