@@ -10,7 +10,9 @@ import velour.site.Site;
 public final class ApiProvider implements ServiceProvider {
     @Override
     public void register(Application app) {
-        app.config().define(Setting.of("api.meta", "The custom front-matter keys that /api/pages shows.").defaultTo(List.of()));
+        app.config()
+                .define(Setting.of("api.meta", "The custom front-matter keys that /api/pages shows.")
+                        .defaultTo(List.of()));
     }
 
     @Override

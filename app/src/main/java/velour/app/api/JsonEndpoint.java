@@ -20,7 +20,8 @@ public record JsonEndpoint(Handler handler) implements Handler {
                 throw e;
             }
             String title = e.status() == 400 ? "Bad request" : "Page not found";
-            response = Response.json(new Refusal(e.status(), title, String.valueOf(e.getMessage()))).withStatus(e.status());
+            response = Response.json(new Refusal(e.status(), title, String.valueOf(e.getMessage())))
+                    .withStatus(e.status());
         }
         return response.withHeader("Cache-Control", "no-cache");
     }

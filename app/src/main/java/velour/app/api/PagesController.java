@@ -26,11 +26,24 @@ record PagesController(Application app) {
     Response list(Request request) {
         Paging paging = Paging.of(request);
         PageQuery query = PageQuery.all().orderBy(PageQuery.Order.NEWEST);
-        query = request.query("tag").filter(tag -> !tag.isEmpty()).map(query::tag).orElse(query);
-        query = request.query("category").filter(name -> !name.isEmpty()).map(query::category).orElse(query);
-        query = request.query("folder").filter(path -> !path.isEmpty()).map(query::in).orElse(query);
+        query = request.query("tag")
+                .filter(tag -> !tag.isEmpty())
+                .map(query::tag)
+                .orElse(query);
+        query = request.query("category")
+                .filter(name -> !name.isEmpty())
+                .map(query::category)
+                .orElse(query);
+        query = request.query("folder")
+                .filter(path -> !path.isEmpty())
+                .map(query::in)
+                .orElse(query);
         List<Page> all = app.get(PageService.class).index().list(query);
-        return Response.json(new Listing(all.size(), paging.page(), paging.limit(), paging.slice(all).stream().map(this::fields).toList()));
+        return Response.json(new Listing(
+                all.size(),
+                paging.page(),
+                paging.limit(),
+                paging.slice(all).stream().map(this::fields).toList()));
     }
 
     Response show(Request request) {
@@ -40,7 +53,8 @@ record PagesController(Application app) {
         Target target = index.resolve(path);
         if (target instanceof Target.Redirect redirect) {
             String route = request.path().substring(0, request.path().length() - path.length());
-            return Response.empty(301).withHeader("Location", app.get(SiteUrl.class).to(route + redirect.url()));
+            return Response.empty(301)
+                    .withHeader("Location", app.get(SiteUrl.class).to(route + redirect.url()));
         }
         if (!(target instanceof Target.ToPage found)) {
             throw new HttpException(404, "No page has this URL.");

@@ -29,9 +29,11 @@ record Feed(Config config, SiteUrl site, PageService pages) {
 
     /** @param self the site-relative URL of the feed */
     Response of(SiteIndex index, String self) {
-        List<Page> newest = index.list(PageQuery.all().dated().orderBy(PageQuery.Order.NEWEST).limit(ENTRIES));
+        List<Page> newest = index.list(
+                PageQuery.all().dated().orderBy(PageQuery.Order.NEWEST).limit(ENTRIES));
         // Never the present time, so that the same pages always give the same bytes and the same ETag.
-        ZonedDateTime updated = newest.stream().map(Feed::updated).max(BY_TIME).orElse(Instant.EPOCH.atZone(ZoneOffset.UTC));
+        ZonedDateTime updated =
+                newest.stream().map(Feed::updated).max(BY_TIME).orElse(Instant.EPOCH.atZone(ZoneOffset.UTC));
         String name = config.getString("app.name");
         Xml xml = new Xml("feed", "http://www.w3.org/2005/Atom").element("title", name);
         config.find("app.description").ifPresent(description -> xml.element("subtitle", description));
@@ -55,7 +57,9 @@ record Feed(Config config, SiteUrl site, PageService pages) {
         if (!page.summary().isEmpty()) {
             xml.element("summary", page.summary());
         }
-        xml.open("content", "type", "html").text(absolute(pages.render(page, index).html(), url)).close();
+        xml.open("content", "type", "html")
+                .text(absolute(pages.render(page, index).html(), url))
+                .close();
         xml.close();
     }
 
@@ -69,8 +73,12 @@ record Feed(Config config, SiteUrl site, PageService pages) {
             }
         }
         for (Element element : document.getElementsByAttribute("srcset")) {
-            element.attr("srcset", SRCSET_CANDIDATE.matcher(element.attr("srcset"))
-                    .replaceAll(found -> Matcher.quoteReplacement(resolve(base, found.group(1)) + found.group(2))));
+            element.attr(
+                    "srcset",
+                    SRCSET_CANDIDATE
+                            .matcher(element.attr("srcset"))
+                            .replaceAll(
+                                    found -> Matcher.quoteReplacement(resolve(base, found.group(1)) + found.group(2))));
         }
         return document.body().html();
     }

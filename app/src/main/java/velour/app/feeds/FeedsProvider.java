@@ -23,14 +23,20 @@ public final class FeedsProvider implements ServiceProvider {
     public void boot(Application app) {
         Site site = app.get(Site.class);
         SiteUrl url = app.get(SiteUrl.class);
-        add(site, FEED, index -> new Feed(app.config(), url, app.get(PageService.class))
-                .of(index, Objects.requireNonNullElse(site.link(FEED), FEED)));
+        add(
+                site,
+                FEED,
+                index -> new Feed(app.config(), url, app.get(PageService.class))
+                        .of(index, Objects.requireNonNullElse(site.link(FEED), FEED)));
         add(site, SITEMAP, index -> new Sitemap(url).whole(index));
         site.generate(
                 "/sitemap-{number:[1-9][0-9]{0,3}}.xml",
                 (index, parameters) -> new Sitemap(url).part(index, Integer.parseInt(parameters.get("number"))),
                 Sitemap::parts);
-        add(site, "/robots.txt", index -> Response.text("User-agent: *\nAllow: /\n\nSitemap: " + url.absolute(SITEMAP) + "\n"));
+        add(
+                site,
+                "/robots.txt",
+                index -> Response.text("User-agent: *\nAllow: /\n\nSitemap: " + url.absolute(SITEMAP) + "\n"));
     }
 
     private static void add(Site site, String path, Function<SiteIndex, Response> response) {

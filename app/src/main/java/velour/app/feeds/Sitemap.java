@@ -17,7 +17,9 @@ record Sitemap(SiteUrl site) {
     /** None while one file holds all. Parts lie at the top, as a sitemap may list only what is below its folder. */
     static List<String> parts(SiteIndex index) {
         int count = (index.pages().size() + MOST_URLS - 1) / MOST_URLS;
-        return IntStream.rangeClosed(1, count > 1 ? count : 0).mapToObj(number -> "/sitemap-" + number + ".xml").toList();
+        return IntStream.rangeClosed(1, count > 1 ? count : 0)
+                .mapToObj(number -> "/sitemap-" + number + ".xml")
+                .toList();
     }
 
     Response whole(SiteIndex index) {
@@ -25,7 +27,9 @@ record Sitemap(SiteUrl site) {
             return urls(index.pages());
         }
         Xml xml = new Xml("sitemapindex", NAMESPACE);
-        parts(index).forEach(part -> xml.open("sitemap").element("loc", site.absolute(part)).close());
+        parts(index)
+                .forEach(part ->
+                        xml.open("sitemap").element("loc", site.absolute(part)).close());
         return xml.response("application/xml");
     }
 

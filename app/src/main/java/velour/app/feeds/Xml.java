@@ -20,7 +20,8 @@ final class Xml {
     }
 
     static String date(ZonedDateTime date) {
-        return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(wholeMinuteOffset(date).truncatedTo(ChronoUnit.SECONDS));
+        return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
+                wholeMinuteOffset(date).truncatedTo(ChronoUnit.SECONDS));
     }
 
     /** Attributes are names and values in turn. */
@@ -59,7 +60,8 @@ final class Xml {
 
     /** Closes the root element. */
     Response response(String mediaType) {
-        return Response.bytes(mediaType + "; charset=utf-8", close().out.toString().getBytes(UTF_8));
+        return Response.bytes(
+                mediaType + "; charset=utf-8", close().out.toString().getBytes(UTF_8));
     }
 
     // Before standard time, zones had offsets with seconds, which XML dates cannot hold.
@@ -68,6 +70,11 @@ final class Xml {
     }
 
     private static boolean isAllowed(int c) {
-        return c == '\t' || c == '\n' || c == '\r' || (c >= ' ' && c < 0xd800) || (c >= 0xe000 && c <= 0xfffd) || c > 0xffff;
+        return c == '\t'
+                || c == '\n'
+                || c == '\r'
+                || (c >= ' ' && c < 0xd800)
+                || (c >= 0xe000 && c <= 0xfffd)
+                || c > 0xffff;
     }
 }

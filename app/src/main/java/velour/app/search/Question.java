@@ -22,14 +22,14 @@ record Question(String name, List<String> terms, List<List<String>> parts) {
         List<String> terms = new ArrayList<>();
         List<List<String>> parts = new ArrayList<>();
         Words words = new Words(text);
-        for (int end = 0; terms.size() < MOST_WORDS && words.next(); end = words.end()) {
+        for (int gap = 0; terms.size() < MOST_WORDS && words.next(); gap = words.end()) {
             String term = words.term();
             List<String> last = parts.isEmpty() ? List.of() : parts.get(parts.size() - 1);
             boolean joined = !last.isEmpty()
                     && isUnspaced(last.get(0)) == isUnspaced(term)
                     && (isUnspaced(term)
-                            ? end == words.start()
-                            : !SPACE.matcher(text).region(end, words.start()).find());
+                            ? gap == words.start()
+                            : !SPACE.matcher(text).region(gap, words.start()).find());
             if (!joined) {
                 parts.add(new ArrayList<>(List.of(term)));
             } else if (isUnspaced(term) && last.size() == 2) {

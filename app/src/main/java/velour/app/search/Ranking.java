@@ -58,7 +58,9 @@ final class Ranking {
         for (List<String> part : question.parts()) {
             Query title = part(TITLE, part);
             inTitle.add(title);
-            anywhere.add(join(SHOULD, List.of(new BoostQuery(title, 1.5f), part(ABOUT, part), part(BODY, part))));
+            // In "extract tar archive", the page called "tar" is the likely one.
+            Query named = worth(4, new TermQuery(new Term(TITLE_WORDS, String.join(" ", part))));
+            anywhere.add(join(SHOULD, List.of(named, title, part(ABOUT, part), part(BODY, part))));
         }
     }
 
@@ -83,7 +85,9 @@ final class Ranking {
     Query query(int parts) {
         Term name = new Term(NAME, question.name());
         // The share of the title that has been typed.
-        Query typed = new BoostQuery(FeatureField.newLinearQuery(BREVITY, BREVITY, 40), 1 + question.name().length());
+        Query typed = new BoostQuery(
+                FeatureField.newLinearQuery(BREVITY, BREVITY, 40),
+                1 + question.name().length());
         List<Query> ways = new ArrayList<>();
         ways.add(worth(10_000, new TermQuery(name)));
         ways.add(join(MUST, List.of(worth(1, new PrefixQuery(name)), typed)));

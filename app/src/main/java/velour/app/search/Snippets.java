@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 final class Snippets {
     private static final int LENGTH = 170;
     private static final int LEAD = 40;
+    private static final int LONGEST_WHOLE_WORD = 20;
     private static final int MOST_MATCHES = 500;
     private static final Pattern BLANK = Pattern.compile("[\\s\\p{Z}\\p{Cc}]+");
 
@@ -27,7 +28,8 @@ final class Snippets {
             if (Question.isUnspaced(part.get(0)) && part.size() == 2) {
                 sought.add(new Sought(part.get(0), part.get(1), part.get(1), part.get(1), false));
             } else {
-                part.forEach(term -> sought.add(new Sought("", term, Question.root(term), Question.stem(term), question.mayGoOn(term))));
+                part.forEach(term -> sought.add(
+                        new Sought("", term, Question.root(term), Question.stem(term), question.mayGoOn(term))));
             }
         }
     }
@@ -46,18 +48,23 @@ final class Snippets {
 
     private Passage best(String text) {
         List<Match> matches = matches(text);
-        Passage best = new Passage(text, matches, 0, 0);
+        Passage best = new Passage(text, matches, 0, worth(matches, LENGTH));
         for (int i = 0; i < matches.size(); i++) {
-            int start = matches.get(i).start();
-            long bits = 0;
-            for (int n = i; n < matches.size() && matches.get(n).start() < start + LENGTH - LEAD; n++) {
-                bits |= matches.get(n).bits();
-            }
-            if (Long.bitCount(bits) > best.worth()) {
-                best = new Passage(text, matches, Math.max(0, start - LEAD), Long.bitCount(bits));
+            int from = Math.max(0, matches.get(i).start() - LEAD);
+            int worth = worth(matches.subList(i, matches.size()), from + LENGTH);
+            if (worth > best.worth()) {
+                best = new Passage(text, matches, from, worth);
             }
         }
         return best;
+    }
+
+    private static int worth(List<Match> matches, int end) {
+        long bits = 0;
+        for (int i = 0; i < matches.size() && matches.get(i).end() <= end - LONGEST_WHOLE_WORD; i++) {
+            bits |= matches.get(i).bits();
+        }
+        return Long.bitCount(bits);
     }
 
     private List<Match> matches(String text) {
@@ -96,7 +103,7 @@ final class Snippets {
     private record Passage(String text, List<Match> matches, int near, int worth) {
         String html() {
             int from = near == 0 || text.length() <= LENGTH ? 0 : cut(near);
-            int to = from + LENGTH >= text.length() ? text.length() : cut(from + LENGTH);
+            int to = near + LENGTH >= text.length() ? text.length() : cut(near + LENGTH);
             StringBuilder html = new StringBuilder(from > 0 ? "…" : "");
             int done = from;
             for (Match match : matches) {
@@ -112,12 +119,12 @@ final class Snippets {
         }
 
         /** A place at or just before this one that splits no character and, where there are spaces, no word. */
-        private int cut(int near) {
-            int space = text.lastIndexOf(' ', near);
-            if (near - space <= 20) {
+        private int cut(int place) {
+            int space = text.lastIndexOf(' ', place);
+            if (place - space <= LONGEST_WHOLE_WORD) {
                 return space + 1;
             }
-            return Character.isLowSurrogate(text.charAt(near)) ? near - 1 : near;
+            return Character.isLowSurrogate(text.charAt(place)) ? place - 1 : place;
         }
 
         private static String escape(String text) {

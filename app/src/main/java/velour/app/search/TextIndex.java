@@ -87,10 +87,12 @@ final class TextIndex {
             int wanted = Math.max(1, paging.end(searcher.getIndexReader().numDocs()));
             Sort order = new Sort(SortField.FIELD_SCORE, new SortField(PATH, SortField.Type.STRING));
             int parts = question.parts().size();
-            TopDocs top = searcher.search(ranking.query(parts), new TopFieldCollectorManager(order, wanted, Integer.MAX_VALUE));
+            TopDocs top = searcher.search(
+                    ranking.query(parts), new TopFieldCollectorManager(order, wanted, Integer.MAX_VALUE));
             // A long question that no page answers in full settles for more than half of it.
             if (top.totalHits.value == 0 && parts > 2) {
-                top = searcher.search(ranking.query(parts / 2 + 1), new TopFieldCollectorManager(order, wanted, Integer.MAX_VALUE));
+                top = searcher.search(
+                        ranking.query(parts / 2 + 1), new TopFieldCollectorManager(order, wanted, Integer.MAX_VALUE));
             }
 
             Snippets snippets = new Snippets(question);

@@ -85,7 +85,8 @@ class ApiTest {
         List<String> all = urls("");
         assertThat(all).hasSize(4);
         assertThat(urls("?limit=3&page=2")).containsExactly(all.get(3));
-        assertThat(get("?limit=5000&page=999999999")).hasToString("{\"total\":4,\"page\":999999999,\"limit\":100,\"pages\":[]}");
+        assertThat(get("?limit=5000&page=999999999"))
+                .hasToString("{\"total\":4,\"page\":999999999,\"limit\":100,\"pages\":[]}");
         Response refused = app.get("/kb/api/pages?page=0");
         assertThat(refused.status()).isEqualTo(400);
         assertThat(refused.header("Content-Type").orElseThrow()).contains("json");

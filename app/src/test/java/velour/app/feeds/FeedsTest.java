@@ -25,7 +25,10 @@ class FeedsTest {
     Path folder;
 
     private TestApp.Builder site() {
-        return TestApp.in(folder).provider(new Cms()).setting("app.url", "https://example.org/kb").clock(Instant.parse("2025-01-01T00:00:00Z"));
+        return TestApp.in(folder)
+                .provider(new Cms())
+                .setting("app.url", "https://example.org/kb")
+                .clock(Instant.parse("2025-01-01T00:00:00Z"));
     }
 
     @Test
@@ -36,9 +39,13 @@ class FeedsTest {
         try (TestApp app = site.boot()) {
             Response feed = app.get("/kb/feed.xml");
             assertThat(feed.header("Content-Type")).contains("application/atom+xml; charset=utf-8");
-            assertThat(select(feed, "//entry/link/@href")).hasSize(20).startsWith("https://example.org/kb/p31").endsWith("https://example.org/kb/p12");
+            assertThat(select(feed, "//entry/link/@href"))
+                    .hasSize(20)
+                    .startsWith("https://example.org/kb/p31")
+                    .endsWith("https://example.org/kb/p12");
             assertThat(select(feed, "/feed/updated")).containsExactly("2024-06-01T00:00:00Z");
-            assertThat(select(feed, "/feed/link[@rel='self']/@href")).containsExactly("https://example.org/kb/feed.xml");
+            assertThat(select(feed, "/feed/link[@rel='self']/@href"))
+                    .containsExactly("https://example.org/kb/feed.xml");
         }
     }
 
@@ -52,25 +59,31 @@ class FeedsTest {
                         <img srcset="/kb/a.png 1x, /kb/b.png 2x">
                         """)
                 .boot()) {
-            assertThat(select(app.get("/kb/feed.xml"), "//content").get(0)).contains(
-                    "href=\"https://example.org/kb/about#x\"",
-                    "href=\"https://example.org/kb/blog/tea#end\"",
-                    "href=\"mailto:a@example.org\"",
-                    "src=\"https://example.org/kb/blog/cup.png\"",
-                    "<code>href=\"/code\"</code>",
-                    "srcset=\"https://example.org/kb/a.png 1x, https://example.org/kb/b.png 2x\"");
+            assertThat(select(app.get("/kb/feed.xml"), "//content").get(0))
+                    .contains(
+                            "href=\"https://example.org/kb/about#x\"",
+                            "href=\"https://example.org/kb/blog/tea#end\"",
+                            "href=\"mailto:a@example.org\"",
+                            "src=\"https://example.org/kb/blog/cup.png\"",
+                            "<code>href=\"/code\"</code>",
+                            "srcset=\"https://example.org/kb/a.png 1x, https://example.org/kb/b.png 2x\"");
         }
     }
 
     @Test
     void anyTitleTagOrNameGivesWellFormedXml() throws Exception {
         try (TestApp app = site().setting("app.name", "Q&A\u0001")
-                .file("content/a&b é.md", "---\ntitle: \"<b> & ]]> 😀\"\ntags: ['\"<&']\ndate: 2024-03-01\n---\nBell \u0007 \uffff")
+                .file(
+                        "content/a&b é.md",
+                        "---\ntitle: \"<b> & ]]> 😀\"\ntags: ['\"<&']\ndate: 2024-03-01\n---\nBell \u0007 \uffff")
                 .boot()) {
             Response feed = app.get("/kb/feed.xml");
             assertThat(select(feed, "//title")).containsExactly("Q&A\ufffd", "<b> & ]]> 😀");
             assertThat(select(feed, "//category/@term")).containsExactly("\"<&");
-            assertThat(select(app.get("/kb/sitemap.xml"), "//loc")).singleElement().asString().endsWith("b%20%C3%A9");
+            assertThat(select(app.get("/kb/sitemap.xml"), "//loc"))
+                    .singleElement()
+                    .asString()
+                    .endsWith("b%20%C3%A9");
         }
     }
 
@@ -84,7 +97,8 @@ class FeedsTest {
             assertThat(select(app.get("/kb/sitemap.xml"), "//loc")).containsExactly("https://example.org/kb/ending");
             app.advance(Duration.ofDays(2));
             assertThat(select(app.get("/kb/feed.xml"), "//entry/id")).containsExactly("https://example.org/kb/soon");
-            assertThat(select(app.get("/kb/sitemap.xml"), "//url/*")).containsExactly("https://example.org/kb/soon", "2025-01-02T00:00:00Z");
+            assertThat(select(app.get("/kb/sitemap.xml"), "//url/*"))
+                    .containsExactly("https://example.org/kb/soon", "2025-01-02T00:00:00Z");
         }
     }
 
@@ -101,7 +115,8 @@ class FeedsTest {
 
     @Test
     void theSitesOwnFileWins() {
-        try (TestApp app = site().file("public/robots.txt", "User-agent: *\nDisallow: /\n").boot()) {
+        try (TestApp app =
+                site().file("public/robots.txt", "User-agent: *\nDisallow: /\n").boot()) {
             assertThat(app.get("/kb/robots.txt").text()).isEqualTo("User-agent: *\nDisallow: /\n");
         }
     }
@@ -115,15 +130,21 @@ class FeedsTest {
                     .containsExactly("https://example.org/kb/sitemap-1.xml", "https://example.org/kb/sitemap-2.xml");
             List<String> last = select(app.get("/kb/sitemap-2.xml"), "//loc");
             assertThat(last).hasSize(1);
-            assertThat(select(app.get("/kb/sitemap-1.xml"), "//loc")).hasSize(50_000).doesNotContain(last.get(0));
+            assertThat(select(app.get("/kb/sitemap-1.xml"), "//loc"))
+                    .hasSize(50_000)
+                    .doesNotContain(last.get(0));
             assertThat(app.get("/kb/sitemap-3.xml").status()).isEqualTo(404);
         }
     }
 
     private static List<String> select(Response response, String path) throws Exception {
         assertThat(response.status()).isEqualTo(200);
-        Document xml = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(new ByteArrayInputStream(response.bytes()));
+        Document xml = DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(new ByteArrayInputStream(response.bytes()));
         NodeList nodes = (NodeList) XPathFactory.newInstance().newXPath().evaluate(path, xml, XPathConstants.NODESET);
-        return IntStream.range(0, nodes.getLength()).mapToObj(i -> nodes.item(i).getTextContent()).toList();
+        return IntStream.range(0, nodes.getLength())
+                .mapToObj(i -> nodes.item(i).getTextContent())
+                .toList();
     }
 }

@@ -103,9 +103,14 @@ class FreshnessTest {
 
     @Test
     void theSearchBoxWorksWhenAPageHasTakenItsPath() {
-        try (TestApp app = site().file("content/search.md", "# Our search\n\nOolong").boot()) {
-            String action = Jsoup.parse(app.get("/search").text()).select("form.search").attr("action");
-            assertThat(Jsoup.parse(app.get(action + "?q=oolong").text()).select(".results h2").text()).isEqualTo("Our search");
+        try (TestApp app =
+                site().file("content/search.md", "# Our search\n\nOolong").boot()) {
+            String action =
+                    Jsoup.parse(app.get("/search").text()).select("form.search").attr("action");
+            assertThat(Jsoup.parse(app.get(action + "?q=oolong").text())
+                            .select(".results h2")
+                            .text())
+                    .isEqualTo("Our search");
         }
     }
 

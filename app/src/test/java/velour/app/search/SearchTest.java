@@ -47,8 +47,13 @@ class SearchTest {
                 .file("content/ja.md", "# 案内\n\n東京タワーでVelourのガイドを読む。")
                 .file("content/ko.md", "# 안내\n\n서울에서 만나요.")
                 .file("content/code.md", "---\ntags: [kettle]\n---\nLoop over `site.pages` when deploying directories.")
-                .file("content/long.md", "Opening.\n\n" + "filler ".repeat(200) + "red needle " + "filler ".repeat(200) + "blue needle end")
-                .file("content/markup.md", "---\ntitle: <script>alert(1)</script> & co\n---\nWrite `<img src=x> & escaped`.")
+                .file(
+                        "content/long.md",
+                        "Opening.\n\n" + "filler ".repeat(200) + "red needle " + "filler ".repeat(200)
+                                + "blue needle end")
+                .file(
+                        "content/markup.md",
+                        "---\ntitle: <script>alert(1)</script> & co\n---\nWrite `<img src=x> & escaped`.")
                 .boot();
     }
 
@@ -58,7 +63,8 @@ class SearchTest {
     }
 
     static JsonNode search(TestApp app, String query) throws IOException {
-        Response response = app.get(app.app().get(SiteUrl.class).to("/api/search?q=") + URLEncoder.encode(query, UTF_8));
+        Response response =
+                app.get(app.app().get(SiteUrl.class).to("/api/search?q=") + URLEncoder.encode(query, UTF_8));
         assertThat(response.status()).as(response.text()).isEqualTo(200);
         return new ObjectMapper().readTree(response.text());
     }
@@ -68,8 +74,19 @@ class SearchTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"tar, tar", "TAR, tar", "git commit, git-commit", "git-commit, git-commit", "git com, git-commit",
-        "c, c", "c++, cpp", "c#, csharp", "[, bracket", "[[, brackets", "ta, tar"})
+    @CsvSource({
+        "tar, tar",
+        "TAR, tar",
+        "git commit, git-commit",
+        "git-commit, git-commit",
+        "git com, git-commit",
+        "c, c",
+        "c++, cpp",
+        "c#, csharp",
+        "[, bracket",
+        "[[, brackets",
+        "ta, tar"
+    })
     void theClosestTitleComesFirst(String query, String page) throws IOException {
         assertThat(urls(app, query)).first().isEqualTo("/kb/" + page);
     }
@@ -80,16 +97,38 @@ class SearchTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"creme brulee, fr", "CRÈME, fr", "cre\u0300me, fr", "strasse, fr", "елка, fr", "αθηνα, fr",
-        "安装, zh", "猫, zh", "如何安装软件, zh", "怎么安装软件, zh", "東京, ja", "タワー, ja", "ｶﾞｲﾄﾞ, ja", "velour, ja", "서울, ko",
-        "pages, code", "site.pages, code", "deployi, code", "deploys directory, code", "kettle, code",
-        "extract, tar", "how extract an archive, tar", "records git, git-commit"})
+    @CsvSource({
+        "creme brulee, fr",
+        "CRÈME, fr",
+        "cre\u0300me, fr",
+        "strasse, fr",
+        "елка, fr",
+        "αθηνα, fr",
+        "安装, zh",
+        "猫, zh",
+        "如何安装软件, zh",
+        "怎么安装软件, zh",
+        "東京, ja",
+        "タワー, ja",
+        "ｶﾞｲﾄﾞ, ja",
+        "velour, ja",
+        "서울, ko",
+        "pages, code",
+        "site.pages, code",
+        "deployi, code",
+        "deploys directory, code",
+        "kettle, code",
+        "extract, tar",
+        "how extract an archive, tar",
+        "records git, git-commit"
+    })
     void findsTheOnePageThatHasTheWords(String query, String page) throws IOException {
         assertThat(urls(app, query)).containsExactly("/kb/" + page);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", " ", "*", "\"", "title:(", "a AND OR", "\\", "\0", "\u0301", "😀", "tar unicorn", "カイト"})
+    @ValueSource(
+            strings = {"", " ", "*", "\"", "title:(", "a AND OR", "\\", "\0", "\u0301", "😀", "tar unicorn", "カイト"})
     void anyTextIsAValidQuery(String query) throws IOException {
         JsonNode answer = search(app, query);
         assertThat(answer.get("query").asText()).isEqualTo(query.strip());
@@ -111,7 +150,10 @@ class SearchTest {
     @Test
     void theSnippetIsThePassageWithMostOfTheWords() throws IOException {
         assertThat(snippet("blue needle")).startsWith("…filler").endsWith("<mark>blue</mark> <mark>needle</mark> end");
-        assertThat(snippet("red")).contains("filler <mark>red</mark> needle").endsWith("filler…").hasSizeLessThan(200);
+        assertThat(snippet("red"))
+                .contains("filler <mark>red</mark> needle")
+                .endsWith("filler…")
+                .hasSizeLessThan(200);
         assertThat(snippet("brulee")).contains("crème <mark>brûlée</mark>,");
         assertThat(snippet("安装软件")).contains("如何<mark>安装软件</mark>。");
     }
@@ -120,7 +162,8 @@ class SearchTest {
     void titlesSnippetsAndQueriesStayText() throws IOException {
         assertThat(snippet("escaped")).isEqualTo("Write &lt;img src=x&gt; &amp; <mark>escaped</mark>.");
         String query = "\"><script>alert(1)</script>";
-        Document page = Jsoup.parse(app.get("/kb/search?q=" + URLEncoder.encode(query, UTF_8)).text());
+        Document page = Jsoup.parse(
+                app.get("/kb/search?q=" + URLEncoder.encode(query, UTF_8)).text());
         assertThat(page.select(".results h2 a").eachText()).containsExactly("<script>alert(1)</script> & co");
         assertThat(page.select("input[name=q]").val()).isEqualTo(query);
         assertThat(page.select("script").html()).doesNotContain("alert");
@@ -130,10 +173,12 @@ class SearchTest {
     void resultsComeInPages() {
         Document first = Jsoup.parse(app.get("/kb/search?q=tar&limit=2").text());
         assertThat(first.select(".results h2 a").eachAttr("href")).containsExactly("/kb/tar", "/kb/tarsnap");
-        Document second = Jsoup.parse(app.get(first.select("a[rel=next]").attr("href")).text());
+        Document second =
+                Jsoup.parse(app.get(first.select("a[rel=next]").attr("href")).text());
         assertThat(second.select(".results h2 a").eachAttr("href")).containsExactly("/kb/backups");
         assertThat(second.select("a[rel=next]")).isEmpty();
-        assertThat(app.get("/kb/api/search?q=tar&page=999999999").text()).isEqualTo("{\"query\":\"tar\",\"total\":3,\"results\":[]}");
+        assertThat(app.get("/kb/api/search?q=tar&page=999999999").text())
+                .isEqualTo("{\"query\":\"tar\",\"total\":3,\"results\":[]}");
         assertThat(app.get("/kb/api/search?q=tar&limit=lots").status()).isEqualTo(400);
     }
 
