@@ -47,7 +47,11 @@ class BrowserIT {
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");
         }
-        browser = new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(driver.get()).build(), options);
+        browser = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(driver.get())
+                        .build(),
+                options);
     }
 
     @AfterEach
@@ -72,7 +76,8 @@ class BrowserIT {
         soon(() -> assertThat(find("pre .copy").getDomProperty("textContent")).isIn("Copied", "Selected"));
         assertThat((List<?>) browser.executeScript("return performance.getEntriesByType('resource').map(r => r.name)"))
                 .isNotEmpty()
-                .allSatisfy(url -> assertThat((String) url).startsWith(server.uri("/").toString()));
+                .allSatisfy(url ->
+                        assertThat((String) url).startsWith(server.uri("/").toString()));
 
         String before = find("body").getCssValue("background-color");
         find(".scheme-button").click();
@@ -87,7 +92,8 @@ class BrowserIT {
     @Test
     void aPhoneWithNoJavaScriptStillHasTheMenuAndSearch() throws Exception {
         browser.executeCdpCommand(
-                "Emulation.setDeviceMetricsOverride", Map.of("width", 360, "height", 740, "deviceScaleFactor", 1, "mobile", false));
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", 360, "height", 740, "deviceScaleFactor", 1, "mobile", false));
         browser.executeCdpCommand("Emulation.setScriptExecutionDisabled", Map.of("value", true));
         browser.get(server.uri("/guide/writing").toString());
         assertThat(find("html").getDomAttribute("class")).isNull();

@@ -48,8 +48,11 @@ class ServeIT {
         int size = 40_000_000;
         Files.write(Files.createDirectory(folder.resolve("public")).resolve("big.bin"), new byte[size]);
         try (Jar.Running server = Jar.in(folder).serve();
-                Socket socket = new Socket(InetAddress.getLoopbackAddress(), server.uri("/").getPort())) {
-            socket.getOutputStream().write("GET /big.bin HTTP/1.1\r\nHost: a\r\nConnection: close\r\n\r\n".getBytes(StandardCharsets.US_ASCII));
+                Socket socket = new Socket(
+                        InetAddress.getLoopbackAddress(), server.uri("/").getPort())) {
+            socket.getOutputStream()
+                    .write("GET /big.bin HTTP/1.1\r\nHost: a\r\nConnection: close\r\n\r\n"
+                            .getBytes(StandardCharsets.US_ASCII));
             assertThat(socket.getInputStream().read()).isEqualTo('H');
             server.process().toHandle().destroy();
             await().until(() -> refuses(server));

@@ -21,21 +21,44 @@ public final class ContentProvider implements ServiceProvider {
     public void register(Application app) {
         Config config = app.config();
         config.define(Setting.of("content.path", "The folder of the pages.").defaultTo(DEFAULT_FOLDER))
-                .define(Setting.of("content.driver", "Where pages are stored: file or db.").defaultTo("file"))
-                .define(Setting.of("content.html", "Whether raw HTML in pages passes or is cleaned.").defaultTo("allow").oneOf("allow", "sanitize"))
-                .define(Setting.of("content.include", "Folders to serve although their names start with an underscore.").defaultTo(List.of()))
-                .define(Setting.of("content.drafts", "Whether drafts, scheduled and expired pages show everywhere.").defaultTo(false))
-                .define(Setting.of("content.poll", "Whether to look for changes each second, where the file system reports none.").defaultTo(false))
-                .define(Setting.of("content.max_size", "The size of the largest page.").defaultTo("8MB").size())
-                .define(Setting.of("content.max_depth", "How deep front matter may be nested.").defaultTo(64)
+                .define(Setting.of("content.driver", "Where pages are stored: file or db.")
+                        .defaultTo("file"))
+                .define(Setting.of("content.html", "Whether raw HTML in pages passes or is cleaned.")
+                        .defaultTo("allow")
+                        .oneOf("allow", "sanitize"))
+                .define(Setting.of("content.include", "Folders to serve although their names start with an underscore.")
+                        .defaultTo(List.of()))
+                .define(Setting.of("content.drafts", "Whether drafts, scheduled and expired pages show everywhere.")
+                        .defaultTo(false))
+                .define(Setting.of(
+                                "content.poll",
+                                "Whether to look for changes each second, where the file system reports none.")
+                        .defaultTo(false))
+                .define(Setting.of("content.max_size", "The size of the largest page.")
+                        .defaultTo("8MB")
+                        .size())
+                .define(Setting.of("content.max_depth", "How deep front matter may be nested.")
+                        .defaultTo(64)
                         .check("between 1 and 500", Integer.class, depth -> depth >= 1 && depth <= 500))
-                .define(Setting.of("markdown.extensions", "Whether Markdown is more than plain CommonMark.").defaultTo(true));
+                .define(Setting.of("markdown.extensions", "Whether Markdown is more than plain CommonMark.")
+                        .defaultTo(true));
 
         app.singleton(ContentDriver.class, c -> driver(app));
-        app.singleton(Markdown.class, c -> new Markdown(
-                config.getBoolean("markdown.extensions"), config.getString("content.html").equalsIgnoreCase("sanitize"), app.events()));
-        app.singleton(PageService.class, c -> new PageService(
-                c.get(ContentDriver.class), rules(config), c.get(Markdown.class), c.get(SiteUrl.class).mount(), app.clock(), app.events()));
+        app.singleton(
+                Markdown.class,
+                c -> new Markdown(
+                        config.getBoolean("markdown.extensions"),
+                        config.getString("content.html").equalsIgnoreCase("sanitize"),
+                        app.events()));
+        app.singleton(
+                PageService.class,
+                c -> new PageService(
+                        c.get(ContentDriver.class),
+                        rules(config),
+                        c.get(Markdown.class),
+                        c.get(SiteUrl.class).mount(),
+                        app.clock(),
+                        app.events()));
         app.alias("markdown", Markdown.class);
         app.alias("pages", PageService.class);
     }
@@ -65,13 +88,16 @@ public final class ContentProvider implements ServiceProvider {
     private static ContentDriver files(Application app) {
         Path folder = SafePaths.join(app.basePath(), app.config().getString("content.path"));
         if (!Files.isDirectory(folder) && (Files.exists(folder) || wasNamed(app.config()))) {
-            throw new VelourException("The content folder " + SafePaths.name(folder) + (Files.exists(folder) ? " is a file" : " does not exist")
+            throw new VelourException("The content folder " + SafePaths.name(folder)
+                    + (Files.exists(folder) ? " is a file" : " does not exist")
                     + ". Name a folder of Markdown files with --content or content.path.");
         }
         return new FileDriver(folder, app.config().getBoolean("content.poll"));
     }
 
     private static boolean wasNamed(Config config) {
-        return config.entries().stream().anyMatch(entry -> entry.key().equals("content.path") && !entry.origin().equals("default"));
+        return config.entries().stream()
+                .anyMatch(entry ->
+                        entry.key().equals("content.path") && !entry.origin().equals("default"));
     }
 }

@@ -43,7 +43,9 @@ public final class SiteUrl {
                 .filter(name -> !name.matches("0\\.0\\.0\\.0|::"))
                 .orElse("localhost");
         String port = config.find("server.port").map(number -> ":" + number).orElse("");
-        return (config.has("server.tls.keystore") ? "https://" : "http://") + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + port;
+        return (config.has("server.tls.keystore") ? "https://" : "http://")
+                + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host)
+                + port;
     }
 
     static boolean isValid(String url) {

@@ -38,7 +38,10 @@ final class Editions {
     /** Never blocks. */
     boolean isCurrent(SiteView site) {
         Edition known = latest;
-        return known != null && known.site() == site && known.epoch() == epoch.get() && known.pages().isCurrent(site.index());
+        return known != null
+                && known.site() == site
+                && known.epoch() == epoch.get()
+                && known.pages().isCurrent(site.index());
     }
 
     void invalidate() {

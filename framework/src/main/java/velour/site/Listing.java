@@ -27,7 +27,8 @@ record Listing(
         static Optional<Place> of(String path) {
             Matcher paged = PAGED.matcher(path);
             return paged.matches()
-                    ? Optional.of(new Place(paged.group(1).isEmpty() ? "/" : paged.group(1), Integer.parseInt(paged.group(2))))
+                    ? Optional.of(new Place(
+                            paged.group(1).isEmpty() ? "/" : paged.group(1), Integer.parseInt(paged.group(2))))
                     : Optional.empty();
         }
     }
@@ -53,7 +54,9 @@ record Listing(
     }
 
     static List<String> urls(String base, int entries, int size) {
-        return IntStream.rangeClosed(1, count(entries, size)).mapToObj(number -> url(base, number)).toList();
+        return IntStream.rangeClosed(1, count(entries, size))
+                .mapToObj(number -> url(base, number))
+                .toList();
     }
 
     static boolean isDated(Entry entry) {

@@ -54,7 +54,9 @@ final class Menu {
         more(folder, from, from - 1, level);
         for (Entry entry : entries.subList(from, to)) {
             boolean open = entry.equals(inside);
-            String classes = entry instanceof Folder sub && !sub.entries().isEmpty() ? plain + (open ? " folder open" : " folder") : plain;
+            String classes = entry instanceof Folder sub && !sub.entries().isEmpty()
+                    ? plain + (open ? " folder open" : " folder")
+                    : plain;
             items.add(new Item(entry.title(), mount + entry.url(), level, entry.equals(current), classes));
             if (open && entry instanceof Folder sub) {
                 open(sub, level + 1);

@@ -47,7 +47,9 @@ final class PageCache {
         Response[] unshared = new Response[1];
         Response kept = from.responses().get(path, key -> {
             Response made = render.get();
-            if (made.status() == 200 && made.length() >= 0 && made.header("Set-Cookie").isEmpty()) {
+            if (made.status() == 200
+                    && made.length() >= 0
+                    && made.header("Set-Cookie").isEmpty()) {
                 return made;
             }
             unshared[0] = made;
@@ -65,12 +67,15 @@ final class PageCache {
         SiteIndex index = mounted == null ? site.index() : mounted.index();
         Shelf known = shelf;
         if (known == null || known.site() != site || known.index() != index) {
-            known = new Shelf(site, index, Caffeine.newBuilder()
-                    // Upkeep on the caller's thread costs less than waking another.
-                    .executor(Runnable::run)
-                    .maximumWeight(capacity)
-                    .weigher(PageCache::weigh)
-                    .build());
+            known = new Shelf(
+                    site,
+                    index,
+                    Caffeine.newBuilder()
+                            // Upkeep on the caller's thread costs less than waking another.
+                            .executor(Runnable::run)
+                            .maximumWeight(capacity)
+                            .weigher(PageCache::weigh)
+                            .build());
             shelf = known;
         }
         return known;

@@ -39,7 +39,9 @@ final class PageController implements Handler {
 
     PageController(Application app, Editions editions, @Nullable PageService mounted, String defaultView) {
         Config config = app.config();
-        long capacity = config.has("cache.pages_size") ? config.getSize("cache.pages_size") : Runtime.getRuntime().maxMemory() / 4;
+        long capacity = config.has("cache.pages_size")
+                ? config.getSize("cache.pages_size")
+                : Runtime.getRuntime().maxMemory() / 4;
         this.app = app;
         this.mounted = mounted;
         this.cache = new PageCache(editions, mounted, config.getBoolean("cache.pages") ? capacity : 0);
@@ -118,7 +120,8 @@ final class PageController implements Handler {
                             }
                         })
                         .withHeader("ETag", "\"" + asset.revision() + "\"");
-        return response.withHeader("Content-Type", MediaTypes.of(target.path())).withHeader("Cache-Control", "no-cache");
+        return response.withHeader("Content-Type", MediaTypes.of(target.path()))
+                .withHeader("Cache-Control", "no-cache");
     }
 
     private Response content(Request request, Shelf shelf) {
@@ -159,7 +162,8 @@ final class PageController implements Handler {
     private Response redirect(Request request, String url) {
         String query = request.queryString().isEmpty() ? "" : "?" + request.queryString();
         // Set again as a plain header, which is not mounted a second time.
-        Response moved = Response.redirect(app.get(SiteUrl.class).to(url) + query).withStatus(301);
+        Response moved =
+                Response.redirect(app.get(SiteUrl.class).to(url) + query).withStatus(301);
         return moved.withHeader("Location", moved.header("Location").orElseThrow());
     }
 

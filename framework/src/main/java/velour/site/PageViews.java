@@ -37,7 +37,8 @@ final class PageViews {
     }
 
     static Response html(String html) {
-        return Response.prepared("text/html; charset=utf-8", html.getBytes(UTF_8)).withHeader("Cache-Control", "no-cache");
+        return Response.prepared("text/html; charset=utf-8", html.getBytes(UTF_8))
+                .withHeader("Cache-Control", "no-cache");
     }
 
     int pageSize() {
@@ -46,17 +47,25 @@ final class PageViews {
 
     Response page(SiteView site, SiteIndex index, Page asked) {
         // Loading raises the page events, and a filter of page.loading may pick another visible page.
-        Page page = pages.get().load(asked.url()).flatMap(loaded -> index.page(loaded.path())).orElse(asked);
+        Page page = pages.get()
+                .load(asked.url())
+                .flatMap(loaded -> index.page(loaded.path()))
+                .orElse(asked);
         Rendered rendered = pages.get().render(page, index);
         Folder folder = index.folderOf(page);
         boolean opensFolder = page.equals(folder.page());
-        Map<String, @Nullable Object> model = place(site, index, opensFolder ? folder : page, opensFolder ? folder.parent() : folder);
+        Map<String, @Nullable Object> model =
+                place(site, index, opensFolder ? folder : page, opensFolder ? folder.parent() : folder);
         model.put("page", page);
         model.put("title", page.title());
         model.put("titleId", rendered.titleId());
         model.put("description", page.summary());
         model.put("content", rendered.html());
-        model.put("toc", rendered.toc().stream().filter(heading -> heading.level() <= DEEPEST_IN_CONTENTS).toList());
+        model.put(
+                "toc",
+                rendered.toc().stream()
+                        .filter(heading -> heading.level() <= DEEPEST_IN_CONTENTS)
+                        .toList());
         model.put("unpublished", page.status() != PageStatus.PUBLISHED);
         model.put("image", image(site, page));
         if (page.meta().getOrDefault("lang", page.meta().get("language")) instanceof String language) {

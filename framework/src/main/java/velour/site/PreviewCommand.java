@@ -20,7 +20,11 @@ final class PreviewCommand implements Runnable {
     @Parameters(paramLabel = "URL", description = "The page's URL, such as /blog/tea.")
     private String url = "";
 
-    @Option(names = "--expires", paramLabel = "TIME", converter = Time.class, description = "How long the link works, such as 30m or 7d. Default: 24h.")
+    @Option(
+            names = "--expires",
+            paramLabel = "TIME",
+            converter = Time.class,
+            description = "How long the link works, such as 30m or 7d. Default: 24h.")
     private Duration lifetime = Duration.ofDays(1);
 
     private final PageService pages;
@@ -40,7 +44,8 @@ final class PreviewCommand implements Runnable {
         String path = url.startsWith("/") ? url : "/" + url;
         Page page = pages.load(path)
                 .orElseThrow(() -> new VelourException("There is no page at " + path + "."
-                        + Hints.didYouMean(path, pages.all().stream().map(Page::url).toList()) + " page:list shows them all."));
+                        + Hints.didYouMean(
+                                path, pages.all().stream().map(Page::url).toList()) + " page:list shows them all."));
         Instant expiry = clock.instant().plus(lifetime).truncatedTo(ChronoUnit.SECONDS);
         terminal.out().println(previews.link(page, expiry));
         terminal.err().println("Anyone with this link can read the page until " + expiry + ".");

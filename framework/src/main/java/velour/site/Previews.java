@@ -5,12 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Base64;
-import java.util.Optional;
-import velour.content.Rendered;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import velour.content.Page;
 import velour.content.PageService;
+import velour.content.Rendered;
 import velour.content.SiteIndex;
 import velour.content.Target;
 import velour.http.HttpException;
@@ -27,7 +27,9 @@ record Previews(PageService pages, AppKey key, Clock clock, SiteUrl url) {
     }
 
     String link(Page page, Instant expiry) {
-        String claim = Base64.getUrlEncoder().withoutPadding().encodeToString(page.source().getBytes(UTF_8)) + "." + expiry.getEpochSecond();
+        String claim = Base64.getUrlEncoder()
+                        .withoutPadding()
+                        .encodeToString(page.source().getBytes(UTF_8)) + "." + expiry.getEpochSecond();
         return url.absolute(page.url()) + "?preview=" + claim + "." + key.sign("preview " + claim);
     }
 

@@ -42,7 +42,8 @@ public final class PublicFiles implements AutoCloseable {
     }
 
     Optional<Response> find(String path) {
-        return folderWith(path).map(folder -> Response.file(folder, path.substring(1)).withHeader("Cache-Control", "no-cache"));
+        return folderWith(path)
+                .map(folder -> Response.file(folder, path.substring(1)).withHeader("Cache-Control", "no-cache"));
     }
 
     boolean has(String path) {
@@ -50,7 +51,10 @@ public final class PublicFiles implements AutoCloseable {
     }
 
     List<String> names() {
-        return folders.stream().flatMap(folder -> SafePaths.list(folder).stream()).distinct().toList();
+        return folders.stream()
+                .flatMap(folder -> SafePaths.list(folder).stream())
+                .distinct()
+                .toList();
     }
 
     private Optional<Path> folderWith(String path) {

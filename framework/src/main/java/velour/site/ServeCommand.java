@@ -1,10 +1,7 @@
 package velour.site;
 
 import java.lang.management.ManagementFactory;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -14,12 +11,14 @@ import velour.console.Terminal;
 import velour.http.HttpServer;
 import velour.kernel.Application;
 import velour.kernel.SiteUrl;
-import velour.theme.Theme;
 
 /** Serves until the process is told to stop. It boots the application itself, once its flags are settings. */
 @Command(name = "serve", description = "Serve the site.")
 final class ServeCommand implements Callable<Integer> {
-    @Option(names = "--host", paramLabel = "HOST", description = "The address to listen on; 0.0.0.0 means all. Default: 127.0.0.1.")
+    @Option(
+            names = "--host",
+            paramLabel = "HOST",
+            description = "The address to listen on; 0.0.0.0 means all. Default: 127.0.0.1.")
     private @Nullable String host;
 
     @Option(names = "--port", paramLabel = "PORT", description = "The port; 0 picks a free one. Default: 8000.")
@@ -43,13 +42,22 @@ final class ServeCommand implements Callable<Integer> {
         int pages = app.get(Editions.class).current().index().size();
         HttpServer server = app.get(HttpServer.class);
         server.start();
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-            server.close();
-            app.close();
-        }, "velour-stop"));
+        Runtime.getRuntime()
+                .addShutdownHook(new Thread(
+                        () -> {
+                            server.close();
+                            app.close();
+                        },
+                        "velour-stop"));
         long millis = ManagementFactory.getRuntimeMXBean().getUptime();
-        terminal.out().printf("Serving %d %s at %s%s/ (started in %d ms)%n",
-                pages, pages == 1 ? "page" : "pages", server.address(), app.get(SiteUrl.class).mount(), millis);
+        terminal.out()
+                .printf(
+                        "Serving %d %s at %s%s/ (started in %d ms)%n",
+                        pages,
+                        pages == 1 ? "page" : "pages",
+                        server.address(),
+                        app.get(SiteUrl.class).mount(),
+                        millis);
         terminal.out().flush();
         new CountDownLatch(1).await();
         return 0;

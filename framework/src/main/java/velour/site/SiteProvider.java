@@ -25,13 +25,18 @@ public final class SiteProvider implements ServiceProvider {
     public void register(Application app) {
         app.config()
                 .define(Setting.of("app.description", "One sentence about the site, for search engines and the feed."))
-                .define(Setting.of("app.reload", "Whether browsers reload on save and show unreadable pages.").defaultTo(false))
-                .define(Setting.of("cache.pages", "Whether finished pages are kept in memory.").defaultTo(true))
-                .define(Setting.of("cache.pages_size", "The memory for finished pages. A quarter of the heap if not set.").size())
+                .define(Setting.of("app.reload", "Whether browsers reload on save and show unreadable pages.")
+                        .defaultTo(false))
+                .define(Setting.of("cache.pages", "Whether finished pages are kept in memory.")
+                        .defaultTo(true))
+                .define(Setting.of(
+                                "cache.pages_size", "The memory for finished pages. A quarter of the heap if not set.")
+                        .size())
                 .define(Setting.of("theme.page_size", "The entries on one page of a listing.")
                         .defaultTo(24)
                         .check("between 1 and 10000", Integer.class, size -> size >= 1 && size <= 10_000))
-                .define(Setting.of("theme.options", "Values of your own for templates, as site.options.").defaultTo(Map.of()));
+                .define(Setting.of("theme.options", "Values of your own for templates, as site.options.")
+                        .defaultTo(Map.of()));
 
         Editions editions = new Editions(app);
         app.instance(Editions.class, editions);

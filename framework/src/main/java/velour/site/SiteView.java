@@ -27,7 +27,8 @@ final class SiteView {
     /** Generated routes also answer under this prefix, which no page can take. */
     static final String SPARE = "/_velour";
 
-    private static final Set<String> RIGHT_TO_LEFT = Set.of("ar", "ckb", "dv", "fa", "he", "ps", "sd", "ug", "ur", "yi");
+    private static final Set<String> RIGHT_TO_LEFT =
+            Set.of("ar", "ckb", "dv", "fa", "he", "ps", "sd", "ug", "ur", "yi");
 
     private final Editions editions;
     private final SiteIndex index;
@@ -54,7 +55,10 @@ final class SiteView {
         this.pageSize = config.getInt("theme.page_size");
         this.url = app.get(SiteUrl.class);
         this.mount = url.mount();
-        this.icon = List.of("/favicon.svg", "/favicon.png", "/favicon.ico").stream().filter(this::isTaken).findFirst().orElse(null);
+        this.icon = List.of("/favicon.svg", "/favicon.png", "/favicon.ico").stream()
+                .filter(this::isTaken)
+                .findFirst()
+                .orElse(null);
     }
 
     public String name() {
@@ -86,7 +90,10 @@ final class SiteView {
     }
 
     public @Nullable String link(String path) {
-        return links.computeIfAbsent(path, key -> Optional.of(key).filter(editions::isGenerated).map(this::reach)).orElse(null);
+        return links.computeIfAbsent(
+                        path,
+                        key -> Optional.of(key).filter(editions::isGenerated).map(this::reach))
+                .orElse(null);
     }
 
     public Folder root() {
@@ -131,7 +138,9 @@ final class SiteView {
     }
 
     public String date(ZonedDateTime date) {
-        return DateTimeFormatter.ofLocalizedDate(FormatStyle.LONG).withLocale(Locale.forLanguageTag(language)).format(date);
+        return DateTimeFormatter.ofLocalizedDate(FormatStyle.LONG)
+                .withLocale(Locale.forLanguageTag(language))
+                .format(date);
     }
 
     SiteIndex index() {
@@ -145,7 +154,8 @@ final class SiteView {
     /** The URL at which the generated answer for a path can be had. */
     String reach(String path) {
         Optional<Listing.Place> place = Listing.Place.of(path);
-        boolean taken = isTaken(path) || (place.isPresent() && isTaken(place.get().path()));
+        boolean taken =
+                isTaken(path) || (place.isPresent() && isTaken(place.get().path()));
         return Urls.encodePath(taken ? SPARE + path : path);
     }
 

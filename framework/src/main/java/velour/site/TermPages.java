@@ -1,8 +1,8 @@
 package velour.site;
 
-import java.util.Locale;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import velour.content.Page;
 import velour.content.SiteIndex;
@@ -15,7 +15,10 @@ import velour.theme.Theme;
 record TermPages(Editions editions, Theme theme, int pageSize, String taxonomy, String title) {
     void addTo(Site site) {
         String base = "/" + taxonomy;
-        site.generate(base, (index, parameters) -> terms(index), index -> index.terms(taxonomy).isEmpty() ? List.of() : List.of(base));
+        site.generate(
+                base,
+                (index, parameters) -> terms(index),
+                index -> index.terms(taxonomy).isEmpty() ? List.of() : List.of(base));
         site.generate(base + "/{slug}", this::pages, this::paths);
         site.generate(base + "/{slug}/page/{number}", this::pages, index -> List.of());
     }
@@ -25,16 +28,27 @@ record TermPages(Editions editions, Theme theme, int pageSize, String taxonomy, 
             throw new HttpException(404);
         }
         SiteView site = editions.current();
-        Map<String, Object> model = Map.of("site", site, "title", title, "taxonomy", taxonomy, "canonical", site.absolute(site.reach("/" + taxonomy)));
+        Map<String, Object> model = Map.of(
+                "site",
+                site,
+                "title",
+                title,
+                "taxonomy",
+                taxonomy,
+                "canonical",
+                site.absolute(site.reach("/" + taxonomy)));
         return PageViews.html(theme.render("terms", model));
     }
 
     private Response pages(SiteIndex index, Map<String, String> parameters) {
         String slug = parameters.getOrDefault("slug", "");
-        Term term = index.term(taxonomy, slug).or(() -> index.term(taxonomy, slug.toLowerCase(Locale.ROOT)))
+        Term term = index.term(taxonomy, slug)
+                .or(() -> index.term(taxonomy, slug.toLowerCase(Locale.ROOT)))
                 .orElseThrow(() -> new HttpException(404));
         String given = parameters.getOrDefault("number", "1");
-        int number = Listing.Place.of("/page/" + given).orElseThrow(() -> new HttpException(404)).number();
+        int number = Listing.Place.of("/page/" + given)
+                .orElseThrow(() -> new HttpException(404))
+                .number();
         SiteView site = editions.current();
         String url = site.termUrl(taxonomy, term);
         if (!term.slug().equals(slug) || (number == 1 && parameters.containsKey("number"))) {
@@ -56,7 +70,10 @@ record TermPages(Editions editions, Theme theme, int pageSize, String taxonomy, 
     private List<String> paths(SiteIndex index) {
         List<String> paths = new ArrayList<>();
         for (Term term : index.terms(taxonomy)) {
-            paths.addAll(Listing.urls("/" + taxonomy + "/" + term.slug(), index.pages(taxonomy, term.slug()).size(), pageSize));
+            paths.addAll(Listing.urls(
+                    "/" + taxonomy + "/" + term.slug(),
+                    index.pages(taxonomy, term.slug()).size(),
+                    pageSize));
         }
         return paths;
     }

@@ -1,12 +1,12 @@
 package velour.site;
 
-import velour.support.internal.Urls;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import velour.http.Request;
 import velour.http.Response;
 import velour.http.Views;
+import velour.support.internal.Urls;
 import velour.theme.Theme;
 
 /** Renders the views of routes and errors with the theme. These are never cached, so they may see the request. */

@@ -13,8 +13,19 @@ import java.util.Set;
 /** What a template may call. Left alone, Pebble calls any public method, {@code delete()} too. */
 final class AllowedMethods implements MethodAccessValidator {
     private static final Set<String> READS = Set.of(
-            "size", "isEmpty", "isPresent", "get", "orElse", "contains", "containsKey", "indexOf", "keySet", "values",
-            "entrySet", "getKey", "getValue");
+            "size",
+            "isEmpty",
+            "isPresent",
+            "get",
+            "orElse",
+            "contains",
+            "containsKey",
+            "indexOf",
+            "keySet",
+            "values",
+            "entrySet",
+            "getKey",
+            "getValue");
 
     private final Set<Class<?>> exposed;
 
@@ -37,13 +48,18 @@ final class AllowedMethods implements MethodAccessValidator {
                 || exposed.stream().anyMatch(open -> open.isInstance(target))) {
             return true;
         }
-        if (target instanceof Collection || target instanceof Map || target instanceof Map.Entry || target instanceof Optional) {
+        if (target instanceof Collection
+                || target instanceof Map
+                || target instanceof Map.Entry
+                || target instanceof Optional) {
             return READS.contains(name);
         }
         if (method.getParameterCount() > 0) {
             return false;
         }
-        if (type.isRecord() && Arrays.stream(type.getRecordComponents()).anyMatch(part -> part.getName().equals(name))) {
+        if (type.isRecord()
+                && Arrays.stream(type.getRecordComponents())
+                        .anyMatch(part -> part.getName().equals(name))) {
             return true;
         }
         // The getters of the JDK and of Velour lead to files, class loaders and services.

@@ -18,7 +18,10 @@ record AssetHandler(Theme theme) implements Handler {
 
     @Override
     public @Nullable Response ready(Request request) {
-        return theme.currentAssets().loaded(request.param("path")).map(asset -> choose(asset, request)).orElse(null);
+        return theme.currentAssets()
+                .loaded(request.param("path"))
+                .map(asset -> choose(asset, request))
+                .orElse(null);
     }
 
     private static Response choose(Assets.Asset asset, Request request) {

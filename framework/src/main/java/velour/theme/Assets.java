@@ -3,8 +3,8 @@ package velour.theme;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import velour.http.Response;
 import velour.http.MediaTypes;
+import velour.http.Response;
 import velour.support.internal.SafePaths;
 
 /** The files under assets/ in one state of the theme, each with a fingerprint. */
@@ -29,7 +29,8 @@ final class Assets {
         if (SafePaths.isHidden(name)) {
             return Optional.empty();
         }
-        return loaded(name).or(() -> files.find("assets/" + name).map(file -> loaded.computeIfAbsent(name, key -> load(file))));
+        return loaded(name)
+                .or(() -> files.find("assets/" + name).map(file -> loaded.computeIfAbsent(name, key -> load(file))));
     }
 
     private static Asset load(ThemeFiles.Found file) {

@@ -1,12 +1,11 @@
 package velour.theme;
 
-import io.pebbletemplates.pebble.extension.Filter;
-import io.pebbletemplates.pebble.extension.core.CoreExtension;
-import io.pebbletemplates.pebble.tokenParser.ExtendsTokenParser;
 import io.pebbletemplates.pebble.error.PebbleException;
 import io.pebbletemplates.pebble.extension.AbstractExtension;
+import io.pebbletemplates.pebble.extension.Filter;
 import io.pebbletemplates.pebble.extension.Function;
 import io.pebbletemplates.pebble.extension.NodeVisitor;
+import io.pebbletemplates.pebble.extension.core.CoreExtension;
 import io.pebbletemplates.pebble.lexer.Token;
 import io.pebbletemplates.pebble.node.AbstractRenderableNode;
 import io.pebbletemplates.pebble.node.RenderableNode;
@@ -15,6 +14,7 @@ import io.pebbletemplates.pebble.template.EvaluationContext;
 import io.pebbletemplates.pebble.template.EvaluationContextImpl;
 import io.pebbletemplates.pebble.template.PebbleTemplate;
 import io.pebbletemplates.pebble.template.PebbleTemplateImpl;
+import io.pebbletemplates.pebble.tokenParser.ExtendsTokenParser;
 import io.pebbletemplates.pebble.tokenParser.IncludeTokenParser;
 import io.pebbletemplates.pebble.tokenParser.TokenParser;
 import java.io.IOException;
@@ -59,7 +59,8 @@ final class TemplateFunctions extends AbstractExtension {
         }
 
         @Override
-        public Object apply(Object input, Map<String, Object> given, PebbleTemplate self, EvaluationContext context, int line) {
+        public Object apply(
+                Object input, Map<String, Object> given, PebbleTemplate self, EvaluationContext context, int line) {
             try {
                 return filter.apply(input, given, self, context, line);
             } catch (RuntimeException e) {
@@ -87,7 +88,8 @@ final class TemplateFunctions extends AbstractExtension {
         }
 
         @Override
-        public @Nullable Object execute(Map<String, Object> given, PebbleTemplate self, EvaluationContext context, int line) {
+        public @Nullable Object execute(
+                Map<String, Object> given, PebbleTemplate self, EvaluationContext context, int line) {
             List<Object> arguments = new ArrayList<>();
             for (int i = 0; i < given.size(); i++) {
                 arguments.add(given.get(String.valueOf(i)) == null ? "" : given.get(String.valueOf(i)));
@@ -117,7 +119,8 @@ final class TemplateFunctions extends AbstractExtension {
             } catch (PebbleException e) {
                 throw e.getLineNumber() != null ? e : new PebbleException(e, "", getLineNumber(), self.getName());
             } catch (StackOverflowError e) {
-                throw new PebbleException(null, "this include never ends. Break the loop.", getLineNumber(), self.getName());
+                throw new PebbleException(
+                        null, "this include never ends. Break the loop.", getLineNumber(), self.getName());
             }
         }
 

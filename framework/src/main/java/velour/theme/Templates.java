@@ -46,7 +46,8 @@ final class Templates implements Loader<String> {
         } catch (PebbleException e) {
             throw explain(view, e);
         } catch (StackOverflowError e) {
-            throw new VelourException(describe(view) + ": a template extends or calls itself without end. Break the loop.");
+            throw new VelourException(
+                    describe(view) + ": a template extends or calls itself without end. Break the loop.");
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -69,7 +70,8 @@ final class Templates implements Loader<String> {
                 place = describe(pebble.getFileName()) + ":" + pebble.getLineNumber();
             }
             if (e instanceof ClassAccessException denied) {
-                message = denied.getPebbleMessage() + ". Pass a record or a map, or call theme.expose(..) for its type.";
+                message =
+                        denied.getPebbleMessage() + ". Pass a record or a map, or call theme.expose(..) for its type.";
             } else if (e.getMessage() != null) {
                 message = e instanceof PebbleException pebble ? pebble.getPebbleMessage() : e.getMessage();
             }
@@ -95,7 +97,8 @@ final class Templates implements Loader<String> {
     @Override
     public Reader getReader(String view) {
         ThemeFiles.Found file = find(view)
-                .orElseThrow(() -> new LoaderException(null, "there is no template " + view + ". Add it to the theme."));
+                .orElseThrow(
+                        () -> new LoaderException(null, "there is no template " + view + ". Add it to the theme."));
         return new StringReader(Text.decode(file.bytes()).text());
     }
 

@@ -76,14 +76,18 @@ public final class Theme implements AutoCloseable {
     /** The site-relative URL of a file under assets/, which changes with the file, so browsers may keep it for good. */
     public String asset(String name) {
         State now = state;
-        Assets.Asset asset = now.assets.find(name).orElseThrow(() -> new VelourException("The theme has no assets/"
-                + name + "." + Hints.didYouMean(name, now.files.list("assets/")) + " Add the file, or change the name."));
+        Assets.Asset asset = now.assets
+                .find(name)
+                .orElseThrow(() -> new VelourException("The theme has no assets/" + name + "."
+                        + Hints.didYouMean(name, now.files.list("assets/")) + " Add the file, or change the name."));
         return ASSETS + Urls.encodePath(name) + "?v=" + asset.fingerprint();
     }
 
     /** The site-relative URLs of all assets, without fingerprints. */
     public List<String> assets() {
-        return state.files.list("assets/").stream().map(file -> ASSETS + Urls.encodePath(file)).toList();
+        return state.files.list("assets/").stream()
+                .map(file -> ASSETS + Urls.encodePath(file))
+                .toList();
     }
 
     /** Adds a folder that is laid out like a theme. Every theme overrides its files. */

@@ -30,7 +30,8 @@ final class ThemeFiles {
     /** A file on disk, or else in the jar. */
     record Found(String name, @Nullable Path path) {
         byte[] bytes() {
-            try (InputStream in = path != null ? Files.newInputStream(path) : ThemeFiles.class.getResourceAsStream(PACKED + name)) {
+            try (InputStream in =
+                    path != null ? Files.newInputStream(path) : ThemeFiles.class.getResourceAsStream(PACKED + name)) {
                 return in.readAllBytes();
             } catch (IOException e) {
                 throw new VelourException("Cannot read " + this + ": " + Text.reason(e) + ".", e);
@@ -64,9 +65,12 @@ final class ThemeFiles {
                 return List.copyOf(chain);
             }
             if (!Files.isDirectory(folder)) {
-                List<String> known = SafePaths.list(themes).stream().map(file -> file.split("/", 2)[0]).toList();
+                List<String> known = SafePaths.list(themes).stream()
+                        .map(file -> file.split("/", 2)[0])
+                        .toList();
                 throw new VelourException("There is no theme in " + folder + "." + Hints.didYouMean(next, known)
-                        + " Make that folder, or change " + (chain.size() == 1 ? "theme.name." : "the parent in theme.yaml."));
+                        + " Make that folder, or change "
+                        + (chain.size() == 1 ? "theme.name." : "the parent in theme.yaml."));
             }
             next = parentOf(folder.resolve("theme.yaml"));
         }
@@ -79,7 +83,9 @@ final class ThemeFiles {
             if (parent == null) {
                 return "default";
             }
-            if (parent != root && parent instanceof Node.Scalar name && !name.text().isBlank()) {
+            if (parent != root
+                    && parent instanceof Node.Scalar name
+                    && !name.text().isBlank()) {
                 return name.text();
             }
             throw new SyntaxException(parent.line(), "write the parent as \"parent: NAME\".");
@@ -120,12 +126,17 @@ final class ThemeFiles {
     }
 
     private static Optional<Found> onDisk(List<Path> roots, String name) {
-        return roots.stream().flatMap(root -> SafePaths.file(root, name).stream()).findFirst().map(path -> new Found(name, path));
+        return roots.stream()
+                .flatMap(root -> SafePaths.file(root, name).stream())
+                .findFirst()
+                .map(path -> new Found(name, path));
     }
 
     // The class loader would follow "..", and take a folder for a file.
     private static Optional<Found> packed(String name) {
         boolean plain = name.matches("([\\w-]+/)*[\\w-]+(\\.\\w+)+");
-        return plain && ThemeFiles.class.getResource(PACKED + name) != null ? Optional.of(new Found(name, null)) : Optional.empty();
+        return plain && ThemeFiles.class.getResource(PACKED + name) != null
+                ? Optional.of(new Found(name, null))
+                : Optional.empty();
     }
 }

@@ -19,17 +19,24 @@ public final class ThemeProvider implements ServiceProvider {
     @Override
     public void register(Application app) {
         Config config = app.config()
-                .define(Setting.of("theme.name", "The theme's folder under themes/.").defaultTo("default"))
+                .define(Setting.of("theme.name", "The theme's folder under themes/.")
+                        .defaultTo("default"))
                 .define(Setting.of("app.language", "The site's language, for its markup and its dates.")
                         .defaultTo("en")
-                        .check("a language tag such as en or pt-BR", String.class, tag -> tag.matches("[a-zA-Z]{2,3}(-\\w{2,8})*")));
+                        .check(
+                                "a language tag such as en or pt-BR",
+                                String.class,
+                                tag -> tag.matches("[a-zA-Z]{2,3}(-\\w{2,8})*")));
         app.singleton(Theme.class, c -> {
             Locale locale = Locale.forLanguageTag(config.getString("app.language"));
             Theme theme = new Theme(app.basePath("themes"), config.getString("theme.name"), locale, app.events());
             SiteUrl site = c.get(SiteUrl.class);
             theme.function("url", arguments -> link(site, arguments.get(0).toString()));
-            theme.function("asset", arguments -> site.to(theme.asset(arguments.get(0).toString())));
-            theme.function("route", arguments -> c.get(Router.class).url(arguments.get(0).toString(), parameters(arguments)));
+            theme.function(
+                    "asset", arguments -> site.to(theme.asset(arguments.get(0).toString())));
+            theme.function(
+                    "route",
+                    arguments -> c.get(Router.class).url(arguments.get(0).toString(), parameters(arguments)));
             return theme;
         });
         app.alias("theme", Theme.class);
@@ -42,7 +49,9 @@ public final class ThemeProvider implements ServiceProvider {
 
     // Escaping does not stop a javascript: URL, and front matter can hold anything.
     private static String link(SiteUrl site, String target) {
-        if (target.startsWith("//") || target.startsWith("#") || SAFE_SCHEME.matcher(target).lookingAt()) {
+        if (target.startsWith("//")
+                || target.startsWith("#")
+                || SAFE_SCHEME.matcher(target).lookingAt()) {
             return target;
         }
         if (target.startsWith("/")) {

@@ -34,16 +34,23 @@ class DraftsTest {
         try (TestApp app = drafts().boot()) {
             StringWriter out = new StringWriter();
             String[] args = {"page:preview", "/plans/tea", "--expires", "2h", "--site", site.toString()};
-            assertThat(Velour.run(args, new PrintWriter(out), new PrintWriter(new StringWriter()))).isZero();
+            assertThat(Velour.run(args, new PrintWriter(out), new PrintWriter(new StringWriter())))
+                    .isZero();
             String query = "?" + URI.create(out.toString().strip()).getRawQuery();
 
             Document page = PagesOverHttpTest.html(app, "/plans/tea" + query);
             assertThat(page.text()).contains("Tea plan", "draft").doesNotContain("Other plan");
             assertThat(page.select("meta[name=robots]").attr("content")).isEqualTo("noindex");
             assertThat(app.get(page.select("article img").attr("src")).text()).isEqualTo("map");
-            assertThat(app.get("/plans/tea" + query).header("Cache-Control").orElseThrow()).contains("no-store");
+            assertThat(app.get("/plans/tea" + query).header("Cache-Control").orElseThrow())
+                    .contains("no-store");
 
-            for (String url : List.of("/plans/tea", "/plans/map.png", "/plans/other" + query, "/plans/other.png" + query, "/plans/tea" + query + "x")) {
+            for (String url : List.of(
+                    "/plans/tea",
+                    "/plans/map.png",
+                    "/plans/other" + query,
+                    "/plans/other.png" + query,
+                    "/plans/tea" + query + "x")) {
                 assertThat(app.get(url).status()).as(url).isEqualTo(404);
             }
             assertThat(app.get("/").text()).doesNotContain("plan");
@@ -54,8 +61,13 @@ class DraftsTest {
 
     @Test
     void whileWritingDraftsAreMarkedAndABrokenPageSaysWhy() throws Exception {
-        try (TestApp app = drafts().setting("content.drafts", true).setting("app.reload", true).boot()) {
-            assertThat(PagesOverHttpTest.html(app, "/plans/tea").select(".badge").text()).isEqualTo("draft");
+        try (TestApp app = drafts().setting("content.drafts", true)
+                .setting("app.reload", true)
+                .boot()) {
+            assertThat(PagesOverHttpTest.html(app, "/plans/tea")
+                            .select(".badge")
+                            .text())
+                    .isEqualTo("draft");
             String version = app.get("/_velour/version").text();
             Files.writeString(site.resolve("content/index.md"), "---\ntags: [open\n---\n# Broken");
             await().until(() -> !app.get("/_velour/version").text().equals(version));

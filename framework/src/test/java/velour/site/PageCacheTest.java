@@ -41,11 +41,16 @@ class PageCacheTest {
     void aPageRendersOnceWhateverItsQueryOrHost() throws Exception {
         try (TestApp app = counted().boot()) {
             Response first = app.send(Request.builder("GET", "/a?utm_source=x").header("Host", "evil.test"));
-            assertThat(first.text()).doesNotContain("evil.test", "utm_source").isEqualTo(app.get("/a?preview=no").text());
+            assertThat(first.text())
+                    .doesNotContain("evil.test", "utm_source")
+                    .isEqualTo(app.get("/a?preview=no").text());
             String tag = first.header("ETag").orElseThrow();
-            assertThat(app.send(Request.builder("GET", "/a").header("If-None-Match", tag)).status()).isEqualTo(304);
+            assertThat(app.send(Request.builder("GET", "/a").header("If-None-Match", tag))
+                            .status())
+                    .isEqualTo(304);
             Response packed = app.send(Request.builder("GET", "/a").header("Accept-Encoding", "gzip"));
-            assertThat(new GZIPInputStream(new ByteArrayInputStream(packed.bytes()))).hasBinaryContent(first.bytes());
+            assertThat(new GZIPInputStream(new ByteArrayInputStream(packed.bytes())))
+                    .hasBinaryContent(first.bytes());
             assertThat(renders).hasValue(1);
         }
     }
@@ -74,9 +79,13 @@ class PageCacheTest {
             }
         };
         try (TestApp app = counted().routes(router -> router.use(spy)).boot()) {
-            HttpRequest request = HttpRequest.newBuilder(app.serve().address().resolve("/a")).build();
-            HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-            assertThat(Stream.generate(() -> client.sendAsync(request, HttpResponse.BodyHandlers.ofString())).limit(200).toList())
+            HttpRequest request =
+                    HttpRequest.newBuilder(app.serve().address().resolve("/a")).build();
+            HttpClient client =
+                    HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+            assertThat(Stream.generate(() -> client.sendAsync(request, HttpResponse.BodyHandlers.ofString()))
+                            .limit(200)
+                            .toList())
                     .allSatisfy(answer -> assertThat(answer.join().body()).contains("Green tea"));
             assertThat(renders).hasValue(1);
             client.send(request, HttpResponse.BodyHandlers.discarding());
@@ -86,9 +95,12 @@ class PageCacheTest {
 
     @Test
     void middlewareGuardsCachedPages() {
-        Middleware guard = (request, next) -> request.cookie("pass").isPresent() ? next.handle(request) : Response.empty(401);
+        Middleware guard =
+                (request, next) -> request.cookie("pass").isPresent() ? next.handle(request) : Response.empty(401);
         try (TestApp app = counted().routes(router -> router.use(guard)).boot()) {
-            assertThat(app.send(Request.builder("GET", "/a").header("Cookie", "pass=1")).status()).isEqualTo(200);
+            assertThat(app.send(Request.builder("GET", "/a").header("Cookie", "pass=1"))
+                            .status())
+                    .isEqualTo(200);
             assertThat(app.get("/a").status()).isEqualTo(401);
         }
     }
@@ -97,9 +109,13 @@ class PageCacheTest {
     void aResponseThatSetsACookieIsNeverKept() {
         try (TestApp app = TestApp.in(site)
                 .provider(shop -> shop.get(Site.class)
-                        .generate("/n", (index, none) -> Response.text("").withCookie("n", "" + renders.incrementAndGet()), index -> List.of()))
+                        .generate(
+                                "/n",
+                                (index, none) -> Response.text("").withCookie("n", "" + renders.incrementAndGet()),
+                                index -> List.of()))
                 .boot()) {
-            assertThat(app.get("/n").header("Set-Cookie")).isNotEqualTo(app.get("/n").header("Set-Cookie"));
+            assertThat(app.get("/n").header("Set-Cookie"))
+                    .isNotEqualTo(app.get("/n").header("Set-Cookie"));
         }
     }
 

@@ -37,14 +37,17 @@ class PagesOverHttpTest {
         try (TestApp app = TestApp.in(site)
                 .setting("app.url", "https://example.org/kb")
                 .file("content/tea/a.md", "# First")
-                .file("content/tea/b.md", "---\nimage: pot.png\n---\n# Green <b> & tea\n\nCool water.\n\n## Leaves\n\n## Water")
+                .file(
+                        "content/tea/b.md",
+                        "---\nimage: pot.png\n---\n# Green <b> & tea\n\nCool water.\n\n## Leaves\n\n## Water")
                 .file("content/tea/c.md", "# Last")
                 .boot()) {
             Document page = html(app, "/kb/tea/b");
             assertThat(page.select("h1").eachText()).hasSize(1);
             assertThat(page.select("meta[name=description]").attr("content")).isEqualTo("Cool water.");
             assertThat(page.select("link[rel=canonical]").attr("href")).isEqualTo("https://example.org/kb/tea/b");
-            assertThat(page.select("meta[property=og:image]").attr("content")).isEqualTo("https://example.org/kb/tea/pot.png");
+            assertThat(page.select("meta[property=og:image]").attr("content"))
+                    .isEqualTo("https://example.org/kb/tea/pot.png");
             assertThat(page.select(".trail a").eachAttr("href")).containsExactly("/kb/", "/kb/tea");
             assertThat(page.select(".toc a").eachAttr("href")).containsExactly("#leaves", "#water");
             assertThat(page.select(".neighbours a").eachAttr("href")).containsExactly("/kb/tea/a", "/kb/tea/c");
@@ -73,12 +76,16 @@ class PagesOverHttpTest {
     void titlesAndTagsStayText() {
         String text = "<img src=x>\"&";
         try (TestApp app = TestApp.in(site)
-                .file("content/<i>/a.md", "---\ntitle: '%s'\ndescription: '%1$s'\ntags: ['%1$s']\ndate: 2020-01-01\n---\n{{ 1 + 1 }}".formatted(text))
+                .file(
+                        "content/<i>/a.md",
+                        "---\ntitle: '%s'\ndescription: '%1$s'\ntags: ['%1$s']\ndate: 2020-01-01\n---\n{{ 1 + 1 }}"
+                                .formatted(text))
                 .boot()) {
             Document page = html(app, "/%3Ci%3E/a");
             assertThat(page.select("h1").text()).isEqualTo(text);
             assertThat(page.select("article").text()).isEqualTo("{{ 1 + 1 }}");
-            for (String url : List.of("/%3Ci%3E/a", "/%3Ci%3E", "/", "/tags", page.select(".tag").attr("href"))) {
+            for (String url : List.of(
+                    "/%3Ci%3E/a", "/%3Ci%3E", "/", "/tags", page.select(".tag").attr("href"))) {
                 assertThat(html(app, url).select("img, i")).as(url).isEmpty();
             }
         }
@@ -88,13 +95,20 @@ class PagesOverHttpTest {
     void listingsArePagedAndTheMenuIsBounded() {
         TestApp.Builder builder = TestApp.in(site).setting("theme.page_size", 10);
         for (int day = 1; day <= 95; day++) {
-            builder.file("content/blog/p" + day + ".md", "---\ndate: " + java.time.LocalDate.ofYearDay(2020, day) + "\ntags: C#\n---\nText");
+            builder.file(
+                    "content/blog/p" + day + ".md",
+                    "---\ndate: " + java.time.LocalDate.ofYearDay(2020, day) + "\ntags: C#\n---\nText");
         }
         try (TestApp app = builder.boot()) {
             for (String base : List.of("/blog", "/tags/c%23")) {
-                assertThat(html(app, base).select(".posts h2 a").eachAttr("href")).hasSize(10).startsWith("/blog/p95");
-                assertThat(html(app, base).select(".paging [rel=next]").attr("href")).isEqualTo(base + "/page/2");
-                assertThat(html(app, base + "/page/10").select(".posts h2 a").eachAttr("href")).hasSize(5).endsWith("/blog/p1");
+                assertThat(html(app, base).select(".posts h2 a").eachAttr("href"))
+                        .hasSize(10)
+                        .startsWith("/blog/p95");
+                assertThat(html(app, base).select(".paging [rel=next]").attr("href"))
+                        .isEqualTo(base + "/page/2");
+                assertThat(html(app, base + "/page/10").select(".posts h2 a").eachAttr("href"))
+                        .hasSize(5)
+                        .endsWith("/blog/p1");
                 assertThat(app.get(base + "/page/1").header("Location")).contains(base);
                 assertThat(app.get(base + "/page/11").status()).isEqualTo(404);
                 assertThat(app.get(base + "/page/02").status()).isEqualTo(404);
@@ -119,8 +133,14 @@ class PagesOverHttpTest {
             assertThat(app.get("/_velour/health").text()).contains("ok");
             assertThat(app.get("/tags/tea").text()).isEqualTo("a file");
             Document page = html(app, "/a");
-            assertThat(html(app, page.select(".tag").attr("href")).select(".cards").text()).contains("Green");
-            assertThat(html(app, page.select("footer a").attr("href")).select(".terms").text()).isEqualTo("tea 1");
+            assertThat(html(app, page.select(".tag").attr("href"))
+                            .select(".cards")
+                            .text())
+                    .contains("Green");
+            assertThat(html(app, page.select("footer a").attr("href"))
+                            .select(".terms")
+                            .text())
+                    .isEqualTo("tea 1");
         }
     }
 
@@ -143,7 +163,8 @@ class PagesOverHttpTest {
                     .forEach((url, text) -> assertThat(app.get(url).text()).isEqualTo(text));
             assertThat(app.get("/demo").header("Location")).contains("/demo/");
             assertThat(app.get("/pot.png").header("Content-Type")).contains("image/png");
-            for (String url : List.of("/.git/config", "/config.yaml", "/plan", "/plan/map.png", "/link.txt", "/_theme/..%2Fbase.peb")) {
+            for (String url : List.of(
+                    "/.git/config", "/config.yaml", "/plan", "/plan/map.png", "/link.txt", "/_theme/..%2Fbase.peb")) {
                 assertThat(app.get(url).status()).as(url).isBetween(400, 404);
             }
         }
@@ -158,17 +179,25 @@ class PagesOverHttpTest {
                     throw new IllegalStateException("secret");
                 }))
                 .boot()) {
-            assertThat(Jsoup.parse(app.get("/brewnig").text()).select(".cards a").eachAttr("href")).containsExactly("/brewing");
-            Map.of("/brewnig", 404, "/secret", 404, "/tags/secret", 404, "/boom", 500).forEach((url, status) -> {
-                assertThat(app.get(url).status()).isEqualTo(status);
-                assertThat(app.get(url).text()).contains("class=\"brand\"").doesNotContainIgnoringCase("secret");
-            });
+            assertThat(Jsoup.parse(app.get("/brewnig").text())
+                            .select(".cards a")
+                            .eachAttr("href"))
+                    .containsExactly("/brewing");
+            Map.of("/brewnig", 404, "/secret", 404, "/tags/secret", 404, "/boom", 500)
+                    .forEach((url, status) -> {
+                        assertThat(app.get(url).status()).isEqualTo(status);
+                        assertThat(app.get(url).text())
+                                .contains("class=\"brand\"")
+                                .doesNotContainIgnoringCase("secret");
+                    });
         }
     }
 
     @Test
     void aPagesLanguageSetsItsDirection() {
-        try (TestApp app = TestApp.in(site).file("content/a.md", "---\nlang: he\n---\nשלום").boot()) {
+        try (TestApp app = TestApp.in(site)
+                .file("content/a.md", "---\nlang: he\n---\nשלום")
+                .boot()) {
             assertThat(html(app, "/a").select("html[lang=he]").attr("dir")).isEqualTo("rtl");
             assertThat(html(app, "/").select("html[lang=en]").attr("dir")).isEqualTo("ltr");
         }

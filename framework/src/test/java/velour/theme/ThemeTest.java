@@ -41,8 +41,11 @@ class ThemeTest {
                 .boot()) {
             Theme theme = app.app().get("theme", Theme.class);
             theme.addPath(site.resolve("shop"));
-            assertThat(app.get("/a").text()).contains("my footer", "brand head", "class=\"menu\"").doesNotContain("\uFEFF");
-            assertThat(theme.render("cart", Map.of()) + ", " + theme.render("till", Map.of())).isEqualTo("brand cart, shop till");
+            assertThat(app.get("/a").text())
+                    .contains("my footer", "brand head", "class=\"menu\"")
+                    .doesNotContain("\uFEFF");
+            assertThat(theme.render("cart", Map.of()) + ", " + theme.render("till", Map.of()))
+                    .isEqualTo("brand cart, shop till");
         }
     }
 
@@ -50,12 +53,15 @@ class ThemeTest {
     void aMissingThemeStopsBoot() {
         assertThatThrownBy(() -> mine().setting("theme.name", "mien").boot())
                 .hasMessageContainingAll("There is no theme", "Did you mean mine?", "theme.name");
-        assertThatThrownBy(() -> mine().file("themes/mine/theme.yaml", "parent: mine").boot()).hasMessageContaining("its own ancestor");
+        assertThatThrownBy(() ->
+                        mine().file("themes/mine/theme.yaml", "parent: mine").boot())
+                .hasMessageContaining("its own ancestor");
     }
 
     @Test
     void aPageChoosesALayoutOrFallsBack() {
-        try (TestApp app = mine().file("themes/mine/layouts/poster.peb", "{{ page.title }} by {{ page.meta.artist.name }}")
+        try (TestApp app = mine().file(
+                        "themes/mine/layouts/poster.peb", "{{ page.title }} by {{ page.meta.artist.name }}")
                 .file("content/a.md", "---\nlayout: poster\nartist: {name: Nobody}\n---\n# A")
                 .file("content/b.md", "---\nlayout: ../error\n---\n# B\n\nBody")
                 .boot()) {
@@ -75,7 +81,8 @@ class ThemeTest {
                 .file("content/old.md", "---\ndate: 2020-01-01\ntags: tea\n---\n")
                 .file("content/new.md", "---\ndate: 2021-01-01\ntags: tea\n---\n")
                 .file("content/draft.md", "---\ndate: 2022-01-01\ntags: tea\ndraft: true\n---\n")
-                .routes(router -> router.get("/items/{id}", request -> Response.text("")).name("item"))
+                .routes(router ->
+                        router.get("/items/{id}", request -> Response.text("")).name("item"))
                 .boot()) {
             assertThat(app.get("/kb/team").text()).isEqualTo("/kb/new /kb/items/7 # mailto:a@example.org");
         }
@@ -89,7 +96,8 @@ class ThemeTest {
             String first = theme.asset("a b.css");
             assertThat(app.get(first).header("Cache-Control").orElseThrow()).contains("immutable");
             Files.writeString(site.resolve("themes/mine/assets/a b.css"), "two");
-            await().untilAsserted(() -> assertThat(app.get(theme.asset("a b.css")).text()).isEqualTo("two"));
+            await().untilAsserted(() ->
+                    assertThat(app.get(theme.asset("a b.css")).text()).isEqualTo("two"));
             assertThat(app.get(first).header("Cache-Control")).contains("no-cache");
             assertThat(theme.assets()).contains("/_theme/a%20b.css", "/_theme/site.css", "/_theme/highlight.min.js");
         }
@@ -98,7 +106,9 @@ class ThemeTest {
     @Test
     void shortcodesComeFromTheThemeAndFollowItsEdits() throws Exception {
         try (TestApp app = mine().file("themes/mine/shortcodes/loud.peb", "<b>{{ args.word }}</b>")
-                .file("content/a/index.md", "{{< loud word=\"<hi>\" >}}\n\n{{< figure src=\"pot.png\" caption=\"A pot\" >}}")
+                .file(
+                        "content/a/index.md",
+                        "{{< loud word=\"<hi>\" >}}\n\n{{< figure src=\"pot.png\" caption=\"A pot\" >}}")
                 .file("content/a/pot.png", "")
                 .boot()) {
             assertThat(app.get("/a").text()).contains("<b>&lt;hi&gt;</b>", "src=\"/a/pot.png\"", "<figcaption>A pot");
@@ -110,15 +120,24 @@ class ThemeTest {
     @Test
     void anErrorNamesItsFileAndLine() {
         Map.of(
-                        "\n{% if %}", "",
-                        "\n{{ asset('site.cs') }}", "Did you mean site.css?",
-                        "\n{{ 1 | abbreviate(2) }}", "",
-"\n{{ url() }}", "url() needs more arguments",
-                        "\n{{ nothing() }}", "nothing",
-                        "\n{{ 1 | nothing }}", "nothing",
-                        "\n{% include 'nothing' %}", "there is no template nothing",
-                        "\n{% extends 'nothing' %}", "there is no template nothing",
-                        "\n{% include 'view' %}", "never ends")
+                        "\n{% if %}",
+                        "",
+                        "\n{{ asset('site.cs') }}",
+                        "Did you mean site.css?",
+                        "\n{{ 1 | abbreviate(2) }}",
+                        "",
+                        "\n{{ url() }}",
+                        "url() needs more arguments",
+                        "\n{{ nothing() }}",
+                        "nothing",
+                        "\n{{ 1 | nothing }}",
+                        "nothing",
+                        "\n{% include 'nothing' %}",
+                        "there is no template nothing",
+                        "\n{% extends 'nothing' %}",
+                        "there is no template nothing",
+                        "\n{% include 'view' %}",
+                        "never ends")
                 .forEach((template, message) -> assertThatThrownBy(() -> render(template, Map.of()))
                         .as(template)
                         .hasMessageContainingAll("themes/mine/view.peb:2: ", message));
@@ -133,10 +152,17 @@ class ThemeTest {
     @Test
     void templatesReadButCannotAct() throws Exception {
         Item item = new Item("<cup>", new ArrayList<>(List.of("S")));
-        Map<String, Object> model = Map.of("item", item, "file", Files.writeString(site.resolve("keep"), "").toFile());
+        Map<String, Object> model = Map.of(
+                "item",
+                item,
+                "file",
+                Files.writeString(site.resolve("keep"), "").toFile());
         assertThat(render("{{ item.name }} {{ item.sizes.size() }}", model)).isEqualTo("&lt;cup&gt; 1");
-        for (String call : List.of("item.delete()", "item.sizes.clear()", "item.class", "file.delete()", "file.parentFile")) {
-            assertThatThrownBy(() -> render("{{ " + call + " }}", model)).as(call).hasMessageContaining("view.peb:1");
+        for (String call :
+                List.of("item.delete()", "item.sizes.clear()", "item.class", "file.delete()", "file.parentFile")) {
+            assertThatThrownBy(() -> render("{{ " + call + " }}", model))
+                    .as(call)
+                    .hasMessageContaining("view.peb:1");
         }
         assertThat(item.sizes()).containsExactly("S");
         assertThat(site.resolve("keep")).exists();
@@ -145,9 +171,15 @@ class ThemeTest {
     @Test
     void noTemplateComesFromOutsideTheTheme() throws Exception {
         Files.createDirectories(site.resolve("themes/mine"));
-        Files.createSymbolicLink(site.resolve("themes/mine/link.peb"), Files.writeString(site.resolve("secret.peb"), "secret"));
-        for (String name : List.of("link", "../../secret", "../default/base", site.resolve("secret").toString())) {
-            assertThatThrownBy(() -> render("{% include '" + name + "' %}", Map.of())).hasMessageContaining("there is no template");
+        Files.createSymbolicLink(
+                site.resolve("themes/mine/link.peb"), Files.writeString(site.resolve("secret.peb"), "secret"));
+        for (String name : List.of(
+                "link",
+                "../../secret",
+                "../default/base",
+                site.resolve("secret").toString())) {
+            assertThatThrownBy(() -> render("{% include '" + name + "' %}", Map.of()))
+                    .hasMessageContaining("there is no template");
         }
     }
 }

@@ -21,7 +21,8 @@ public final class AtomicFiles {
     /** Makes missing folders, keeps the permissions of a file that it replaces, and returns once all is on disk. */
     public static void write(Path file, byte[] bytes) {
         Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
-        Path temporary = folder.resolve(".velour-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+        Path temporary = folder.resolve(
+                ".velour-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
         try {
             createFolder(folder);
             try (FileChannel channel = FileChannel.open(temporary, CREATE_NEW, WRITE)) {

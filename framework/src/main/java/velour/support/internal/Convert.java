@@ -50,7 +50,10 @@ public final class Convert {
             return Optional.of(to(value, argument(type, 0)));
         }
         if (raw == List.class) {
-            return items(value).stream().filter(Objects::nonNull).map(item -> to(item, argument(type, 0))).toList();
+            return items(value).stream()
+                    .filter(Objects::nonNull)
+                    .map(item -> to(item, argument(type, 0)))
+                    .toList();
         }
         if (raw == Map.class) {
             Map<String, Object> map = new LinkedHashMap<>();
@@ -146,15 +149,14 @@ public final class Convert {
         if (!amount.matches()) {
             return Duration.parse(text);
         }
-        long millis =
-                switch (amount.group(2).toLowerCase(Locale.ROOT)) {
-                    case "ms" -> 1;
-                    case "", "s", "sec", "second", "seconds" -> 1000;
-                    case "m", "min", "minute", "minutes" -> 60_000;
-                    case "h", "hour", "hours" -> 3_600_000;
-                    case "d", "day", "days" -> 86_400_000;
-                    default -> throw new IllegalArgumentException();
-                };
+        long millis = switch (amount.group(2).toLowerCase(Locale.ROOT)) {
+            case "ms" -> 1;
+            case "", "s", "sec", "second", "seconds" -> 1000;
+            case "m", "min", "minute", "minutes" -> 60_000;
+            case "h", "hour", "hours" -> 3_600_000;
+            case "d", "day", "days" -> 86_400_000;
+            default -> throw new IllegalArgumentException();
+        };
         return Duration.ofMillis(Math.round(Double.parseDouble(amount.group(1)) * millis));
     }
 
@@ -164,7 +166,10 @@ public final class Convert {
         }
         return value instanceof Collection<?> items
                 ? items
-                : Arrays.stream(value.toString().split(",")).map(String::strip).filter(s -> !s.isEmpty()).toList();
+                : Arrays.stream(value.toString().split(","))
+                        .map(String::strip)
+                        .filter(s -> !s.isEmpty())
+                        .toList();
     }
 
     private static Map<?, ?> entries(Object value) {
@@ -179,7 +184,9 @@ public final class Convert {
         Object[] values = new Object[components.length];
         for (int i = 0; i < components.length; i++) {
             String name = components[i].getName();
-            String key = entries.containsKey(name) ? name : name.replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT);
+            String key = entries.containsKey(name)
+                    ? name
+                    : name.replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT);
             Object value = entries.get(key);
             if (value == null && components[i].getType() != Optional.class) {
                 throw new IllegalArgumentException("lacks " + key);

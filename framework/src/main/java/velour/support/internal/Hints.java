@@ -24,7 +24,9 @@ public final class Hints {
 
     /** A sentence to append to a message, with its leading space, or nothing. */
     public static String didYouMean(String word, Iterable<String> candidates) {
-        return nearest(word, candidates).map(name -> " Did you mean " + name + "?").orElse("");
+        return nearest(word, candidates)
+                .map(name -> " Did you mean " + name + "?")
+                .orElse("");
     }
 
     /** Insertions, deletions, changes and swaps from one text to the other; anything past the limit is limit + 1. */

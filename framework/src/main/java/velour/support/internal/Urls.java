@@ -42,7 +42,9 @@ public final class Urls {
             }
         }
         try {
-            return Optional.of(UTF_8.newDecoder().decode(ByteBuffer.wrap(out.toByteArray())).toString());
+            return Optional.of(UTF_8.newDecoder()
+                    .decode(ByteBuffer.wrap(out.toByteArray()))
+                    .toString());
         } catch (CharacterCodingException e) {
             return Optional.empty();
         }

@@ -164,7 +164,8 @@ public final class Yaml {
     }
 
     private static boolean isPlain(ScalarEvent scalar) {
-        return scalar.isPlain() && scalar.getTag().filter(tag -> tag.endsWith(":str")).isEmpty();
+        return scalar.isPlain()
+                && scalar.getTag().filter(tag -> tag.endsWith(":str")).isEmpty();
     }
 
     private static int line(Optional<Mark> mark) {
