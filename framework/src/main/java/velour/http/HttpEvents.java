@@ -4,6 +4,9 @@ import velour.events.Event;
 
 /** The events of the HTTP layer. Their listeners run on the thread that handles the request. */
 public final class HttpEvents {
+    /** A request has passed the global middleware, and goes to a route, a page, a file or a 404. */
+    public static final Event<Request> ROUTE_MATCHING = new Event<>("router.matching", Request.class);
+
     /** A route took the request. It is fired after the global middleware and before the route's own. */
     public static final Event<Request> ROUTE_MATCHED = new Event<>("router.matched", Request.class);
 

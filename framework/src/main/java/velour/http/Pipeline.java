@@ -75,6 +75,7 @@ final class Pipeline {
         Endpoint endpoint = Objects.requireNonNull(request.exchange().endpoint);
         if (!global.nonBlocking()
                 || !endpoint.nonBlocking()
+ || events.hasListeners(HttpEvents.ROUTE_MATCHING)
                 || (endpoint.route() != null && events.hasListeners(HttpEvents.ROUTE_MATCHED))) {
             return null;
         }
@@ -96,7 +97,8 @@ final class Pipeline {
             throw new VelourException("Middleware must pass on the request that it was given, or a copy made with "
                     + "withAttribute. To serve another path, redirect.");
         }
-        if (endpoint.route() != null && events.hasListeners(HttpEvents.ROUTE_MATCHED)) {
+        events.fire(HttpEvents.ROUTE_MATCHING, request);
+        if (endpoint.route() != null) {
             events.fire(HttpEvents.ROUTE_MATCHED, request);
         }
         return endpoint.composed().handle(request);

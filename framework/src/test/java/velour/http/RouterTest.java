@@ -290,9 +290,10 @@ class RouterTest {
                     .listen(
                             HttpEvents.ROUTE_MATCHED,
                             request -> heard.add(request.route().orElseThrow().pattern()));
-            app.get("/n/1");
+            app.app().events().listen(HttpEvents.ROUTE_MATCHING, request -> heard.add(request.path()));
+app.get("/n/1");
             app.get("/missing");
-            assertThat(heard).containsExactly("/n/{id}");
+            assertThat(heard).containsExactly("/n/1", "/n/{id}", "/missing");
         }
     }
 }
