@@ -74,7 +74,9 @@ class ModulesIT {
         Jar.Result result = jar.run("serve", "--port", "0");
 
         assertThat(result.exit()).isEqualTo(1);
-        assertThat(result.err()).contains("The module guard failed to boot", "guard.password").doesNotContain("\tat ");
+        assertThat(result.err())
+                .contains("The module guard failed to boot", "guard.password")
+                .doesNotContain("\tat ");
         succeeds(jar, "module:disable", "guard");
     }
 

@@ -114,7 +114,8 @@ final class RunningModules implements AutoCloseable {
     private void addFolders(CompiledModule module) {
         folder(module, "templates").ifPresent(folder -> app.get(Theme.class).addPath(folder));
         folder(module, "public").ifPresent(folder -> app.get(PublicFiles.class).addPath(folder));
-        folder(module, "migrations").ifPresent(folder -> app.get(Migrations.class).add(module.name(), folder));
+        folder(module, "migrations")
+                .ifPresent(folder -> app.get(Migrations.class).add(module.name(), folder));
     }
 
     private static Optional<Path> folder(CompiledModule module, String name) {

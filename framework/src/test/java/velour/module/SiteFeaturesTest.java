@@ -35,7 +35,11 @@ class SiteFeaturesTest {
         try (TestApp app = site.boot()) {
             assertThat(app.get("/" + name).text()).contains("<h1>Hello from the " + name + " module</h1>");
             assertThat(app.app().events().hasListeners(PageEvents.SAVED)).isTrue();
-            assertThat(app.app().get(PageService.class).save("a.md", "# A".getBytes(UTF_8)).created()).isTrue();
+            assertThat(app.app()
+                            .get(PageService.class)
+                            .save("a.md", "# A".getBytes(UTF_8))
+                            .created())
+                    .isTrue();
         }
     }
 
@@ -51,13 +55,15 @@ class SiteFeaturesTest {
 
     @Test
     void templatesPublicFilesAndMigrationsAreAddedEvenFromAJar() throws IOException {
-        site.jar("modules/shop.jar", Map.of(
-                "module.json", manifest("shop", ""),
-                "shop/Entry.java", entry("shop", ""),
-                "templates/shortcodes/price.peb", "<b>5 euros</b>",
-                "public/shop/cart.js", "cart()",
-                "public/shared.txt", "the module's",
-                "migrations/V1__orders.sql", "create table orders (id integer);"));
+        site.jar(
+                "modules/shop.jar",
+                Map.of(
+                        "module.json", manifest("shop", ""),
+                        "shop/Entry.java", entry("shop", ""),
+                        "templates/shortcodes/price.peb", "<b>5 euros</b>",
+                        "public/shop/cart.js", "cart()",
+                        "public/shared.txt", "the module's",
+                        "migrations/V1__orders.sql", "create table orders (id integer);"));
         site.write("content/index.md", "# Home\n\nOnly {{< price >}}.");
         site.write("public/shared.txt", "the site's");
         site.succeeds("module:enable", "shop");
