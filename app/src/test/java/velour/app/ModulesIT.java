@@ -23,6 +23,7 @@ class ModulesIT {
     @Test
     void theJarAloneMakesEnablesAndServesAModule() throws Exception {
         Jar jar = Jar.in(site).copied();
+        succeeds(jar, "init", ".");
         succeeds(jar, "make:module", "shop");
         succeeds(jar, "module:enable", "shop");
 

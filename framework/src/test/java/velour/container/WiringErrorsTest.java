@@ -31,6 +31,12 @@ class WiringErrorsTest {
 
     record Server(int port) {}
 
+    record Two(Server server) {
+        Two(int port) {
+            this(new Server(port));
+        }
+    }
+
     @Test
     void aMissingBindingSaysWhoNeededItAndWhatToDo() {
         assertThatThrownBy(() -> app.make(Checkout.class))
@@ -104,11 +110,6 @@ class WiringErrorsTest {
 
     @Test
     void ambiguousConstructorsAskForInject() {
-        record Two(Stripe stripe) {
-            Two(Server server) {
-                this(new Stripe());
-            }
-        }
         assertThatThrownBy(() -> app.make(Two.class)).hasMessageContaining("Mark exactly one with @Inject");
     }
 
