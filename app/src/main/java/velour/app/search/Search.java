@@ -34,6 +34,7 @@ final class Search implements AutoCloseable {
     private static final Duration RETRY = Duration.ofSeconds(5);
 
     private final Supplier<PageService> pages;
+    private final int mostWaiting;
     private final ScheduledThreadPoolExecutor worker =
             new ScheduledThreadPoolExecutor(1, Search::thread, new ThreadPoolExecutor.DiscardPolicy());
     private volatile boolean begun;
@@ -49,7 +50,9 @@ final class Search implements AutoCloseable {
     private boolean failing;
     private boolean built;
 
-    Search(Supplier<PageService> pages) {
+    /** Only so many queries wait for the index at once, which leaves threads to serve pages. */
+    Search(Supplier<PageService> pages, int mostWaiting) {
+        this.mostWaiting = mostWaiting;
         this.pages = pages;
         worker.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
     }
@@ -88,7 +91,8 @@ final class Search implements AutoCloseable {
                 working = true;
                 catchUpIn(Duration.ZERO);
             }
-            long patience = (built ? WAIT_FOR_EDITS : WAIT_FOR_FIRST_BUILD).toNanos();
+            Duration wait = built ? WAIT_FOR_EDITS : WAIT_FOR_FIRST_BUILD;
+            long patience = lock.getWaitQueueLength(rested) < mostWaiting ? wait.toNanos() : 0;
             // In an outage, answering from what there is beats waiting for each attempt to time out.
             while (working && !(built && failing) && !pending.isEmpty() && patience > 0) {
                 patience = rested.awaitNanos(patience);

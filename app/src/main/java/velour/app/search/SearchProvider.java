@@ -15,7 +15,11 @@ public final class SearchProvider implements ServiceProvider {
 
     @Override
     public void register(Application app) {
-        app.singleton(Search.class, c -> new Search(() -> app.get(PageService.class)));
+        app.singleton(
+                Search.class,
+                c -> new Search(
+                        () -> app.get(PageService.class),
+                        Math.max(1, app.config().getInt("server.workers") * 3 / 4)));
         app.decorate(HttpServer.class, server -> {
             app.get(Search.class).catchUpIn(HEAD_START_FOR_PAGES);
             return server;
