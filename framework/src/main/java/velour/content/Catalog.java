@@ -78,7 +78,7 @@ final class Catalog {
             }
         }
         AtomicLong room = new AtomicLong(rules.memory() - inMemory);
-        List<Reading> readings = (unread.size() > 16 ? unread.parallelStream() : unread.stream()).map(item -> read(item, room)).toList();
+        List<Reading> readings = (unread.size() > 16 ? unread.parallelStream() : unread.stream()).map(item -> read(item, room, reread)).toList();
 
         Changes changes = new Changes();
         for (Reading reading : readings) {
@@ -117,16 +117,16 @@ final class Catalog {
         }
     }
 
-    private Reading read(ContentDriver.Item item, AtomicLong room) {
+    private Reading read(ContentDriver.Item item, AtomicLong room, boolean reread) {
         String path = item.path();
         try {
             rules.checkSize(item.size());
-            byte[] bytes = driver.read(path).orElse(null);
+            byte[] bytes = driver.read(item).orElse(null);
             PageFile known = pages.get(path);
             if (bytes == null) {
                 return new Reading(path, null, null);
             }
-            if (known != null && (isUnchanged(known, item, bytes) || isBeingRewritten(known, bytes))) {
+            if (known != null && (isUnchanged(known, item, bytes) || (!reread && isBeingRewritten(known, bytes)))) {
                 return new Reading(path, known, null);
             }
             PageFile page = new PageFile(item, bytes, driver, rules);
@@ -151,7 +151,7 @@ final class Catalog {
 
     // An editor that saves in place empties the file first. That moment must not publish a draft.
     private static boolean isBeingRewritten(PageFile known, byte[] bytes) {
-        return bytes.length == 0 && (known.fields().draft() || known.fields().start() != null || known.fields().expires() != null);
+        return bytes.length == 0 && known.wasUnpublished();
     }
 
     private @Nullable PageFile put(String path, @Nullable PageFile page) {

@@ -43,6 +43,11 @@ public interface ContentDriver {
 
     Optional<byte[]> read(String path);
 
+    /** Reads a file that {@link #list} has just given, which may spare a driver some checks. */
+    default Optional<byte[]> read(Item listed) {
+        return read(listed.path());
+    }
+
     /** Where the file lies on this machine, if it does, so that it can be sent without being read into memory. */
     default Optional<Path> file(String path) {
         return Optional.empty();

@@ -1,15 +1,20 @@
 package velour.content;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.OpenOption;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -28,6 +33,9 @@ import velour.support.internal.Text;
 
 /** Content in a folder. Links are followed only while they stay inside it. */
 final class FileDriver implements ContentDriver {
+    private static final int SMALL_FILE = 1 << 16;
+    private static final Set<OpenOption> WITHOUT_LINKS = Set.of(StandardOpenOption.READ, LinkOption.NOFOLLOW_LINKS);
+
     private final Path root;
     private final boolean poll;
     /** The watcher reports a change under the name of a link's target only. */
@@ -46,7 +54,8 @@ final class FileDriver implements ContentDriver {
         try {
             Walk walk = new Walk(root.toRealPath(), scope);
             Path start = path.isEmpty() ? walk.top : SafePaths.resolve(walk.top, path).orElse(null);
-            if (start != null && (path.isEmpty() || isInside(Objects.requireNonNull(start.getParent())))) {
+            Path folder = start == null || path.isEmpty() ? walk.top : Objects.requireNonNull(start.getParent());
+            if (start != null && Files.isDirectory(folder) && isInside(folder)) {
                 walk.visit(start, path, false);
             }
             return walk.items;
@@ -74,6 +83,22 @@ final class FileDriver implements ContentDriver {
             return Optional.empty();
         } catch (IOException e) {
             throw new VelourException("Cannot read " + path + ": " + Text.reason(e) + ". Check its permissions.", e);
+        }
+    }
+
+    // Resolving each path for links would take longer than reading it, and the listing has just looked for them.
+    @Override
+    public Optional<byte[]> read(Item listed) {
+        Path file = links.isEmpty() ? SafePaths.resolve(root, listed.path()).orElse(null) : null;
+        if (file == null || listed.size() >= SMALL_FILE) {
+            return read(listed.path());
+        }
+        try (FileChannel channel = FileChannel.open(file, WITHOUT_LINKS)) {
+            ByteBuffer buffer = ByteBuffer.allocate((int) listed.size() + 1);
+            boolean whole = Math.max(0, channel.read(buffer)) == listed.size();
+            return whole ? Optional.of(Arrays.copyOf(buffer.array(), buffer.position())) : read(listed.path());
+        } catch (IOException changedOrUnreadable) {
+            return read(listed.path());
         }
     }
 

@@ -90,6 +90,11 @@ final class PageFile {
         return now >= ends ? PageStatus.EXPIRED : now < starts ? PageStatus.SCHEDULED : PageStatus.PUBLISHED;
     }
 
+    boolean wasUnpublished() {
+        Page last = page;
+        return last != null && last.status() != PageStatus.PUBLISHED;
+    }
+
     /** Leaves the text to be read from the driver when it is needed. */
     void release() {
         bytes = null;

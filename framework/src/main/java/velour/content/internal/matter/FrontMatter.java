@@ -91,7 +91,8 @@ public record FrontMatter(Format format, Node.Mapping keys, int start, int end, 
 
     private static Node yaml(String block, int maxDepth) {
         try {
-            return Yaml.parse(block, maxDepth);
+            Node flat = maxDepth > 1 ? FlatYaml.parse(block) : null;
+            return flat != null ? flat : Yaml.parse(block, maxDepth);
         } catch (SyntaxException e) {
             String mended = PAIR.matcher(block)
                     .replaceAll(pair -> Matcher.quoteReplacement(pair.group(1) + quoteProse(pair.group(2))));

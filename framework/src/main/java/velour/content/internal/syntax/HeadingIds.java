@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import org.commonmark.node.CustomNode;
 import org.commonmark.node.Heading;
 import org.commonmark.node.Node;
+import org.commonmark.node.Paragraph;
 import org.commonmark.node.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +43,7 @@ public final class HeadingIds {
         List<Heading> unnamed = new ArrayList<>();
         for (Heading heading : headings) {
             String chosen = cutChosenId(heading);
+            chosen = chosen != null ? chosen : cutIdBelow(heading);
             if (chosen == null) {
                 unnamed.add(heading);
             } else {
@@ -83,6 +85,18 @@ public final class HeadingIds {
             Matcher attributes = ATTRIBUTES.matcher(text).region(brace, text.length());
             if (attributes.matches() && !text.endsWith("#}")) {
                 last.setLiteral(text.substring(0, brace).stripTrailing());
+                return attributes.group(1);
+            }
+        }
+        return null;
+    }
+
+    /** Jekyll sets an id on the line below the heading. */
+    private static @Nullable String cutIdBelow(Heading heading) {
+        if (heading.getNext() instanceof Paragraph below && below.getFirstChild() instanceof Text first && first.getLiteral().startsWith("{:")) {
+            Matcher attributes = ATTRIBUTES.matcher(first.getLiteral());
+            if (attributes.matches()) {
+                (first.getNext() == null ? below : first).unlink();
                 return attributes.group(1);
             }
         }
