@@ -54,7 +54,7 @@ public final class Markdown {
         invalidate();
     }
 
-    /** Adds a source of shortcodes, such as a theme. It is asked first, so that a site can restyle a module's. */
+    /** Adds a source of shortcodes, such as a theme. It is asked for names that {@link #shortcode} has not defined. */
     public void shortcodes(Function<String, Optional<Shortcode>> lookup) {
         lookups.add(lookup);
         invalidate();
@@ -87,7 +87,7 @@ public final class Markdown {
     }
 
     Optional<Shortcode> find(String name) {
-        return lookups.stream().flatMap(lookup -> lookup.apply(name).stream()).findFirst().or(() -> Optional.ofNullable(shortcodes.get(name)));
+        return Optional.ofNullable(shortcodes.get(name)).or(() -> lookups.stream().flatMap(lookup -> lookup.apply(name).stream()).findFirst());
     }
 
     private Syntax buildSyntax() {

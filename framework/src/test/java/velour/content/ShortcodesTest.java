@@ -72,13 +72,13 @@ class ShortcodesTest extends OnSite {
     }
 
     @Test
-    void lookupWinsAndCanBeInvalidated() {
+    void lookupFillsInAndCanBeInvalidated() {
         AtomicInteger version = new AtomicInteger(1);
-        site.markdown().shortcodes(name -> name.equals("box") ? Optional.of(call -> "v" + version.get()) : Optional.empty());
-        assertThat(html("{{< box >}}")).isEqualTo("<p>v1</p>\n");
+        site.markdown().shortcodes(name -> Optional.of(call -> "v" + version.get()));
+        assertThat(html("{{< any >}} {{< ref a >}}")).isEqualTo("<p>v1 a</p>\n");
         version.set(2);
         site.markdown().invalidate();
-        assertThat(site.html("/a")).isEqualTo("<p>v2</p>\n");
+        assertThat(site.html("/a")).isEqualTo("<p>v2 a</p>\n");
     }
 
     @Test

@@ -16,7 +16,7 @@ public final class Sanitizer {
             .addAttributes("details", "open")
             .addAttributes("input", "checked")
             .addEnforcedAttribute("input", "type", "checkbox")
-            .addEnforcedAttribute("input", "disabled", "")
+            .addEnforcedAttribute("input", "disabled", "disabled")
             .addAttributes("audio", "src", "controls")
             .addAttributes("video", "src", "controls", "width", "height")
             .addAttributes("source", "src", "type")

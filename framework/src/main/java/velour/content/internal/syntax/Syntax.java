@@ -26,12 +26,12 @@ public final class Syntax {
         List<Extension> extensions = new ArrayList<>(added);
         if (extended) {
             extensions.addAll(List.of(
+                    new WikiLinks(),
                     StrikethroughExtension.create(),
                     AutolinkExtension.create(),
                     TaskListItemsExtension.create(),
                     FootnotesExtension.create(),
                     new Callouts(),
-                    new WikiLinks(),
                     new Placeholders()));
         }
         withoutTables = parser(extensions);

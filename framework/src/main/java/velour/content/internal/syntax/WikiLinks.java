@@ -5,6 +5,7 @@ import org.commonmark.node.Text;
 import org.commonmark.parser.Parser;
 import org.commonmark.parser.beta.LinkInfo;
 import org.commonmark.parser.beta.LinkResult;
+import org.commonmark.parser.beta.Position;
 import org.commonmark.parser.beta.Scanner;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,7 @@ final class WikiLinks implements Parser.ParserExtension {
 
     @Override
     public void extend(Parser.Builder parser) {
-        parser.linkProcessor((link, scanner, context) -> process(link, scanner));
+        parser.linkProcessor((link, scanner, context) -> process(link, scanner)).postProcessor(WikiLinks::dropClosingBrackets);
     }
 
     private static @Nullable LinkResult process(LinkInfo link, Scanner scanner) {
@@ -23,6 +24,7 @@ final class WikiLinks implements Parser.ParserExtension {
             return LinkResult.none();
         }
         String inside = link.text(scanner);
+        Position end = scanner.position();
         // [[1]](url) is an ordinary link with brackets in its text.
         if (!scanner.next(']') || scanner.peek() == '(' || inside.length() > LONGEST || inside.isBlank() || inside.contains("\n")) {
             return LinkResult.none();
@@ -33,7 +35,17 @@ final class WikiLinks implements Parser.ParserExtension {
         if (embed) {
             ((Text) before.getPrevious()).setLiteral("");
         }
-        return LinkResult.replaceWith(new WikiLink(inside, embed), scanner.position());
+        return LinkResult.replaceWith(new WikiLink(inside, embed), end);
+    }
+
+    // The outer bracket is left for the parser to close. Else open ones pile up, and it walks them all for each link.
+    private static Node dropClosingBrackets(Node document) {
+        for (Node node : Syntax.flatten(document)) {
+            if (node instanceof WikiLink && node.getNext() instanceof Text next && next.getLiteral().startsWith("]")) {
+                next.setLiteral(next.getLiteral().substring(1));
+            }
+        }
+        return document;
     }
 
     // An escaped mark has the same text, but takes two characters of the source.
