@@ -15,7 +15,13 @@ import velour.content.internal.syntax.PlainText;
  * @param name the title of last resort
  * @param day the date in the file's name or in its URL
  */
-record Address(String path, @Nullable String fallback, int rank, String name, String sortKey, @Nullable LocalDate day) {
+record Address(
+        String path,
+        @Nullable String fallback,
+        int rank,
+        String name,
+        String sortKey,
+        @Nullable LocalDate day) {
     static final String HOME = "Home";
     private static final Pattern DATED_NAME = Pattern.compile("(?s)(\\d{4})-(\\d\\d?)-(\\d\\d?)[-_ ]+([^-_ .].*)");
     private static final Pattern DATED_URL = Pattern.compile("/(\\d{4})/(\\d\\d?)/(\\d\\d?)/");
@@ -27,7 +33,8 @@ record Address(String path, @Nullable String fallback, int rank, String name, St
         boolean index = SourceNames.isIndex(fileName);
         String natural = index ? SitePaths.parent(file) : file;
         String fullName = SourceNames.name(natural);
-        Matcher dated = !fullName.isEmpty() && Character.isDigit(fullName.charAt(0)) ? DATED_NAME.matcher(fullName) : null;
+        Matcher dated =
+                !fullName.isEmpty() && Character.isDigit(fullName.charAt(0)) ? DATED_NAME.matcher(fullName) : null;
         LocalDate day = dated != null && dated.matches() ? day(dated) : null;
         String name = dated != null && day != null ? dated.group(4) : fullName;
 
@@ -44,7 +51,8 @@ record Address(String path, @Nullable String fallback, int rank, String name, St
             Matcher folders = DATED_URL.matcher(path + "/");
             day = folders.find() ? day(folders) : null;
         }
-        return new Address(SitePaths.under(base, path), fallback, rank, name.isEmpty() ? HOME : name, EntryOrder.key(name), day);
+        return new Address(
+                SitePaths.under(base, path), fallback, rank, name.isEmpty() ? HOME : name, EntryOrder.key(name), day);
     }
 
     /** The site path that an author means by a URL in front matter. */
@@ -66,7 +74,10 @@ record Address(String path, @Nullable String fallback, int rank, String name, St
 
     private static @Nullable LocalDate day(Matcher parts) {
         try {
-            return LocalDate.of(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)), Integer.parseInt(parts.group(3)));
+            return LocalDate.of(
+                    Integer.parseInt(parts.group(1)),
+                    Integer.parseInt(parts.group(2)),
+                    Integer.parseInt(parts.group(3)));
         } catch (DateTimeException notDate) {
             return null;
         }

@@ -28,7 +28,8 @@ public final class Asset {
         Path file = file();
         return file != null
                 ? Files.newInputStream(file)
-                : new ByteArrayInputStream(driver.read(item.path()).orElseThrow(() -> new NoSuchFileException(item.path())));
+                : new ByteArrayInputStream(
+                        driver.read(item.path()).orElseThrow(() -> new NoSuchFileException(item.path())));
     }
 
     /** In bytes. */

@@ -27,7 +27,8 @@ final class Catalog {
     }
 
     /** The outcome of reading one file. With neither a page nor a problem, the file is gone. */
-    private record Reading(String path, @Nullable PageFile page, @Nullable Problem problem) {}
+    private record Reading(
+            String path, @Nullable PageFile page, @Nullable Problem problem) {}
 
     private final ContentDriver driver;
     private final ContentRules rules;
@@ -42,7 +43,8 @@ final class Catalog {
     }
 
     Contents contents() {
-        return new Contents(new ArrayList<>(pages.values()), List.copyOf(assets.keySet()), List.copyOf(problems.values()));
+        return new Contents(
+                new ArrayList<>(pages.values()), List.copyOf(assets.keySet()), List.copyOf(problems.values()));
     }
 
     @Nullable
@@ -56,13 +58,16 @@ final class Catalog {
      * @param reread whether to distrust the revisions of files in a folder. A file that is named is always read
      */
     Changes update(Set<String> paths, boolean reread) {
-        List<String> tops = paths.stream().filter(path -> !isCovered(path, paths)).toList();
+        List<String> tops =
+                paths.stream().filter(path -> !isCovered(path, paths)).toList();
         Map<String, Problem> nextProblems = new HashMap<>();
         Map<String, String> nextAssets = new HashMap<>();
         Set<String> present = new HashSet<>();
         List<ContentDriver.Item> unread = new ArrayList<>();
         for (String top : tops) {
-            for (ContentDriver.Item item : rules.names().isPublicFolder(SourceNames.folder(top)) ? driver.list(top, scope(nextProblems)) : List.<ContentDriver.Item>of()) {
+            for (ContentDriver.Item item : rules.names().isPublicFolder(SourceNames.folder(top))
+                    ? driver.list(top, scope(nextProblems))
+                    : List.<ContentDriver.Item>of()) {
                 if (!rules.names().isPublicFile(item.path())) {
                     continue;
                 }
@@ -78,7 +83,9 @@ final class Catalog {
             }
         }
         AtomicLong room = new AtomicLong(rules.memory() - inMemory);
-        List<Reading> readings = (unread.size() > 16 ? unread.parallelStream() : unread.stream()).map(item -> read(item, room, reread)).toList();
+        List<Reading> readings = (unread.size() > 16 ? unread.parallelStream() : unread.stream())
+                .map(item -> read(item, room, reread))
+                .toList();
 
         Changes changes = new Changes();
         for (Reading reading : readings) {
@@ -87,7 +94,9 @@ final class Catalog {
         Map<String, Problem> oldProblems = new HashMap<>();
         Map<String, String> oldAssets = new HashMap<>();
         for (String top : tops) {
-            under(pages, top).stream().filter(path -> !present.contains(path)).forEach(path -> changes.deleted.add(put(path, null)));
+            under(pages, top).stream()
+                    .filter(path -> !present.contains(path))
+                    .forEach(path -> changes.deleted.add(put(path, null)));
             under(problems, top).forEach(path -> oldProblems.put(path, problems.remove(path)));
             under(assets, top).forEach(path -> oldAssets.put(path, assets.remove(path)));
         }
@@ -170,7 +179,8 @@ final class Catalog {
             public boolean includes(String folder) {
                 boolean included = rules.names().isPublicFolder(folder);
                 if (!included && SourceNames.name(folder).startsWith("_")) {
-                    String message = "skipped, as its name starts with an underscore. To serve it, add it to content.include.";
+                    String message =
+                            "skipped, as its name starts with an underscore. To serve it, add it to content.include.";
                     found.put(folder, new Problem(folder, 1, message, Problem.Severity.NOTE));
                 }
                 return included;

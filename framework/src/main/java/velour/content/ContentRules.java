@@ -9,7 +9,8 @@ import velour.support.internal.SyntaxException;
  * @param base empty, or the site path that all of its pages are under
  * @param memory how many bytes of page sources may stay in memory
  */
-record ContentRules(SourceNames names, String base, ZoneId zone, boolean drafts, long maxSize, int maxDepth, long memory) {
+record ContentRules(
+        SourceNames names, String base, ZoneId zone, boolean drafts, long maxSize, int maxDepth, long memory) {
     ContentRules under(String basePath) {
         String path = SitePaths.clean(basePath);
         return new ContentRules(names, path.equals("/") ? "" : path, zone, drafts, maxSize, maxDepth, memory);
@@ -17,7 +18,10 @@ record ContentRules(SourceNames names, String base, ZoneId zone, boolean drafts,
 
     void checkSize(long size) {
         if (size > maxSize) {
-            throw new SyntaxException(1, "the page has " + size + " bytes, and the limit is " + maxSize + ". Split it, or raise content.max_size.");
+            throw new SyntaxException(
+                    1,
+                    "the page has " + size + " bytes, and the limit is " + maxSize
+                            + ". Split it, or raise content.max_size.");
         }
     }
 }

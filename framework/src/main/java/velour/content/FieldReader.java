@@ -39,8 +39,10 @@ final class FieldReader {
         this.zone = zone;
         this.warnings = warnings;
         keys.entries().forEach((key, node) -> {
-            if (!(node instanceof Node.Scalar scalar) || (scalar.value() != null && !scalar.text().isBlank())) {
-                known.computeIfAbsent(SitePaths.fold(key), name -> new ArrayList<>(1)).add(node);
+            if (!(node instanceof Node.Scalar scalar)
+                    || (scalar.value() != null && !scalar.text().isBlank())) {
+                known.computeIfAbsent(SitePaths.fold(key), name -> new ArrayList<>(1))
+                        .add(node);
             }
         });
     }
@@ -55,7 +57,9 @@ final class FieldReader {
                 summary == null ? null : Outline.shorten(summary),
                 draft,
                 first(dates),
-                dates.stream().max(Comparator.comparing(ZonedDateTime::toInstant)).orElse(null),
+                dates.stream()
+                        .max(Comparator.comparing(ZonedDateTime::toInstant))
+                        .orElse(null),
                 first(dates("lastmod", "updated", "updated_at", "last_modified_at")),
                 first(dates("expiryDate", "expires")),
                 terms(),
@@ -92,7 +96,10 @@ final class FieldReader {
 
     private static boolean flag(String key, Node node) {
         if (!YES.contains(word(node)) && !NO.contains(word(node))) {
-            throw new SyntaxException(node.line(), key + " " + quote(node) + " is neither true nor false. Write " + key + ": true or " + key + ": false.");
+            throw new SyntaxException(
+                    node.line(),
+                    key + " " + quote(node) + " is neither true nor false. Write " + key + ": true or " + key
+                            + ": false.");
         }
         return YES.contains(word(node));
     }
@@ -104,7 +111,10 @@ final class FieldReader {
                 try {
                     dates.add(Dates.parse(word(node), zone));
                 } catch (DateTimeException e) {
-                    warn(node, name + " " + quote(node) + " " + e.getMessage() + ". It is ignored; write it as 2024-03-01.");
+                    warn(
+                            node,
+                            name + " " + quote(node) + " " + e.getMessage()
+                                    + ". It is ignored; write it as 2024-03-01.");
                 }
             }
         }
@@ -114,7 +124,10 @@ final class FieldReader {
     private Map<String, List<Term>> terms() {
         Map<String, Set<Term>> found = new HashMap<>();
         known.forEach((key, nodes) -> nodes.forEach(node -> {
-            if (key.equals("tags") || key.equals("categories") || key.equals("category") || key.startsWith("taxonomy.")) {
+            if (key.equals("tags")
+                    || key.equals("categories")
+                    || key.equals("category")
+                    || key.startsWith("taxonomy.")) {
                 addTerms(found, key.substring(key.indexOf('.') + 1), node);
             } else if ((key.equals("taxonomy") || key.equals("taxonomies")) && node instanceof Node.Mapping nested) {
                 nested.entries().forEach((name, values) -> addTerms(found, SitePaths.fold(name), values));
@@ -127,12 +140,15 @@ final class FieldReader {
 
     private static void addTerms(Map<String, Set<Term>> found, String key, Node node) {
         String taxonomy = key.equals("tag") ? "tags" : key.equals("category") ? "categories" : key;
-        List<String> names = node instanceof Node.Scalar ? List.of(String.join("", items(node)).split(",", -1)) : items(node);
+        List<String> names = node instanceof Node.Scalar
+                ? List.of(String.join("", items(node)).split(",", -1))
+                : items(node);
         for (String written : names) {
             String name = PlainText.squeeze(written);
             if (!name.isEmpty()) {
                 boolean hashTag = name.length() > 1 && name.startsWith("#") && Character.isLetter(name.charAt(1));
-                found.computeIfAbsent(taxonomy, unused -> new LinkedHashSet<>()).add(new Term(hashTag ? name.substring(1) : name));
+                found.computeIfAbsent(taxonomy, unused -> new LinkedHashSet<>())
+                        .add(new Term(hashTag ? name.substring(1) : name));
             }
         }
     }
@@ -152,7 +168,9 @@ final class FieldReader {
     private List<String> aliases() {
         List<String> aliases = new ArrayList<>();
         all("aliases").forEach(node -> aliases.addAll(items(node)));
-        all("redirect_from").forEach(node -> items(node).forEach(alias -> aliases.add(SitePaths.isExternal(alias) ? "" : "/" + alias)));
+        all("redirect_from")
+                .forEach(node ->
+                        items(node).forEach(alias -> aliases.add(SitePaths.isExternal(alias) ? "" : "/" + alias)));
         aliases.removeIf(alias -> alias.isBlank() || alias.length() > LONGEST_URL || alias.contains("://"));
         return List.copyOf(aliases);
     }
@@ -191,7 +209,9 @@ final class FieldReader {
         if (node instanceof Node.Sequence list) {
             return list.items().stream().flatMap(item -> items(item).stream()).toList();
         }
-        return node instanceof Node.Scalar scalar && scalar.value() != null ? List.of(scalar.text().strip()) : List.of();
+        return node instanceof Node.Scalar scalar && scalar.value() != null
+                ? List.of(scalar.text().strip())
+                : List.of();
     }
 
     private static String word(Node node) {
@@ -199,7 +219,8 @@ final class FieldReader {
     }
 
     private static String quote(Node node) {
-        String text = PlainText.squeeze(node instanceof Node.Scalar scalar ? scalar.text() : String.valueOf(node.value()));
+        String text =
+                PlainText.squeeze(node instanceof Node.Scalar scalar ? scalar.text() : String.valueOf(node.value()));
         return "\"" + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "\"";
     }
 

@@ -26,5 +26,19 @@ record Fields(
         double weight,
         @Nullable String layout,
         Map<String, @Nullable Object> meta) {
-    static final Fields NONE = new Fields(null, null, false, null, null, null, null, Map.of(), null, null, List.of(), Double.POSITIVE_INFINITY, null, Map.of());
+    static final Fields NONE = new Fields(
+            null,
+            null,
+            false,
+            null,
+            null,
+            null,
+            null,
+            Map.of(),
+            null,
+            null,
+            List.of(),
+            Double.POSITIVE_INFINITY,
+            null,
+            Map.of());
 }

@@ -53,14 +53,17 @@ final class FileDriver implements ContentDriver {
         }
         try {
             Walk walk = new Walk(root.toRealPath(), scope);
-            Path start = path.isEmpty() ? walk.top : SafePaths.resolve(walk.top, path).orElse(null);
+            Path start = path.isEmpty()
+                    ? walk.top
+                    : SafePaths.resolve(walk.top, path).orElse(null);
             Path folder = start == null || path.isEmpty() ? walk.top : Objects.requireNonNull(start.getParent());
             if (start != null && Files.isDirectory(folder) && isInside(folder)) {
                 walk.visit(start, path, false);
             }
             return walk.items;
         } catch (IOException e) {
-            throw new UnavailableException("Cannot read " + root + ": " + Text.reason(e) + ". Check its permissions.", e);
+            throw new UnavailableException(
+                    "Cannot read " + root + ": " + Text.reason(e) + ". Check its permissions.", e);
         }
     }
 
@@ -68,7 +71,9 @@ final class FileDriver implements ContentDriver {
     public Optional<Item> find(String path) {
         try {
             Path file = file(path).orElse(null);
-            return file == null ? Optional.empty() : Optional.of(item(path, Files.readAttributes(file, BasicFileAttributes.class)));
+            return file == null
+                    ? Optional.empty()
+                    : Optional.of(item(path, Files.readAttributes(file, BasicFileAttributes.class)));
         } catch (IOException e) {
             return Optional.empty();
         }
@@ -118,7 +123,8 @@ final class FileDriver implements ContentDriver {
             if (before != null && Files.getLastModifiedTime(file).compareTo(before) <= 0) {
                 Files.setLastModifiedTime(file, FileTime.from(before.toInstant().plusMillis(1)));
             }
-            return item(path, Files.readAttributes(file, BasicFileAttributes.class)).revision();
+            return item(path, Files.readAttributes(file, BasicFileAttributes.class))
+                    .revision();
         } catch (IOException e) {
             throw new VelourException("Cannot write " + path + ": " + Text.reason(e) + ". Check its permissions.", e);
         }
@@ -141,7 +147,8 @@ final class FileDriver implements ContentDriver {
     @Override
     public AutoCloseable watch(Consumer<Set<String>> changed) {
         return FolderWatcher.start(root, poll, paths -> {
-            links.removeIf(link -> SafePaths.resolve(root, link).filter(Files::isSymbolicLink).isEmpty());
+            links.removeIf(link ->
+                    SafePaths.resolve(root, link).filter(Files::isSymbolicLink).isEmpty());
             Set<String> names = new HashSet<>(links);
             paths.forEach(path -> names.add(path.equals(root) ? "" : SafePaths.relative(root, path)));
             changed.accept(names);
@@ -150,7 +157,8 @@ final class FileDriver implements ContentDriver {
 
     private Path writable(String path, @Nullable String expected) {
         Path file = SafePaths.resolve(root, path)
-                .orElseThrow(() -> new ForbiddenPathException(path, "it is not inside the content folder. Use a path such as blog/tea.md."));
+                .orElseThrow(() -> new ForbiddenPathException(
+                        path, "it is not inside the content folder. Use a path such as blog/tea.md."));
         Path existing = file;
         while (!existing.equals(root) && !Files.exists(existing, LinkOption.NOFOLLOW_LINKS)) {
             existing = Objects.requireNonNull(existing.getParent());
@@ -159,7 +167,8 @@ final class FileDriver implements ContentDriver {
                 ? file(path).isPresent()
                 : existing.equals(root) || (Files.isDirectory(existing) && isInside(existing));
         if (!usable) {
-            throw new ForbiddenPathException(path, "a folder, a file or a link that is not followed is in the way. Choose another path.");
+            throw new ForbiddenPathException(
+                    path, "a folder, a file or a link that is not followed is in the way. Choose another path.");
         }
         if (expected != null && !expected.equals(find(path).map(Item::revision).orElse(ABSENT))) {
             throw new StaleRevisionException(path);
@@ -184,13 +193,8 @@ final class FileDriver implements ContentDriver {
     }
 
     private static Item item(String path, BasicFileAttributes file) {
-        StringBuilder revision = new StringBuilder(32)
-                .append(Long.toHexString(file.lastModifiedTime().to(TimeUnit.NANOSECONDS)))
-                .append('-')
-                .append(Long.toHexString(file.size()))
-                .append('-')
-                .append(Integer.toHexString(Objects.hashCode(file.fileKey())));
-        return new Item(path, revision.toString(), file.size());
+        String revision = String.join("-", Long.toHexString(file.lastModifiedTime().to(TimeUnit.NANOSECONDS)), Long.toHexString(file.size()), Integer.toHexString(Objects.hashCode(file.fileKey())));
+        return new Item(path, revision, file.size());
     }
 
     private final class Walk {
@@ -205,7 +209,8 @@ final class FileDriver implements ContentDriver {
 
         void visit(Path file, String path, boolean linked) throws IOException {
             try {
-                BasicFileAttributes found = Files.readAttributes(file, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+                BasicFileAttributes found =
+                        Files.readAttributes(file, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
                 if (found.isSymbolicLink()) {
                     follow(file, path, linked);
                 } else if (found.isRegularFile()) {

@@ -41,7 +41,10 @@ public final class Folder implements Entry {
         if (page != null) {
             return page.title();
         }
-        return path.equals("/") ? Address.HOME : path.substring(parent == null ? 1 : SitePaths.child(parent.path, "").length());
+        return path.equals("/")
+                ? Address.HOME
+                : path.substring(
+                        parent == null ? 1 : SitePaths.child(parent.path, "").length());
     }
 
     /** The page at the folder's own path. */

@@ -28,7 +28,8 @@ final class Linker {
 
     /** The URL to write for a target. One that is not found becomes the absolute path that it stands for. */
     String link(String written, int line, boolean image) {
-        String target = written.strip();
+        // A browser skips tabs and line breaks in a URL.
+        String target = written.strip().replace("\t", "").replace("\n", "");
         if (SitePaths.isExternal(target)) {
             links.add(new Rendered.Link(line, written, null, null, null, true, image));
             return written;
@@ -60,15 +61,23 @@ final class Linker {
         int hash = target.indexOf('#');
         // A sharp sign may be part of the name, as in [[C#]].
         String path = hash > 0 ? named(target) : null;
-        String heading = path != null || hash < 0 ? "" : target.substring(target.lastIndexOf('#') + 1).strip();
+        String heading = path != null || hash < 0
+                ? ""
+                : target.substring(target.lastIndexOf('#') + 1).strip();
         if (path == null) {
-            path = hash == 0 ? page.path() : named(hash < 0 ? target : target.substring(0, hash).strip());
+            path = hash == 0
+                    ? page.path()
+                    : named(hash < 0 ? target : target.substring(0, hash).strip());
         }
         // A reference to a block, as in [[Page#^abc]], leads to the page.
         String fragment = heading.isEmpty() || heading.startsWith("^") ? null : HeadingIds.slug(heading);
         String url = path == null ? null : Urls.encodePath(path);
-        links.add(new Rendered.Link(line, link.asWritten(), path, url, fragment, false, link.isEmbed() && SourceNames.isAsset(target)));
-        return url == null ? null : (hash == 0 && fragment != null ? "" : mount + url) + (fragment == null ? "" : "#" + Urls.encodeSegment(fragment));
+        links.add(new Rendered.Link(
+                line, link.asWritten(), path, url, fragment, false, link.isEmbed() && SourceNames.isAsset(target)));
+        return url == null
+                ? null
+                : (hash == 0 && fragment != null ? "" : mount + url)
+                        + (fragment == null ? "" : "#" + Urls.encodeSegment(fragment));
     }
 
     private @Nullable String named(String name) {
@@ -102,7 +111,9 @@ final class Linker {
 
     private String unresolved(String typed, String name) {
         String path = SitePaths.clean(name.startsWith("/") ? name : folderPath() + "/" + name);
-        boolean asTyped = typed.equals(name) && (typed.equals(path) || typed.equals(path + "/")) && typed.chars().allMatch(c -> c > ' ' && c < 127 && "\"%<>[]^`{|}".indexOf(c) < 0);
+        boolean asTyped = typed.equals(name)
+                && (typed.equals(path) || typed.equals(path + "/"))
+                && typed.chars().allMatch(c -> c > ' ' && c < 127 && "\"%<>[]^`{|}".indexOf(c) < 0);
         return asTyped ? typed : Urls.encodePath(path) + (name.endsWith("/") && !path.equals("/") ? "/" : "");
     }
 

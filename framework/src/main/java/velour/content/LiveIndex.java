@@ -118,7 +118,8 @@ final class LiveIndex {
     private SiteIndex swap(Catalog.Contents contents) {
         long now = clock.millis();
         SiteIndex before = current;
-        SiteIndex index = new SiteIndex(new Placement(contents, now, file -> shows(file, now)), rules.base(), path -> false);
+        SiteIndex index =
+                new SiteIndex(new Placement(contents, now, file -> shows(file, now)), rules.base(), path -> false);
         current = index;
         if (watch != null) {
             log(before == null ? List.of() : before.placement().problems, index.placement().problems);
@@ -133,7 +134,9 @@ final class LiveIndex {
 
     private static void log(List<Problem> before, List<Problem> after) {
         Set<Problem> known = new HashSet<>(before);
-        List<Problem> fresh = after.stream().filter(problem -> problem.severity() != Problem.Severity.NOTE && !known.contains(problem)).toList();
+        List<Problem> fresh = after.stream()
+                .filter(problem -> problem.severity() != Problem.Severity.NOTE && !known.contains(problem))
+                .toList();
         fresh.stream().limit(MOST_LOGGED).forEach(problem -> LOG.warn("{}", problem));
         if (fresh.size() > MOST_LOGGED) {
             LOG.warn("There are {} more problems. The check command lists them all.", fresh.size() - MOST_LOGGED);

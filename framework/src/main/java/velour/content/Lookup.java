@@ -154,7 +154,9 @@ final class Lookup {
                 .filter(problem -> SourceNames.isPage(problem.source()))
                 .forEach(problem -> mark(shown, problem.source(), false));
         if (!shown.isEmpty() && !placement.contents.assets().isEmpty()) {
-            placement.visible.stream().filter(page -> !page.equals(placement.previewed)).forEach(page -> mark(shown, page.source(), true));
+            placement.visible.stream()
+                    .filter(page -> !page.equals(placement.previewed))
+                    .forEach(page -> mark(shown, page.source(), true));
         }
         Map<String, String> served = new TreeMap<>();
         for (String source : placement.contents.assets()) {
@@ -183,9 +185,11 @@ final class Lookup {
         Map<String, Page> fromRoot = new HashMap<>();
         for (Page page : placement.visible) {
             for (String alias : page.file().fields().aliases()) {
-                (alias.startsWith("/") ? found : fromRoot).putIfAbsent(SitePaths.under(base, Address.written(alias)), page);
+                (alias.startsWith("/") ? found : fromRoot)
+                        .putIfAbsent(SitePaths.under(base, Address.written(alias)), page);
                 if (!alias.startsWith("/")) {
-                    found.putIfAbsent(Address.written(Urls.encodePath(SitePaths.parent(page.path())) + "/" + alias), page);
+                    found.putIfAbsent(
+                            Address.written(Urls.encodePath(SitePaths.parent(page.path())) + "/" + alias), page);
                 }
             }
         }
@@ -218,19 +222,25 @@ final class Lookup {
 
     private Map<String, List<Named>> findNames() {
         Map<String, List<Named>> found = new HashMap<>();
-        BiConsumer<String, Named> add = (name, named) -> found.computeIfAbsent(SitePaths.fold(SitePaths.normal(name)), key -> new ArrayList<>(1)).add(named);
+        BiConsumer<String, Named> add = (name, named) -> found.computeIfAbsent(
+                        SitePaths.fold(SitePaths.normal(name)), key -> new ArrayList<>(1))
+                .add(named);
         for (Page page : placement.visible) {
             String stem = SitePaths.fold(SitePaths.normal("/" + SourceNames.stem(page.source())));
             String name = SourceNames.name(stem);
             add.accept(name, new Named(stem, page.path(), 0));
-            page.file().fields().aliases().forEach(alias -> add.accept(SitePaths.clean(alias).substring(1), new Named(stem, page.path(), 1)));
+            page.file()
+                    .fields()
+                    .aliases()
+                    .forEach(alias -> add.accept(SitePaths.clean(alias).substring(1), new Named(stem, page.path(), 1)));
             for (String other : List.of(page.file().address().name(), page.title())) {
                 if (!other.equalsIgnoreCase(name)) {
                     add.accept(other, new Named(stem, page.path(), 2));
                 }
             }
         }
-        assets().forEach((path, source) -> add.accept(SourceNames.name(source), new Named(SitePaths.fold(SitePaths.normal("/" + source)), path, 0)));
+        assets().forEach((path, source) -> add.accept(
+                SourceNames.name(source), new Named(SitePaths.fold(SitePaths.normal("/" + source)), path, 0)));
         return found;
     }
 }

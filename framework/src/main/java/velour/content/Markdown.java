@@ -38,7 +38,9 @@ public final class Markdown {
 
     /** Renders text that is not a page: it has no front matter, its links stay as written, and its title stays in. */
     public String render(String markdown) {
-        return new Rendering(this, null, null, new PageFile.Body(markdown.replace("\r\n", "\n"), 1)).run().html();
+        return new Rendering(this, null, null, new PageFile.Body(markdown.replace("\r\n", "\n"), 1))
+                .run()
+                .html();
     }
 
     /** Adds a commonmark-java extension. */
@@ -83,11 +85,15 @@ public final class Markdown {
 
     Node parse(String markdown, @Nullable Page page) {
         Node document = syntax().parse(markdown);
-        return events.dispatch(PageEvents.MARKDOWN_PARSED, new Parsed(page, document)).document();
+        return events.dispatch(PageEvents.MARKDOWN_PARSED, new Parsed(page, document))
+                .document();
     }
 
     Optional<Shortcode> find(String name) {
-        return Optional.ofNullable(shortcodes.get(name)).or(() -> lookups.stream().flatMap(lookup -> lookup.apply(name).stream()).findFirst());
+        return Optional.ofNullable(shortcodes.get(name))
+                .or(() -> lookups.stream()
+                        .flatMap(lookup -> lookup.apply(name).stream())
+                        .findFirst());
     }
 
     private Syntax buildSyntax() {

@@ -17,7 +17,8 @@ final class NearPages {
 
     private record Scored(Page page, int distance, int shared) {}
 
-    private static final Comparator<Named> BY_NAME = Comparator.comparing(Named::name).thenComparing(named -> named.page().path());
+    private static final Comparator<Named> BY_NAME = Comparator.comparing(Named::name)
+            .thenComparing(named -> named.page().path());
 
     private final List<Named> forwards = new ArrayList<>();
     private final List<Named> backwards = new ArrayList<>();
@@ -40,7 +41,11 @@ final class NearPages {
         score(forwards, name, path, found);
         score(backwards, reverse(name), path, found);
         found.sort(Comparator.comparingInt(Scored::distance).thenComparingInt(scored -> -scored.shared()));
-        return found.stream().map(Scored::page).distinct().limit(Math.max(0, limit)).toList();
+        return found.stream()
+                .map(Scored::page)
+                .distinct()
+                .limit(Math.max(0, limit))
+                .toList();
     }
 
     private static void score(List<Named> sorted, String name, String path, List<Scored> found) {
@@ -58,7 +63,8 @@ final class NearPages {
             int distance = Hints.distance(name, other.name(), slips);
             int shorter = Math.min(name.length(), other.name().length());
             if (distance <= slips || (shorter >= 3 && shared(name, other.name()) == shorter)) {
-                found.add(new Scored(other.page(), distance, shared(path, other.page().path())));
+                found.add(new Scored(
+                        other.page(), distance, shared(path, other.page().path())));
             }
         }
     }

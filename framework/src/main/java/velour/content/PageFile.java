@@ -45,17 +45,25 @@ final class PageFile {
         Text.Decoded decoded = Text.decode(bytes);
         List<Problem> found = new ArrayList<>();
         if (decoded.legacy()) {
-            found.add(new Problem(item.path(), 1, "this is not UTF-8, so it is read as Windows-1252. Save it as UTF-8.", Problem.Severity.WARNING));
+            found.add(new Problem(
+                    item.path(),
+                    1,
+                    "this is not UTF-8, so it is read as Windows-1252. Save it as UTF-8.",
+                    Problem.Severity.WARNING));
         }
         FrontMatter matter = FrontMatter.of(decoded.text(), rules.maxDepth());
-        this.fields = matter.keys().entries().isEmpty() ? Fields.NONE : new FieldReader(matter.keys(), item.path(), rules.zone(), found).read();
+        this.fields = matter.keys().entries().isEmpty()
+                ? Fields.NONE
+                : new FieldReader(matter.keys(), item.path(), rules.zone(), found).read();
         this.warnings = List.copyOf(found);
         this.bodyStart = matter.bodyStart();
         this.address = Address.of(item.path(), fields, rules.base());
         String heading = fields.title() == null ? Outline.title(decoded.text().substring(bodyStart)) : "";
         this.titleFromHeading = !heading.isEmpty();
         this.title = fields.title() != null ? fields.title() : titleFromHeading ? heading : address.name();
-        this.date = fields.date() != null || address.day() == null ? fields.date() : address.day().atStartOfDay(rules.zone());
+        this.date = fields.date() != null || address.day() == null
+                ? fields.date()
+                : address.day().atStartOfDay(rules.zone());
         this.starts = millis(fields.start() != null ? fields.start() : date, Long.MIN_VALUE);
         this.ends = millis(fields.expires(), Long.MAX_VALUE);
     }

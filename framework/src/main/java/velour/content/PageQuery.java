@@ -50,7 +50,8 @@ public final class PageQuery {
     /** At any depth below this decoded site path, without the page at the path itself. */
     public PageQuery in(String folder) {
         String prefix = SitePaths.child(SitePaths.clean(folder), "");
-        return where(page -> page.path().length() > prefix.length() && page.path().startsWith(prefix));
+        return where(
+                page -> page.path().length() > prefix.length() && page.path().startsWith(prefix));
     }
 
     /** By name or slug. */
@@ -109,7 +110,9 @@ public final class PageQuery {
         Stream<Page> sorted = switch (order) {
             case TREE -> found;
             case NEWEST -> found.sorted((a, b) -> EntryOrder.newestFirst(a.date(), b.date()));
-            case OLDEST -> found.sorted((a, b) -> (a.date() == null || b.date() == null ? 1 : -1) * EntryOrder.newestFirst(a.date(), b.date()));
+            case OLDEST ->
+                found.sorted((a, b) ->
+                        (a.date() == null || b.date() == null ? 1 : -1) * EntryOrder.newestFirst(a.date(), b.date()));
             case UPDATED -> found.sorted((a, b) -> EntryOrder.newestFirst(changed(a), changed(b)));
             case TITLE -> found.sorted(Comparator.comparing(Page::title, String.CASE_INSENSITIVE_ORDER));
         };

@@ -22,7 +22,8 @@ import velour.events.EventDispatcher;
  */
 public final class PageService implements AutoCloseable {
     /** The outcome of a save. The page is null for an asset. */
-    public record Saved(boolean created, String revision, @Nullable Page page) {}
+    public record Saved(
+            boolean created, String revision, @Nullable Page page) {}
 
     private final ContentDriver driver;
     private final ContentRules rules;
@@ -35,7 +36,13 @@ public final class PageService implements AutoCloseable {
     private final Lazy<RenderCache> cache = new Lazy<>(RenderCache::new);
     private final List<PageService> opened = new CopyOnWriteArrayList<>();
 
-    PageService(ContentDriver driver, ContentRules rules, Markdown markdown, String mount, Clock clock, EventDispatcher events) {
+    PageService(
+            ContentDriver driver,
+            ContentRules rules,
+            Markdown markdown,
+            String mount,
+            Clock clock,
+            EventDispatcher events) {
         this.driver = driver;
         this.rules = rules;
         this.markdown = markdown;
@@ -94,12 +101,15 @@ public final class PageService implements AutoCloseable {
     /** Pages of any status: the visible ones in the order of the tree, then the others by source. */
     public List<Page> all() {
         SiteIndex index = index();
-        return Stream.concat(index.pages().stream(), index.placement().hidden.stream()).toList();
+        return Stream.concat(index.pages().stream(), index.placement().hidden.stream())
+                .toList();
     }
 
     /** What is wrong with the files, by source and line. Broken links are found by rendering: see {@link Rendered#links}. */
     public List<Problem> problems() {
-        return index().placement().problems.stream().sorted(Comparator.comparing(Problem::source).thenComparingInt(Problem::line)).toList();
+        return index().placement().problems.stream()
+                .sorted(Comparator.comparing(Problem::source).thenComparingInt(Problem::line))
+                .toList();
     }
 
     /** The body, with its links resolved in the current index. Cached. */
@@ -109,7 +119,12 @@ public final class PageService implements AutoCloseable {
 
     /** The body, with its links resolved in the given index. */
     public Rendered render(Page page, SiteIndex index) {
-        Supplier<Rendered> render = () -> new Rendering(markdown, page, new Linker(page, index, mount), page.file().body()).run();
+        Supplier<Rendered> render = () -> new Rendering(
+                        markdown,
+                        page,
+                        new Linker(page, index, mount),
+                        page.file().body())
+                .run();
         return isCurrent(index) ? cache.get().get(page, index, markdown.generation(), render) : render.get();
     }
 
@@ -121,12 +136,15 @@ public final class PageService implements AutoCloseable {
     /** An index in which an unpublished page shows too, with the assets that it links to and nothing else. */
     public SiteIndex preview(Page page) {
         SiteIndex index = index();
-        if (index.page(page.path()).filter(shown -> shown.source().equals(page.source())).isPresent()) {
+        if (index.page(page.path())
+                .filter(shown -> shown.source().equals(page.source()))
+                .isPresent()) {
             return index;
         }
         Placement placement = new Placement(index.placement(), page);
         Set<String> needed = new HashSet<>();
-        for (Rendered.Link link : render(page, new SiteIndex(placement, rules.base(), path -> true)).links()) {
+        for (Rendered.Link link : render(page, new SiteIndex(placement, rules.base(), path -> true))
+                .links()) {
             if (link.path() != null) {
                 needed.add(link.path());
             }
@@ -139,7 +157,8 @@ public final class PageService implements AutoCloseable {
         SiteIndex index = index();
         return Optional.ofNullable(index.lookup().assets().get(target.path()))
                 .or(() -> index.placement().contents.assets().stream()
-                        .filter(source -> SitePaths.under(rules.base(), SourceNames.sitePath(source)).equals(target.path()))
+                        .filter(source -> SitePaths.under(rules.base(), SourceNames.sitePath(source))
+                                .equals(target.path()))
                         .findFirst())
                 .flatMap(driver::find)
                 .map(item -> new Asset(driver, item));
@@ -198,7 +217,8 @@ public final class PageService implements AutoCloseable {
      * no page events, and is closed with this one. A missing folder is an empty site.
      */
     public PageService open(Path folder, String basePath) {
-        PageService other = new PageService(ContentDriver.files(folder), rules.under(basePath), markdown, mount, clock, new EventDispatcher());
+        PageService other = new PageService(
+                ContentDriver.files(folder), rules.under(basePath), markdown, mount, clock, new EventDispatcher());
         opened.add(other);
         return other;
     }
@@ -213,7 +233,10 @@ public final class PageService implements AutoCloseable {
     private Optional<Page> find(String url) {
         SiteIndex index = index();
         for (String path : List.of(SitePaths.clean(SitePaths.decode(url)), SitePaths.clean(url))) {
-            Optional<Page> page = index.page(path).or(() -> index.placement().hidden.stream().filter(hidden -> hidden.path().equals(path)).findFirst());
+            Optional<Page> page = index.page(path)
+                    .or(() -> index.placement().hidden.stream()
+                            .filter(hidden -> hidden.path().equals(path))
+                            .findFirst());
             if (page.isPresent()) {
                 return page;
             }

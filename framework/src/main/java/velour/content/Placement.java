@@ -113,9 +113,12 @@ final class Placement {
         });
         contested.forEach((path, rivals) -> rivals.stream()
                 .filter(file -> yields(file, rivals))
-                .forEach(file -> placed.put(file, place(file, Objects.requireNonNull(file.address().fallback())))));
+                .forEach(file -> placed.put(
+                        file, place(file, Objects.requireNonNull(file.address().fallback())))));
         visible.replaceAll(page -> placed.getOrDefault(page.file(), page));
-        Set<Page> losers = placed.values().stream().filter(page -> !page.equals(byPath.get(page.path()))).collect(Collectors.toSet());
+        Set<Page> losers = placed.values().stream()
+                .filter(page -> !page.equals(byPath.get(page.path())))
+                .collect(Collectors.toSet());
         if (!losers.isEmpty()) {
             visible.removeIf(losers::contains);
         }
@@ -129,7 +132,8 @@ final class Placement {
         Page page = file.page(path, now);
         Page winner = byPath.putIfAbsent(path, page);
         if (winner != null) {
-            String message = "the URL " + winner.url() + " is also claimed by " + winner.source() + ", which is served. Rename one, or give it another url.";
+            String message = "the URL " + winner.url() + " is also claimed by " + winner.source()
+                    + ", which is served. Rename one, or give it another url.";
             problems.add(new Problem(page.source(), 1, message, Problem.Severity.ERROR));
         }
         return page;

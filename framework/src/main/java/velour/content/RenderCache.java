@@ -13,7 +13,9 @@ final class RenderCache {
 
     private final Cache<String, Made> entries = Caffeine.newBuilder()
             .maximumWeight(Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 16))
-            .weigher((String source, Made made) -> 300 + 2 * made.rendered().html().length() + 200 * made.rendered().links().size())
+            .weigher((String source, Made made) -> 300
+                    + 2 * made.rendered().html().length()
+                    + 200 * made.rendered().links().size())
             .executor(Runnable::run)
             .build();
 

@@ -21,7 +21,14 @@ public final class Rendered {
      *     route or a public file may answer there. Null if it is external, or a wiki link that stayed text
      * @param fragment decoded, without the {@code #}; null if there is none
      */
-    public record Link(int line, String target, @Nullable String path, @Nullable String url, @Nullable String fragment, boolean external, boolean image) {}
+    public record Link(
+            int line,
+            String target,
+            @Nullable String path,
+            @Nullable String url,
+            @Nullable String fragment,
+            boolean external,
+            boolean image) {}
 
     /** A shortcode that nothing defines, and that stayed text. */
     public record UnknownShortcode(String name, int line) {}
@@ -33,7 +40,12 @@ public final class Rendered {
     private final List<UnknownShortcode> unknownShortcodes;
     private final Lazy<Set<String>> anchors = new Lazy<>(this::findAnchors);
 
-    Rendered(String html, @Nullable String titleId, List<Heading> toc, List<Link> links, List<UnknownShortcode> unknown) {
+    Rendered(
+            String html,
+            @Nullable String titleId,
+            List<Heading> toc,
+            List<Link> links,
+            List<UnknownShortcode> unknown) {
         this.html = html;
         this.titleId = titleId;
         this.toc = List.copyOf(toc);

@@ -40,7 +40,8 @@ final class Rendering {
     private static final Pattern IMAGE_SIZE = Pattern.compile("(\\d{1,5})(?:x(\\d{1,5}))?");
     private static final Pattern SAFE_SCHEME = Pattern.compile("(?i)(?:https?|ftp|mailto|tel):|//");
     private static final Set<String> LINK_ATTRIBUTES = Set.of("href", "src", "poster");
-    private static final Set<String> IMAGE_TYPES = Set.of("apng", "avif", "bmp", "gif", "ico", "jfif", "jpeg", "jpg", "jxl", "png", "svg", "webp");
+    private static final Set<String> IMAGE_TYPES =
+            Set.of("apng", "avif", "bmp", "gif", "ico", "jfif", "jpeg", "jpg", "jxl", "png", "svg", "webp");
 
     private final Markdown markdown;
     private final @Nullable Page page;
@@ -56,7 +57,10 @@ final class Rendering {
         this.linker = linker;
         this.firstLine = body.firstLine();
         this.shortcodes = markdown.isExtended()
-                ? new Shortcodes(body.text(), markdown.syntax(), name -> found.computeIfAbsent(name, markdown::find).isPresent())
+                ? new Shortcodes(
+                        body.text(),
+                        markdown.syntax(),
+                        name -> found.computeIfAbsent(name, markdown::find).isPresent())
                 : new Shortcodes(body.text());
     }
 
@@ -89,7 +93,9 @@ final class Rendering {
                 title == null ? null : HeadingIds.of(title),
                 toc,
                 linker == null ? List.of() : linker.links(),
-                shortcodes.unknown().stream().map(use -> new Rendered.UnknownShortcode(use.tag().name(), firstLine + use.line())).toList());
+                shortcodes.unknown().stream()
+                        .map(use -> new Rendered.UnknownShortcode(use.tag().name(), firstLine + use.line()))
+                        .toList());
     }
 
     private void prepare(Node node) {
@@ -131,7 +137,8 @@ final class Rendering {
     }
 
     private String resolve(String target, int line, boolean image) {
-        String url = Placeholders.in(target) ? shortcodes.expand(target, (use, body) -> Html.text(call(use, body))) : target;
+        String url =
+                Placeholders.in(target) ? shortcodes.expand(target, (use, body) -> Html.text(call(use, body))) : target;
         return linker == null ? url : linker.link(url, line, image);
     }
 
@@ -146,10 +153,14 @@ final class Rendering {
                 url = resolve(value, lines.applyAsInt(offset), element.equals("img") || name.equals("poster"));
                 // Shortcodes run after the cleaning, and may pass an author's URL on.
                 url = markdown.sanitizes() && isUnsafe(url) ? "" : url;
-            } else if (name.equals("srcset") && !done.contains(value) && !value.contains("data:") && !value.contains("://")) {
+            } else if (name.equals("srcset")
+                    && !done.contains(value)
+                    && !value.contains("data:")
+                    && !value.contains("://")) {
                 url = Stream.of(value.split(",", -1))
                         .map(choice -> choice.strip().split("\\s+", 2))
-                        .map(parts -> resolve(parts[0], lines.applyAsInt(offset), true) + (parts.length > 1 ? " " + parts[1] : ""))
+                        .map(parts -> resolve(parts[0], lines.applyAsInt(offset), true)
+                                + (parts.length > 1 ? " " + parts[1] : ""))
                         .collect(Collectors.joining(", "));
             }
             return url.equals(value) ? null : url;
@@ -169,12 +180,20 @@ final class Rendering {
 
     private String call(Shortcodes.Use use, @Nullable String body) {
         String name = use.tag().name();
-        Shortcode.Call call = new Shortcode.Call(name, Collections.unmodifiableMap(use.tag().args()), List.copyOf(use.tag().positional()), body, page);
+        Shortcode.Call call = new Shortcode.Call(
+                name,
+                Collections.unmodifiableMap(use.tag().args()),
+                List.copyOf(use.tag().positional()),
+                body,
+                page);
         try {
             return found.getOrDefault(name, Optional.empty()).orElseThrow().render(call);
         } catch (RuntimeException e) {
             String where = (page == null ? "line " : page.source() + ":") + (firstLine + use.line());
-            throw new VelourException(where + ": the shortcode " + name + " failed: " + Objects.requireNonNullElse(e.getMessage(), e.toString()), e);
+            throw new VelourException(
+                    where + ": the shortcode " + name + " failed: "
+                            + Objects.requireNonNullElse(e.getMessage(), e.toString()),
+                    e);
         }
     }
 

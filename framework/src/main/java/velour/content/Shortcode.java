@@ -15,7 +15,12 @@ public interface Shortcode {
      * @param body the HTML between a pair of tags, or null for a single tag
      * @param page null when the Markdown is not a page's
      */
-    record Call(String name, Map<String, String> args, List<String> positional, @Nullable String body, @Nullable Page page) {}
+    record Call(
+            String name,
+            Map<String, String> args,
+            List<String> positional,
+            @Nullable String body,
+            @Nullable Page page) {}
 
     /** The result is trusted, and its {@code href} and {@code src} values are resolved like those of the page. */
     String render(Call call);

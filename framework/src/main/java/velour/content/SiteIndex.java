@@ -27,7 +27,8 @@ public final class SiteIndex {
     /** Of the assets that belong to unpublished pages, those whose site path passes the test are served too. */
     SiteIndex(Placement placement, String base, Predicate<String> alsoServed) {
         this.placement = placement;
-        Lazy<Tree> lazyTree = new Lazy<>(() -> new Tree(placement.visible, placement.byPath, SitePaths.under(base, "/")));
+        Lazy<Tree> lazyTree =
+                new Lazy<>(() -> new Tree(placement.visible, placement.byPath, SitePaths.under(base, "/")));
         this.tree = lazyTree;
         this.pages = new Lazy<>(() -> lazyTree.get().flatten());
         this.near = new Lazy<>(() -> new NearPages(placement.visible));
@@ -142,7 +143,9 @@ public final class SiteIndex {
         Map<String, Group> groups = new TreeMap<>();
         for (Page page : placement.visible) {
             for (Term term : page.terms(taxonomy)) {
-                groups.computeIfAbsent(term.slug(), slug -> new Group(term, new ArrayList<>())).pages().add(page);
+                groups.computeIfAbsent(term.slug(), slug -> new Group(term, new ArrayList<>()))
+                        .pages()
+                        .add(page);
             }
         }
         groups.values().forEach(group -> group.pages().sort((a, b) -> EntryOrder.newestFirst(a.date(), b.date())));

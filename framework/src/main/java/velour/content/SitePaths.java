@@ -45,7 +45,8 @@ final class SitePaths {
     /** Drops the endings that name the same page: {@code .html}, {@code .md}, {@code /index}. */
     static String bare(String path) {
         String type = SourceNames.type(path);
-        String stem = type.equals("html") || type.equals("htm") || SourceNames.isPage(path) ? SourceNames.stem(path) : path;
+        String stem =
+                type.equals("html") || type.equals("htm") || SourceNames.isPage(path) ? SourceNames.stem(path) : path;
         return clean(SourceNames.isIndex(SourceNames.name(stem)) ? SourceNames.folder(stem) : stem);
     }
 

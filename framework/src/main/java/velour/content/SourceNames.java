@@ -9,8 +9,8 @@ import java.util.Set;
 final class SourceNames {
     static final List<String> PAGE_TYPES = List.of("md", "markdown", "mdx");
     static final List<String> INDEX_NAMES = List.of("index", "_index", "README");
-    private static final Set<String> ASSET_TYPES = Set.of(
-            ("apng avif bmp gif heic ico jfif jpeg jpg jxl png svg tif tiff webp "
+    private static final Set<String> ASSET_TYPES =
+            Set.of(("apng avif bmp gif heic ico jfif jpeg jpg jxl png svg tif tiff webp "
                             + "aac flac m4a m4v mkv mov mp3 mp4 oga ogg ogv opus vtt wav webm "
                             + "eot otf ttf woff woff2 pdf epub docx odp ods odt pptx xlsx")
                     .split(" ", -1));
@@ -59,7 +59,9 @@ final class SourceNames {
     boolean isPublicFile(String path) {
         String name = name(path);
         boolean page = isPage(name);
-        return (page || isAsset(name)) && (!isPrivate(name) || (page && isIndex(stem(name)))) && isPublicFolder(folder(path));
+        return (page || isAsset(name))
+                && (!isPrivate(name) || (page && isIndex(stem(name))))
+                && isPublicFolder(folder(path));
     }
 
     boolean isPublicFolder(String path) {
@@ -80,6 +82,10 @@ final class SourceNames {
 
     // Most backups and locks fail on their type already. Those of office programs start with ~$.
     private static boolean isPrivate(String name) {
-        return name.startsWith(".") || name.startsWith("_") || name.startsWith("~$") || name.endsWith("~") || name.equals("node_modules");
+        return name.startsWith(".")
+                || name.startsWith("_")
+                || name.startsWith("~$")
+                || name.endsWith("~")
+                || name.equals("node_modules");
     }
 }

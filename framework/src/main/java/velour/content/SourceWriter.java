@@ -38,16 +38,27 @@ final class SourceWriter {
                 || source.chars().anyMatch(Character::isISOControl)
                 || !UTF_8.newEncoder().canEncode(source)
                 || Stream.of(source.split("/", -1)).anyMatch(name -> name.getBytes(UTF_8).length > LONGEST_NAME)) {
-            throw new ForbiddenPathException(source, "it is not a plain path inside the content folder. Use one such as blog/tea.md.");
+            throw new ForbiddenPathException(
+                    source, "it is not a plain path inside the content folder. Use one such as blog/tea.md.");
         }
         if (!SourceNames.isPage(source) && !SourceNames.isAsset(source)) {
-            throw new ForbiddenPathException(source, "it is neither a page nor a type of file that is served. End a page's name in .md.");
+            throw new ForbiddenPathException(
+                    source, "it is neither a page nor a type of file that is served. End a page's name in .md.");
         }
         if (!rules.names().isPublicFile(source)) {
-            throw new ForbiddenPathException(source, "it is private. Use names that do not start with a dot or an underscore.");
+            throw new ForbiddenPathException(
+                    source, "it is private. Use names that do not start with a dot or an underscore.");
         }
-        List<String> spellings = Stream.of(source, SitePaths.normal(source), Normalizer.normalize(source, Normalizer.Form.NFD)).distinct().toList();
-        return spellings.size() == 1 ? source : spellings.stream().filter(name -> driver.find(name).isPresent()).findFirst().orElse(source);
+        List<String> spellings = Stream.of(
+                        source, SitePaths.normal(source), Normalizer.normalize(source, Normalizer.Form.NFD))
+                .distinct()
+                .toList();
+        return spellings.size() == 1
+                ? source
+                : spellings.stream()
+                        .filter(name -> driver.find(name).isPresent())
+                        .findFirst()
+                        .orElse(source);
     }
 
     PageService.Saved save(String name, byte[] bytes, @Nullable String expected) {
@@ -60,20 +71,25 @@ final class SourceWriter {
             }
             String revision = driver.write(source, bytes, expected);
             index.update(Set.of(source), true);
-            return new PageService.Saved(before.equals(ContentDriver.ABSENT), revision, index.page(source).orElse(null));
+            return new PageService.Saved(
+                    before.equals(ContentDriver.ABSENT),
+                    revision,
+                    index.page(source).orElse(null));
         }
     }
 
     PageService.Saved save(String name, PageEdit edit, @Nullable String expected) {
         String source = stored(name);
         if (!SourceNames.isPage(source)) {
-            throw new ForbiddenPathException(source, "only a page has front matter and a body. Save its bytes instead.");
+            throw new ForbiddenPathException(
+                    source, "only a page has front matter and a body. Save its bytes instead.");
         }
         synchronized (index) {
             for (int attempt = 1; ; attempt++) {
                 String revision = revision(source, expected);
                 try {
-                    return save(source, edit.applyTo(driver.read(source).orElse(new byte[0]), rules.maxDepth()), revision);
+                    return save(
+                            source, edit.applyTo(driver.read(source).orElse(new byte[0]), rules.maxDepth()), revision);
                 } catch (SyntaxException e) {
                     throw new InvalidPageException(source, e);
                 } catch (StaleRevisionException changedElsewhere) {
@@ -108,7 +124,8 @@ final class SourceWriter {
 
     private Page candidate(String source, byte[] bytes, String revision) {
         try {
-            return new PageFile(new ContentDriver.Item(source, revision, bytes.length), bytes, driver, rules).page(clock.millis());
+            return new PageFile(new ContentDriver.Item(source, revision, bytes.length), bytes, driver, rules)
+                    .page(clock.millis());
         } catch (SyntaxException e) {
             throw new InvalidPageException(source, e);
         }

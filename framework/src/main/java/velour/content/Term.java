@@ -16,7 +16,9 @@ public final class Term {
     }
 
     static String slugOf(String name) {
-        String slug = SEPARATORS.matcher(SitePaths.fold(SitePaths.normal(name.strip()))).replaceAll("-");
+        String slug = SEPARATORS
+                .matcher(SitePaths.fold(SitePaths.normal(name.strip())))
+                .replaceAll("-");
         return slug.equals(".") || slug.equals("..") ? "-" + slug : slug;
     }
 

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * them stands in the folder above, and each is also a listing that no folder has among its entries.
  */
 final class Tree {
-    private static final Pattern DATE_FOLDERS = Pattern.compile("/(?:19|2\\d)\\d\\d/(?:0?[1-9]|1[0-2])(?:/[0-3]?\\d)?$");
+    private static final Pattern DATE_FOLDERS =
+            Pattern.compile("/(?:19|2\\d)\\d\\d/(?:0?[1-9]|1[0-2])(?:/[0-3]?\\d)?$");
 
     private final Map<String, Page> pages;
     private final Map<String, Folder> folders = new HashMap<>();
@@ -145,9 +146,11 @@ final class Tree {
 
     private void add(Entry entry, Folder home) {
         home.add(entry);
-        if (entry.path().lastIndexOf('/') > (home.path().equals("/") ? 0 : home.path().length())) {
+        if (entry.path().lastIndexOf('/')
+                > (home.path().equals("/") ? 0 : home.path().length())) {
             for (String at = SitePaths.parent(entry.path()); !at.equals(home.path()); at = SitePaths.parent(at)) {
-                archives.computeIfAbsent(at, path -> new Folder(path, home, pages.get(path))).add(entry);
+                archives.computeIfAbsent(at, path -> new Folder(path, home, pages.get(path)))
+                        .add(entry);
             }
         }
     }

@@ -44,15 +44,20 @@ public abstract class ContentDriverContract {
         List.of("a_.md", "a_/b.md", "a_/c/d.md", "ab/e.md", "A_/f.md").forEach(path -> driver.write(path, ONE, null));
 
         assertThat(driver.list("", folder -> true)).hasSize(5);
-        assertThat(driver.list("a_", folder -> true)).extracting(ContentDriver.Item::path).containsExactlyInAnyOrder("a_/b.md", "a_/c/d.md");
-        assertThat(driver.list("a_.md", folder -> true)).containsExactly(driver.find("a_.md").orElseThrow());
+        assertThat(driver.list("a_", folder -> true))
+                .extracting(ContentDriver.Item::path)
+                .containsExactlyInAnyOrder("a_/b.md", "a_/c/d.md");
+        assertThat(driver.list("a_.md", folder -> true))
+                .containsExactly(driver.find("a_.md").orElseThrow());
         assertThat(driver.list("none/x", folder -> true)).isEmpty();
     }
 
     @Test
     public void quickWritesOfOneSizeNeverShareRevision() {
         ContentDriver driver = driver();
-        assertThat(IntStream.range(10, 30).mapToObj(i -> driver.write("a.md", String.valueOf(i).getBytes(UTF_8), null))).doesNotHaveDuplicates();
+        assertThat(IntStream.range(10, 30)
+                        .mapToObj(i -> driver.write("a.md", String.valueOf(i).getBytes(UTF_8), null)))
+                .doesNotHaveDuplicates();
     }
 
     @Test
@@ -62,7 +67,8 @@ public abstract class ContentDriverContract {
         String second = driver.write("a.md", TWO, first);
 
         assertThatThrownBy(() -> driver.write("a.md", ONE, first)).isInstanceOf(StaleRevisionException.class);
-        assertThatThrownBy(() -> driver.write("a.md", ONE, ContentDriver.ABSENT)).isInstanceOf(StaleRevisionException.class);
+        assertThatThrownBy(() -> driver.write("a.md", ONE, ContentDriver.ABSENT))
+                .isInstanceOf(StaleRevisionException.class);
         assertThatThrownBy(() -> driver.write("b.md", ONE, first)).isInstanceOf(StaleRevisionException.class);
         assertThatThrownBy(() -> driver.delete("a.md", first)).isInstanceOf(StaleRevisionException.class);
         assertThat(driver.read("a.md")).contains(TWO);
@@ -75,21 +81,26 @@ public abstract class ContentDriverContract {
     public void ofRacingWritersOneWins() {
         ContentDriver driver = driver();
         String revision = driver.write("a.md", ONE, null);
-        long winners = IntStream.range(0, 8).parallel().filter(i -> {
-            try {
-                driver.write("a.md", ("writer " + i).getBytes(UTF_8), revision);
-                return true;
-            } catch (StaleRevisionException lost) {
-                return false;
-            }
-        }).count();
+        long winners = IntStream.range(0, 8)
+                .parallel()
+                .filter(i -> {
+                    try {
+                        driver.write("a.md", ("writer " + i).getBytes(UTF_8), revision);
+                        return true;
+                    } catch (StaleRevisionException lost) {
+                        return false;
+                    }
+                })
+                .count();
         assertThat(winners).isEqualTo(1);
     }
 
     @Test
     public void refusesPathsThatLeaveTheStore() {
         for (String path : List.of("../a.md", "/a.md", "a/../../b.md", "a\\b.md", "a//b.md", "a\0.md", "")) {
-            assertThatThrownBy(() -> driver().write(path, ONE, null)).as(path).isInstanceOf(ForbiddenPathException.class);
+            assertThatThrownBy(() -> driver().write(path, ONE, null))
+                    .as(path)
+                    .isInstanceOf(ForbiddenPathException.class);
             assertThat(driver().read(path)).isEmpty();
         }
     }

@@ -30,11 +30,63 @@ import velour.support.internal.Urls;
 
 class ContentPropertiesTest {
     private static final Path NOWHERE = Path.of("/no/such/site");
-    private static final ContentRules RULES = new ContentRules(new SourceNames(List.of()), "", ZoneOffset.UTC, false, 8 << 20, 64, 0);
+    private static final ContentRules RULES =
+            new ContentRules(new SourceNames(List.of()), "", ZoneOffset.UTC, false, 8 << 20, 64, 0);
     private static final List<String> MARKUP = List.of(
-            "\n", "\n\n", " ", "    ", "\t", "a", "é", "# ", "{#", "}", "> ", "- ", "*", "`", "```", "[", "]", "[[", "]]", "![[", "|", "#", "(", ")", "](", "\\", "<", ">", "\"",
-            "> [!note]", "!!! note", ":::", ":::tip", "{{< ", " >}}", "{{% ", "{{< box >}}", "{{< /box >}}", "{{< box a=\"", "{{< one x >}}", "{{< no >}}", "<a href=", "<div>", "<!--",
-            "<!--more-->", "<h1>", "../", "%", "&", "[^1]", "[^1]: ", "|-|", "\uFDD00\uFDD2", "\uFDD01\uFDD1");
+            "\n",
+            "\n\n",
+            " ",
+            "    ",
+            "\t",
+            "a",
+            "é",
+            "# ",
+            "{#",
+            "}",
+            "> ",
+            "- ",
+            "*",
+            "`",
+            "```",
+            "[",
+            "]",
+            "[[",
+            "]]",
+            "![[",
+            "|",
+            "#",
+            "(",
+            ")",
+            "](",
+            "\\",
+            "<",
+            ">",
+            "\"",
+            "> [!note]",
+            "!!! note",
+            ":::",
+            ":::tip",
+            "{{< ",
+            " >}}",
+            "{{% ",
+            "{{< box >}}",
+            "{{< /box >}}",
+            "{{< box a=\"",
+            "{{< one x >}}",
+            "{{< no >}}",
+            "<a href=",
+            "<div>",
+            "<!--",
+            "<!--more-->",
+            "<h1>",
+            "../",
+            "%",
+            "&",
+            "[^1]",
+            "[^1]: ",
+            "|-|",
+            "\uFDD00\uFDD2",
+            "\uFDD01\uFDD1");
 
     @Provide
     Arbitrary<String> markup() {
@@ -43,14 +95,80 @@ class ContentPropertiesTest {
 
     @Provide
     Arbitrary<String> matter() {
-        List<String> pieces = List.of("\n", "\n", " ", "  ", "title", "date", "draft", "tags", "url", "slug", "aliases", "weight", "taxonomy", ": ", ": ", " = ", ":", "\"", "'", "[", "]", "{", "}",
-                ",", "- ", "&a ", "*a", "#", "|", "true", "1.10", "1e99999999999", "2024-03-01", "25/03/2024", "../", "/", "%2e", "\\", "é", "\0", "---", "+++");
-        return joined(pieces, 14).flatMap(keys -> Arbitraries.of("---\n" + keys + "\n---\n", "+++\n" + keys + "\n+++\n", "{\"" + keys + "}\n"));
+        List<String> pieces = List.of(
+                "\n",
+                "\n",
+                " ",
+                "  ",
+                "title",
+                "date",
+                "draft",
+                "tags",
+                "url",
+                "slug",
+                "aliases",
+                "weight",
+                "taxonomy",
+                ": ",
+                ": ",
+                " = ",
+                ":",
+                "\"",
+                "'",
+                "[",
+                "]",
+                "{",
+                "}",
+                ",",
+                "- ",
+                "&a ",
+                "*a",
+                "#",
+                "|",
+                "true",
+                "1.10",
+                "1e99999999999",
+                "2024-03-01",
+                "25/03/2024",
+                "../",
+                "/",
+                "%2e",
+                "\\",
+                "é",
+                "\0",
+                "---",
+                "+++");
+        return joined(pieces, 14)
+                .flatMap(keys ->
+                        Arbitraries.of("---\n" + keys + "\n---\n", "+++\n" + keys + "\n+++\n", "{\"" + keys + "}\n"));
     }
 
     @Provide
     Arbitrary<String> paths() {
-        return joined(List.of("/", "/", ".", "..", "\\", "%2e", "%2F", "%", "a", "A", "_posts", "index", "README", "2024-03-01-", "2024/03/01", " ", "e\u0301", "?", "#", ".md", ".html"), 8);
+        return joined(
+                List.of(
+                        "/",
+                        "/",
+                        ".",
+                        "..",
+                        "\\",
+                        "%2e",
+                        "%2F",
+                        "%",
+                        "a",
+                        "A",
+                        "_posts",
+                        "index",
+                        "README",
+                        "2024-03-01-",
+                        "2024/03/01",
+                        " ",
+                        "e\u0301",
+                        "?",
+                        "#",
+                        ".md",
+                        ".html"),
+                8);
     }
 
     @Property(seed = "1", tries = 3000)
@@ -66,24 +184,40 @@ class ContentPropertiesTest {
     void anyTextSurvivesAnEditInEveryFormat(@ForAll String value) {
         for (String start : List.of("---\nkeep: 1\n---\n", "+++\nkeep = 1\n+++\n", "{\"keep\": 1}\n")) {
             byte[] edited = PageEdit.of().set("key", value).applyTo(start.getBytes(UTF_8), 64);
-            assertThat(read("a.md", new String(edited, UTF_8)).fields().meta()).isEqualTo(Map.of("keep", 1, "key", value));
+            assertThat(read("a.md", new String(edited, UTF_8)).fields().meta())
+                    .isEqualTo(Map.of("keep", 1, "key", value));
         }
     }
 
     @Property(seed = "3", tries = 300)
-    void writtenDatesReadBack(@ForAll @LongRange(max = 4_000_000_000L) long second, @ForAll @IntRange(min = -47, max = 47) int quarters) {
+    void writtenDatesReadBack(
+            @ForAll @LongRange(max = 4_000_000_000L) long second, @ForAll @IntRange(min = -47, max = 47) int quarters) {
         OffsetDateTime date = Instant.ofEpochSecond(second).atOffset(ZoneOffset.ofTotalSeconds(quarters * 900));
-        for (String form : List.of("uuuu-MM-dd'T'HH:mm:ssXXX", "uuuu/MM/dd HH:mm:ss Z", "MMMM d, uuuu h:mm:ss a Z", "EEE, d MMM uuuu HH:mm:ss Z")) {
-            assertThat(Dates.parse(DateTimeFormatter.ofPattern(form, Locale.US).format(date), ZoneOffset.UTC).toOffsetDateTime()).isEqualTo(date);
+        for (String form : List.of(
+                "uuuu-MM-dd'T'HH:mm:ssXXX",
+                "uuuu/MM/dd HH:mm:ss Z",
+                "MMMM d, uuuu h:mm:ss a Z",
+                "EEE, d MMM uuuu HH:mm:ss Z")) {
+            assertThat(Dates.parse(DateTimeFormatter.ofPattern(form, Locale.US).format(date), ZoneOffset.UTC)
+                            .toOffsetDateTime())
+                    .isEqualTo(date);
         }
     }
 
     @Property(seed = "4", tries = 1000)
-    void everyPageIsInTheTreeAndEveryRedirectEnds(@ForAll("paths") String first, @ForAll("paths") String second, @ForAll("paths") String asked) {
-        SiteIndex index = index(Stream.of(first, second, asked + "/a").map(name -> SitePaths.clean(name + ".md").substring(1))
-                .filter(RULES.names()::isPublicFile).distinct().map(source -> read(source, "---\naliases: ['" + second + "']\n---\n")).toList());
+    void everyPageIsInTheTreeAndEveryRedirectEnds(
+            @ForAll("paths") String first, @ForAll("paths") String second, @ForAll("paths") String asked) {
+        SiteIndex index = index(Stream.of(first, second, asked + "/a")
+                .map(name -> SitePaths.clean(name + ".md").substring(1))
+                .filter(RULES.names()::isPublicFile)
+                .distinct()
+                .map(source -> read(source, "---\naliases: ['" + second + "']\n---\n"))
+                .toList());
 
-        assertThat(index.pages()).hasSize(index.size()).doesNotHaveDuplicates().allSatisfy(page -> assertCanonical(page.path()));
+        assertThat(index.pages())
+                .hasSize(index.size())
+                .doesNotHaveDuplicates()
+                .allSatisfy(page -> assertCanonical(page.path()));
         if (index.resolve("/" + asked) instanceof Target.Redirect redirect) {
             String path = Urls.decode(redirect.url()).orElseThrow();
             assertCanonical(path);
@@ -101,21 +235,52 @@ class ContentPropertiesTest {
     }
 
     @Property(seed = "6", tries = 3000)
-    void anyMarkupRendersAndSanitizedOutputHasNoScript(@ForAll("markup") String before, @ForAll("markup") String after) {
+    void anyMarkupRendersAndSanitizedOutputHasNoScript(
+            @ForAll("markup") String before, @ForAll("markup") String after) {
         String html = render(before + "<script>x</script><img src=x onerror=x>" + after, true);
         assertThat(Jsoup.parse(html).select("script, [onerror]")).isEmpty();
     }
 
     // Deep enough that recursion for each repeat, in code or in a pattern, overflows the stack.
     @ParameterizedTest
-    @ValueSource(strings = {"[[", "[[a]]", "![[a|", "[[a]](", "> ", "> [!note]\n", ":::tip\n", ":::", "!!! a\n    ", "{{< ", "{{< box >}}", "{{< box >}}\n", "{{< /box >}}", "{{< box a=\"",
-        "{{< box >}}a{{< /box >}}", "{{< no >}}", "## a\n", "# {#", "<a href='", "<div id=a ", "<!--", "*a **b ", "- ", "[a](b)", "{% a %}", "\n", "a: b\n", "a/"})
+    @ValueSource(
+            strings = {
+                "[[",
+                "[[a]]",
+                "![[a|",
+                "[[a]](",
+                "> ",
+                "> [!note]\n",
+                ":::tip\n",
+                ":::",
+                "!!! a\n    ",
+                "{{< ",
+                "{{< box >}}",
+                "{{< box >}}\n",
+                "{{< /box >}}",
+                "{{< box a=\"",
+                "{{< box >}}a{{< /box >}}",
+                "{{< no >}}",
+                "## a\n",
+                "# {#",
+                "<a href='",
+                "<div id=a ",
+                "<!--",
+                "*a **b ",
+                "- ",
+                "[a](b)",
+                "{% a %}",
+                "\n",
+                "a: b\n",
+                "a/"
+            })
     void longRepetitionsAreHandled(String piece) {
         String repeated = piece.repeat(4_000);
         assertThat(render("Start\n\n" + repeated, false)).startsWith("<p>Start</p>");
         assertThat(render("Start {{< one " + repeated + " >}}", false)).contains("Start");
         for (String fence : List.of("---\na: ", "+++\na = ", "{\"a\": ")) {
-            assertThatThrownBy(() -> read("a.md", fence + "[" + repeated + "\n" + fence.substring(0, 3))).isInstanceOf(SyntaxException.class);
+            assertThatThrownBy(() -> read("a.md", fence + "[" + repeated + "\n" + fence.substring(0, 3)))
+                    .isInstanceOf(SyntaxException.class);
         }
     }
 
@@ -127,15 +292,19 @@ class ContentPropertiesTest {
         SiteIndex index = index(List.of(file));
         Page page = index.pages().get(0);
         assertThat(page.summary()).hasSizeLessThanOrEqualTo(300);
-        return new Rendering(markdown, page, new Linker(page, index, ""), file.body()).run().html();
+        return new Rendering(markdown, page, new Linker(page, index, ""), file.body())
+                .run()
+                .html();
     }
 
     private static PageFile read(String source, String text) {
-        return new PageFile(new ContentDriver.Item(source, "1", 0), text.getBytes(UTF_8), ContentDriver.files(NOWHERE), RULES);
+        return new PageFile(
+                new ContentDriver.Item(source, "1", 0), text.getBytes(UTF_8), ContentDriver.files(NOWHERE), RULES);
     }
 
     private static SiteIndex index(List<PageFile> files) {
-        return new SiteIndex(new Placement(new Catalog.Contents(files, List.of(), List.of()), 0, file -> true), "", path -> false);
+        return new SiteIndex(
+                new Placement(new Catalog.Contents(files, List.of(), List.of()), 0, file -> true), "", path -> false);
     }
 
     private static void assertCanonical(String path) {

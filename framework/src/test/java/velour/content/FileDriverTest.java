@@ -31,7 +31,8 @@ class FileDriverTest extends ContentDriverContract {
         for (String path : List.of("out/secret.md", "out/new/page.md", "b.md", "a.md/c.md")) {
             assertThat(driver().read(path)).isEmpty();
             assertThat(driver().list(path, any -> true)).isEmpty();
-            assertThatThrownBy(() -> driver().write(path, new byte[1], null)).isInstanceOf(ForbiddenPathException.class);
+            assertThatThrownBy(() -> driver().write(path, new byte[1], null))
+                    .isInstanceOf(ForbiddenPathException.class);
             assertThatThrownBy(() -> driver().delete(path, null)).isInstanceOf(ForbiddenPathException.class);
         }
         assertThat(SafePaths.list(outside)).containsExactly("secret.md");

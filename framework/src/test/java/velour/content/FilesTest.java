@@ -28,7 +28,10 @@ class FilesTest extends OnSite {
     @Test
     void everyEncodingAndLineEndingGivesTheSamePage() {
         String text = "---\ntitle: Café\n---\n“Tea”\n\n```\na\nb\n```\n";
-        site.file("a.md", text).file("b.md", "\uFEFF" + text).file("c.md", text.replace("\n", "\r\n")).file("d.md", text.replace('\n', '\r'));
+        site.file("a.md", text)
+                .file("b.md", "\uFEFF" + text)
+                .file("c.md", text.replace("\n", "\r\n"))
+                .file("d.md", text.replace('\n', '\r'));
         site.file("e.md", text.getBytes(UTF_16)).file("f.md", ("\uFEFF" + text).getBytes(UTF_16LE));
         site.file("g.md", text.getBytes(Charset.forName("windows-1252")));
 
@@ -36,31 +39,66 @@ class FilesTest extends OnSite {
             assertThat(page.title()).isEqualTo("Café");
             assertThat(site.html(page.url())).isEqualTo("<p>“Tea”</p>\n<pre><code>a\nb\n</code></pre>\n");
         });
-        assertThat(site.problems()).singleElement().asString().startsWith("WARNING g.md:1:").contains("Windows-1252");
+        assertThat(site.problems())
+                .singleElement()
+                .asString()
+                .startsWith("WARNING g.md:1:")
+                .contains("Windows-1252");
     }
 
     @Test
     void privateNamesBackupsAndLocksAreLeftOut() {
-        site.files(".a.md", "_b.md", ".git/c.md", "_drafts/d.md", "x/node_modules/e.md", "f.md~", "#g.md#", ".#h.md", "~$i.md", "j.md.bak", "_drafts/_index.md", "_k.png", "~.md");
+        site.files(
+                ".a.md",
+                "_b.md",
+                ".git/c.md",
+                "_drafts/d.md",
+                "x/node_modules/e.md",
+                "f.md~",
+                "#g.md#",
+                ".#h.md",
+                "~$i.md",
+                "j.md.bak",
+                "_drafts/_index.md",
+                "_k.png",
+                "~.md");
         assertThat(site.urls()).containsExactly("/~");
         assertThat(site.index().assets()).isEmpty();
-        assertThat(site.problems()).singleElement().asString().startsWith("NOTE _drafts:1:").contains("content.include");
+        assertThat(site.problems())
+                .singleElement()
+                .asString()
+                .startsWith("NOTE _drafts:1:")
+                .contains("content.include");
     }
 
     @Test
     void postsAndIncludedFoldersLoseTheirUnderscore() {
-        site.set("content.include", "_docs, a/_b/").files("_posts/p.md", "_docs/_index.md", "_docs/x.png", "a/_b/c.md", "_b/d.md", "_docs/_parts/e.md");
+        site.set("content.include", "_docs, a/_b/")
+                .files("_posts/p.md", "_docs/_index.md", "_docs/x.png", "a/_b/c.md", "_b/d.md", "_docs/_parts/e.md");
         assertThat(site.urls()).containsExactly("/a/b/c", "/docs", "/posts/p");
         assertThat(site.index().assets()).containsExactly("/docs/x.png");
     }
 
     @Test
     void onlyAllowedTypesAreServedAsAssets() throws IOException {
-        site.files("a.md", "a.PNG", "f/b.woff2", "c.pdf", "d.mp4", "config.yaml", "x.js", "x.php", ".env", "key.pem", "Makefile");
+        site.files(
+                "a.md",
+                "a.PNG",
+                "f/b.woff2",
+                "c.pdf",
+                "d.mp4",
+                "config.yaml",
+                "x.js",
+                "x.php",
+                ".env",
+                "key.pem",
+                "Makefile");
         assertThat(site.index().assets()).containsExactly("/a.PNG", "/c.pdf", "/d.mp4", "/f/b.woff2");
         assertThat(site.index().resolve("/config.yaml")).isInstanceOf(Target.Missing.class);
 
-        Asset asset = site.pages().asset((Target.Asset) site.index().resolve("/c.pdf")).orElseThrow();
+        Asset asset = site.pages()
+                .asset((Target.Asset) site.index().resolve("/c.pdf"))
+                .orElseThrow();
         assertThat(asset.size()).isEqualTo(4);
         assertThat(asset.file()).hasContent("Text");
         try (InputStream in = asset.open()) {
@@ -71,7 +109,9 @@ class FilesTest extends OnSite {
 
     @Test
     void assetsOfFolderWithNoPublishedPageAreWithheld() {
-        site.matter("plan/index.md", "draft: true").matter("bad/index.md", "draft: maybe").matter("blog/next.md", "draft: true");
+        site.matter("plan/index.md", "draft: true")
+                .matter("bad/index.md", "draft: maybe")
+                .matter("blog/next.md", "draft: true");
         site.files("plan/a.png", "plan/img/b.png", "bad/c.png", "blog/old.md", "blog/d.png", "img/e.png");
         assertThat(site.index().assets()).containsExactly("/blog/d.png", "/img/e.png");
         assertThat(site.index().resolve("/PLAN/a.png")).isInstanceOf(Target.Missing.class);
@@ -119,15 +159,18 @@ class FilesTest extends OnSite {
         site.file("big.md", new byte[9 << 20]).matter("deep.md", "a: " + "[".repeat(64) + "]".repeat(64));
         site.matter("fine.md", "a: " + "[".repeat(63) + "]".repeat(63));
         assertThat(site.urls()).containsExactly("/fine");
-        assertThat(site.problems()).satisfiesExactly(
-                big -> assertThat(big).contains("big.md", "content.max_size"),
-                deep -> assertThat(deep).contains("deep.md:2", "more than 64 deep"));
+        assertThat(site.problems())
+                .satisfiesExactly(
+                        big -> assertThat(big).contains("big.md", "content.max_size"),
+                        deep -> assertThat(deep).contains("deep.md:2", "more than 64 deep"));
     }
 
     @Test
     void limitsCanBeSet() {
         site.set("content.max_size", "1KB").set("content.max_depth", 2).file("big.md", "x".repeat(2000));
-        site.matter("yaml.md", "a: [[1]]").file("toml.md", "+++\na = [[1]]\n+++\n").file("json.md", "{\"a\": [[1]]}\n");
+        site.matter("yaml.md", "a: [[1]]")
+                .file("toml.md", "+++\na = [[1]]\n+++\n")
+                .file("json.md", "{\"a\": [[1]]}\n");
         assertThat(site.urls()).isEmpty();
         assertThat(site.problems()).hasSize(4);
     }
@@ -143,14 +186,22 @@ class FilesTest extends OnSite {
     @ValueSource(strings = {"content", "notes"})
     void missingFolderThatWasNamedIsAnError(String name) {
         site.set("content.path", name);
-        assertThatThrownBy(site::index).isInstanceOf(VelourException.class).hasMessageContainingAll(name + " does not exist", "--content");
+        assertThatThrownBy(site::index)
+                .isInstanceOf(VelourException.class)
+                .hasMessageContainingAll(name + " does not exist", "--content");
     }
 
     @Test
     void pagesBeyondTheMemoryBudgetAreReadWhenNeeded() {
         site.file("a.md", "---\ntitle: A\n---\nBody").file("b.md", "Public");
         ContentRules rules = new ContentRules(new SourceNames(List.of()), "", ZoneOffset.UTC, false, 1000, 64, 0);
-        try (PageService pages = new PageService(ContentDriver.files(site.content), rules, site.markdown(), "", site.app().clock(), new EventDispatcher())) {
+        try (PageService pages = new PageService(
+                ContentDriver.files(site.content),
+                rules,
+                site.markdown(),
+                "",
+                site.app().clock(),
+                new EventDispatcher())) {
             assertThat(pages.render(pages.load("/a").orElseThrow()).html()).isEqualTo("<p>Body</p>\n");
 
             site.matter("b.md", "draft: true");

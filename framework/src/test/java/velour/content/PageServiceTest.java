@@ -22,7 +22,8 @@ class PageServiceTest extends OnSite {
 
     @Test
     void listsWithFiltersOrderAndPaging() {
-        site.matter("blog/a.md", "date: 2024-01-01", "tags: Tea", "updated: 2024-12-01", "title: z").matter("blog/b.md", "date: 2024-02-01", "tags: tea", "category: News");
+        site.matter("blog/a.md", "date: 2024-01-01", "tags: Tea", "updated: 2024-12-01", "title: z")
+                .matter("blog/b.md", "date: 2024-02-01", "tags: tea", "category: News");
         site.matter("blog/c.md", "draft: true").files("blog/index.md", "blog/d.md", "blogs.md");
         PageQuery blog = PageQuery.all().in("/blog/");
 
@@ -49,7 +50,9 @@ class PageServiceTest extends OnSite {
 
         assertThat(saved.created()).isTrue();
         assertThat(pages.index().page("/blog/tea")).containsSame(saved.page());
-        assertThat(pages.revision("blog/tea.md")).contains(saved.revision()).contains(saved.page().revision());
+        assertThat(pages.revision("blog/tea.md"))
+                .contains(saved.revision())
+                .contains(saved.page().revision());
         assertThat(site.content.resolve("blog/tea.md")).hasBinaryContent(TEA);
         assertThat(pages.save("blog/tea.png", TEA).page()).isNull();
         assertThat(pages.index().assets()).containsExactly("/blog/tea.png");
@@ -67,15 +70,31 @@ class PageServiceTest extends OnSite {
         pages.save("a.md", TEA, old);
 
         assertThatThrownBy(() -> pages.save("a.md", new byte[1], old)).isInstanceOf(StaleRevisionException.class);
-        assertThatThrownBy(() -> pages.save("a.md", PageEdit.of().body(""), old)).isInstanceOf(StaleRevisionException.class);
+        assertThatThrownBy(() -> pages.save("a.md", PageEdit.of().body(""), old))
+                .isInstanceOf(StaleRevisionException.class);
         assertThatThrownBy(() -> pages.delete("a.md", old)).isInstanceOf(StaleRevisionException.class);
         assertThatThrownBy(() -> pages.save("a.md", "---\na: 1\ndraft: perhaps\n---\n".getBytes(UTF_8)))
-                .isInstanceOfSatisfying(InvalidPageException.class, e -> assertThat(e.line()).isEqualTo(3)).hasMessageStartingWith("a.md:3:");
+                .isInstanceOfSatisfying(
+                        InvalidPageException.class, e -> assertThat(e.line()).isEqualTo(3))
+                .hasMessageStartingWith("a.md:3:");
         assertThat(pages.source("a.md")).contains(TEA);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"../a.md", "/a.md", "a/../b.md", "a\\b.md", ".env", ".git/a.md", "_drafts/a.md", "a.php", "a\nb.md", "", "a.md/"})
+    @ValueSource(
+            strings = {
+                "../a.md",
+                "/a.md",
+                "a/../b.md",
+                "a\\b.md",
+                ".env",
+                ".git/a.md",
+                "_drafts/a.md",
+                "a.php",
+                "a\nb.md",
+                "",
+                "a.md/"
+            })
     void forbiddenPathsCannotBeReadOrChanged(String source) {
         assertThatThrownBy(() -> site.pages().save(source, TEA)).isInstanceOf(ForbiddenPathException.class);
         assertThatThrownBy(() -> site.pages().source(source)).isInstanceOf(ForbiddenPathException.class);
@@ -84,19 +103,27 @@ class PageServiceTest extends OnSite {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '`', value = {
-        "---~# why~Title:   'Old'~draft: true~~tags:~- a~- b~# end~v:  1.10 # keep~---~Body|---~# why~Title: \"Tea: hot\"~~tags: [x, \"2\"]~# end~v:  1.10 # keep~n: 3~---~Body",
-        "+++~title = 'Old'~draft = true~tags = [~  'a',~]~[extra]~title = 1~+++~Body|+++~title = \"Tea: hot\"~tags = [\"x\", \"2\"]~n = 3~[extra]~title = 1~+++~Body",
-        "{~  \"draft\": true,~  \"title\": \"Old\",~  \"v\":1.10~}~Body|{~  \"title\": \"Tea: hot\",~  \"v\":1.10,~  \"tags\": [\"x\", \"2\"],~  \"n\": 3~}~Body",
-        "Body~|---~title: \"Tea: hot\"~tags: [x, \"2\"]~n: 3~---~Body~"
-    })
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "---~# why~Title:   'Old'~draft: true~~tags:~- a~- b~# end~v:  1.10 # keep~---~Body|---~# why~Title: \"Tea: hot\"~~tags: [x, \"2\"]~# end~v:  1.10 # keep~n: 3~---~Body",
+                "+++~title = 'Old'~draft = true~tags = [~  'a',~]~[extra]~title = 1~+++~Body|+++~title = \"Tea: hot\"~tags = [\"x\", \"2\"]~n = 3~[extra]~title = 1~+++~Body",
+                "{~  \"draft\": true,~  \"title\": \"Old\",~  \"v\":1.10~}~Body|{~  \"title\": \"Tea: hot\",~  \"v\":1.10,~  \"tags\": [\"x\", \"2\"],~  \"n\": 3~}~Body",
+                "Body~|---~title: \"Tea: hot\"~tags: [x, \"2\"]~n: 3~---~Body~"
+            })
     void editKeepsEveryOtherByte(String before, String after) {
-        PageEdit edit = PageEdit.of().set("title", "Tea: hot").remove("draft").set("tags", List.of("x", "2")).set("n", 3);
+        PageEdit edit = PageEdit.of()
+                .set("title", "Tea: hot")
+                .remove("draft")
+                .set("tags", List.of("x", "2"))
+                .set("n", 3);
         for (Charset charset : List.of(UTF_8, UTF_16LE)) {
             for (String newline : List.of("\n", "\r\n", "\r")) {
                 site.file("a.md", ("\uFEFF" + before.replace("~", newline)).getBytes(charset));
                 assertThat(site.pages().save("a.md", edit).page().title()).isEqualTo("Tea: hot");
-                assertThat(new String(site.pages().source("a.md").orElseThrow(), charset)).isEqualTo("\uFEFF" + after.replace("~", newline));
+                assertThat(new String(site.pages().source("a.md").orElseThrow(), charset))
+                        .isEqualTo("\uFEFF" + after.replace("~", newline));
             }
         }
     }
@@ -107,7 +134,13 @@ class PageServiceTest extends OnSite {
         site.pages().save("a.md", PageEdit.of().body("茶"));
         assertThat(site.content.resolve("a.md")).usingCharset(UTF_8).hasContent("---\ntitle: Café # c\n---\n茶");
 
-        Page made = site.pages().save("b.md", PageEdit.of().body("---\ndraft: true\n---\n").set("date", Site.START.atZone(ZoneId.of("Asia/Tokyo")))).page();
+        Page made = site.pages()
+                .save(
+                        "b.md",
+                        PageEdit.of()
+                                .body("---\ndraft: true\n---\n")
+                                .set("date", Site.START.atZone(ZoneId.of("Asia/Tokyo"))))
+                .page();
         assertThat(made.date().toInstant()).isEqualTo(Site.START);
         assertThat(made.status()).isEqualTo(PageStatus.PUBLISHED);
     }
@@ -115,14 +148,17 @@ class PageServiceTest extends OnSite {
     @Test
     void editThatWouldTouchAnotherKeyIsRefused() {
         site.matter("a.md", "title: &t Old", "summary: *t");
-        assertThatThrownBy(() -> site.pages().save("a.md", PageEdit.of().set("title", "New"))).isInstanceOf(InvalidPageException.class);
+        assertThatThrownBy(() -> site.pages().save("a.md", PageEdit.of().set("title", "New")))
+                .isInstanceOf(InvalidPageException.class);
         assertThat(site.page("/a").title()).isEqualTo("Old");
     }
 
     @Test
     void concurrentEditsLoseNothing() {
         PageService pages = site.pages();
-        IntStream.range(0, 12).parallel().forEach(i -> pages.save("a.md", PageEdit.of().set("key" + i, i)));
+        IntStream.range(0, 12)
+                .parallel()
+                .forEach(i -> pages.save("a.md", PageEdit.of().set("key" + i, i)));
         assertThat(site.page("/a").meta()).hasSize(12);
     }
 
@@ -130,13 +166,31 @@ class PageServiceTest extends OnSite {
     void eventsComeInOrderWithTheirPayloads() {
         site.index();
         List<String> seen = new ArrayList<>();
-        for (Event<?> event : List.of(PageEvents.LOADING, PageEvents.LOADED, PageEvents.SAVING, PageEvents.SAVED, PageEvents.DELETING, PageEvents.DELETED)) {
-            site.app().events().listen(event.name(), payload -> seen.add(event.name() + " " + payload + " " + site.pages().exists("/a")));
+        for (Event<?> event : List.of(
+                PageEvents.LOADING,
+                PageEvents.LOADED,
+                PageEvents.SAVING,
+                PageEvents.SAVED,
+                PageEvents.DELETING,
+                PageEvents.DELETED)) {
+            site.app()
+                    .events()
+                    .listen(
+                            event.name(),
+                            payload -> seen.add(event.name() + " " + payload + " "
+                                    + site.pages().exists("/a")));
         }
         site.pages().save("a.md", TEA);
         site.pages().load("/a");
         site.pages().delete("a.md");
-        assertThat(seen).containsExactly("page.saving a.md false", "page.saved a.md true", "page.loading /a true", "page.loaded a.md true", "page.deleting a.md true", "page.deleted a.md false");
+        assertThat(seen)
+                .containsExactly(
+                        "page.saving a.md false",
+                        "page.saved a.md true",
+                        "page.loading /a true",
+                        "page.loaded a.md true",
+                        "page.deleting a.md true",
+                        "page.deleted a.md false");
     }
 
     @Test
@@ -154,7 +208,9 @@ class PageServiceTest extends OnSite {
 
     @Test
     void driverIsChosenByName() {
-        site.set("content.driver", "other").app().instance("content.driver.other", ContentDriver.files(folder.resolve("other")));
+        site.set("content.driver", "other")
+                .app()
+                .instance("content.driver.other", ContentDriver.files(folder.resolve("other")));
         site.pages().save("a.md", TEA);
         assertThat(folder.resolve("other/a.md")).exists();
         try (Site wrong = new Site(folder).set("content.driver", "ftp")) {

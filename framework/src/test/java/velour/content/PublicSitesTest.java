@@ -15,8 +15,11 @@ class PublicSitesTest extends OnSite {
         "hugo,943,/functions/strings/Trim,strings.Trim",
         "tldr,7424,/common/%5B%5B,[["
     })
-    void everyPageRendersAndEveryResolvedLinkLeadsSomewhere(String name, int count, String url, String title) throws Exception {
-        site.set("content.path", TestData.site(name, folder).toString()).set("content.include", "_docs,_tutorials").advance(Duration.ofDays(720));
+    void everyPageRendersAndEveryResolvedLinkLeadsSomewhere(String name, int count, String url, String title)
+            throws Exception {
+        site.set("content.path", TestData.site(name, folder).toString())
+                .set("content.include", "_docs,_tutorials")
+                .advance(Duration.ofDays(720));
         SiteIndex index = site.index();
 
         assertThat(index.pages()).hasSize(count);
@@ -26,7 +29,8 @@ class PublicSitesTest extends OnSite {
             assertThat(index.resolve(page.path())).isEqualTo(new Target.ToPage(page));
             for (Rendered.Link link : site.pages().render(page).links()) {
                 if (link.path() != null) {
-                    assertThat(index.resolve(link.path())).isNotInstanceOfAny(Target.Missing.class, Target.Redirect.class);
+                    assertThat(index.resolve(link.path()))
+                            .isNotInstanceOfAny(Target.Missing.class, Target.Redirect.class);
                 }
             }
         }

@@ -17,9 +17,14 @@ class ShortcodesTest extends OnSite {
 
     private String html(String text) {
         site.files("img/a.png", "other.md").file("a.md", text);
-        site.markdown().shortcode("figure", call -> "<figure><img src=\"" + Text.escapeHtml(call.args().get("src")) + "\"></figure>\n");
+        site.markdown()
+                .shortcode(
+                        "figure",
+                        call -> "<figure><img src=\""
+                                + Text.escapeHtml(call.args().get("src")) + "\"></figure>\n");
         site.markdown().shortcode("box", call -> "<div>" + call.body() + "</div>");
-        site.markdown().shortcode("ref", call -> Text.escapeHtml(call.positional().get(0)) + "\n");
+        site.markdown()
+                .shortcode("ref", call -> Text.escapeHtml(call.positional().get(0)) + "\n");
         site.markdown().shortcode("spy", call -> calls.add(call) ? "<b>" + call.body() + "</b>" : "");
         return site.html("/a");
     }
@@ -35,14 +40,23 @@ class ShortcodesTest extends OnSite {
     @Test
     void argumentsAreNamedOrPositionalInAnyQuoting() {
         html("{{% spy one \"t \\\"w\\\" o\" a=1/2\n  b=`*x* >}}` c=\"\" /%}}\n\n[x](gone)");
-        assertThat(calls).containsExactly(new Shortcode.Call("spy", Map.of("a", "1/2", "b", "*x* >}}", "c", ""), List.of("one", "t \"w\" o"), null, site.page("/a")));
+        assertThat(calls)
+                .containsExactly(new Shortcode.Call(
+                        "spy",
+                        Map.of("a", "1/2", "b", "*x* >}}", "c", ""),
+                        List.of("one", "t \"w\" o"),
+                        null,
+                        site.page("/a")));
         assertThat(site.render("/a").links()).extracting(Rendered.Link::line).containsExactly(4);
     }
 
     @Test
     void pairedBodyIsPartOfTheDocument() {
-        assertThat(html("Before\n{{< box >}}\n## H\n{{< box >}}\n- [a][r]\n{{< /box >}}\n{{< /box >}}\nAfter {{< spy >}}*b*{{< /spy >}}\n\n[r]: other.md").replace("\n", ""))
-                .isEqualTo("<p>Before</p><div><h2 id=\"h\">H</h2><div><ul><li><a href=\"/other\">a</a></li></ul></div></div><p>After <b><em>b</em></b></p>");
+        assertThat(
+                        html("Before\n{{< box >}}\n## H\n{{< box >}}\n- [a][r]\n{{< /box >}}\n{{< /box >}}\nAfter {{< spy >}}*b*{{< /spy >}}\n\n[r]: other.md")
+                                .replace("\n", ""))
+                .isEqualTo(
+                        "<p>Before</p><div><h2 id=\"h\">H</h2><div><ul><li><a href=\"/other\">a</a></li></ul></div></div><p>After <b><em>b</em></b></p>");
         assertThat(site.render("/a").toc()).hasSize(1);
     }
 
@@ -53,22 +67,31 @@ class ShortcodesTest extends OnSite {
 
     @Test
     void tagsWorkInLinksAndRawHtml() {
-        assertThat(html("[a]({{< ref \"other.md\" >}}#x)\n\n<div title=\"{{< ref `\"<` >}}\">\n{{< figure src=img/a.png >}}\n</div>"))
+        assertThat(
+                        html(
+                                "[a]({{< ref \"other.md\" >}}#x)\n\n<div title=\"{{< ref `\"<` >}}\">\n{{< figure src=img/a.png >}}\n</div>"))
                 .contains("href=\"/other#x\"", "title=\"&quot;&lt;\"", "<figure><img src=\"/img/a.png\"></figure>");
     }
 
     @Test
     void codeAndStrayClosingTagsAreText() {
-        assertThat(html("`{{< spy >}}` <code>{{< spy >}}</code>\n\n```\n{{< spy >}}\n```\n\n    {{< spy >}}\n\n<pre>\n{{< spy >}}\n</pre>\n\n{{< /spy >}}"))
+        assertThat(
+                        html(
+                                "`{{< spy >}}` <code>{{< spy >}}</code>\n\n```\n{{< spy >}}\n```\n\n    {{< spy >}}\n\n<pre>\n{{< spy >}}\n</pre>\n\n{{< /spy >}}"))
                 .contains("<code>{{&lt; spy &gt;}}</code>", "<p>{{&lt; /spy &gt;}}</p>");
         assertThat(calls).isEmpty();
     }
 
     @Test
     void sanitizingCleansTheBodyAndKeepsTheOutput() {
-        site.set("content.html", "sanitize").markdown().shortcode("video", call -> "<iframe src=\"" + call.positional().get(0) + "\"></iframe>");
-        assertThat(html("{{< box >}}\n<script>x</script>\n{{< /box >}}\n{{< video https://example.org >}} {{< video javascript:x >}} [a]({{< ref javascript:x >}})"))
-                .contains("<div></div>", "<iframe src=\"https://example.org\">").doesNotContain("script");
+        site.set("content.html", "sanitize")
+                .markdown()
+                .shortcode("video", call -> "<iframe src=\"" + call.positional().get(0) + "\"></iframe>");
+        assertThat(
+                        html(
+                                "{{< box >}}\n<script>x</script>\n{{< /box >}}\n{{< video https://example.org >}} {{< video javascript:x >}} [a]({{< ref javascript:x >}})"))
+                .contains("<div></div>", "<iframe src=\"https://example.org\">")
+                .doesNotContain("script");
     }
 
     @Test
@@ -83,6 +106,8 @@ class ShortcodesTest extends OnSite {
 
     @Test
     void failureNamesFileAndLine() {
-        assertThatThrownBy(() -> html("\n\n{{< ref >}}")).isInstanceOf(VelourException.class).hasMessageStartingWith("a.md:3: the shortcode ref failed");
+        assertThatThrownBy(() -> html("\n\n{{< ref >}}"))
+                .isInstanceOf(VelourException.class)
+                .hasMessageStartingWith("a.md:3: the shortcode ref failed");
     }
 }

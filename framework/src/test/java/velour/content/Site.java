@@ -107,7 +107,9 @@ final class Site implements AutoCloseable {
     }
 
     List<String> problems() {
-        return pages().problems().stream().map(problem -> problem.severity() + " " + problem).toList();
+        return pages().problems().stream()
+                .map(problem -> problem.severity() + " " + problem)
+                .toList();
     }
 
     Rendered render(String url) {

@@ -25,7 +25,10 @@ class WatchTest extends OnSite {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void editsRenamesAndDeletionsShow(boolean poll) throws IOException {
-        site.set("content.poll", poll).files("a.md", "gone.md", "old/b.md", "same.md").pages().watch();
+        site.set("content.poll", poll)
+                .files("a.md", "gone.md", "old/b.md", "same.md")
+                .pages()
+                .watch();
         Page same = site.page("/same");
 
         site.matter("a.md", "tags: new").files("deep/er/c.md");
@@ -77,14 +80,18 @@ class WatchTest extends OnSite {
     @Test
     void rootMayBeRepointed() throws IOException {
         for (String release : List.of("one", "two")) {
-            Path page = Files.writeString(Files.createDirectory(folder.resolve(release)).resolve("a.md"), "# " + release);
+            Path page = Files.writeString(
+                    Files.createDirectory(folder.resolve(release)).resolve("a.md"), "# " + release);
             Files.setLastModifiedTime(page, FileTime.fromMillis(0));
         }
         Files.createSymbolicLink(site.content, Path.of("one"));
         site.pages().watch();
         assertThat(site.page("/a").title()).isEqualTo("one");
 
-        Files.move(Files.createSymbolicLink(folder.resolve("next"), Path.of("two")), site.content, StandardCopyOption.ATOMIC_MOVE);
+        Files.move(
+                Files.createSymbolicLink(folder.resolve("next"), Path.of("two")),
+                site.content,
+                StandardCopyOption.ATOMIC_MOVE);
         await().until(() -> site.page("/a").title().equals("two"));
         site.files("b.md");
         await().until(() -> site.pages().exists("/b"));
@@ -113,12 +120,13 @@ class WatchTest extends OnSite {
     void failingDriverLeavesTheLastIndexAndCatchesUp() {
         AtomicBoolean down = new AtomicBoolean();
         ContentDriver files = ContentDriver.files(site.files("a.md").content);
-        Object flaky = Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {ContentDriver.class}, (proxy, method, arguments) -> {
-            if (down.get() && method.getName().equals("read")) {
-                throw new UnavailableException("The store is down.", null);
-            }
-            return method.invoke(files, arguments);
-        });
+        Object flaky = Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {ContentDriver.class}, (proxy, method, arguments) -> {
+                    if (down.get() && method.getName().equals("read")) {
+                        throw new UnavailableException("The store is down.", null);
+                    }
+                    return method.invoke(files, arguments);
+                });
         site.set("content.driver", "flaky").app().instance("content.driver.flaky", flaky);
         SiteIndex before = site.index();
 

@@ -13,15 +13,19 @@ import java.util.regex.Pattern;
 
 /** Reads dates as people write them, and never guesses between day and month. */
 public final class Dates {
-    private static final String TIME = "(?:(?:T|,? (?:AT )?)(?<h>\\d\\d?):(?<min>\\d\\d)(?::(?<s>\\d\\d)(?:[.,](?<f>\\d+))?)?"
-            + " ?(?<half>[AP]M)? ?(?<utc>Z|UTC|GMT)? ?(?:(?<oh>[+-]\\d\\d?)(?::?(?<om>\\d\\d))?(?: [A-Z]{3,5})?)?)?";
+    private static final String TIME =
+            "(?:(?:T|,? (?:AT )?)(?<h>\\d\\d?):(?<min>\\d\\d)(?::(?<s>\\d\\d)(?:[.,](?<f>\\d+))?)?"
+                    + " ?(?<half>[AP]M)? ?(?<utc>Z|UTC|GMT)? ?(?:(?<oh>[+-]\\d\\d?)(?::?(?<om>\\d\\d))?(?: [A-Z]{3,5})?)?)?";
     private static final String WEEKDAY = "(?:(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*,? )?";
     private static final String DAY = "(?<d>\\d\\d?)(?:ST|ND|RD|TH)?";
-    private static final Pattern YEAR_FIRST = Pattern.compile("(?<y>\\d{4})[-/.](?<m>\\d\\d?)[-/.](?<d>\\d\\d?)" + TIME);
+    private static final Pattern YEAR_FIRST =
+            Pattern.compile("(?<y>\\d{4})[-/.](?<m>\\d\\d?)[-/.](?<d>\\d\\d?)" + TIME);
     private static final Pattern COMPACT = Pattern.compile("(?<y>\\d{4})(?<m>\\d\\d)(?<d>\\d\\d)" + TIME);
     private static final Pattern YEAR_LAST = Pattern.compile("(?<d>\\d\\d?)[-/.](?<m>\\d\\d?)[-/.](?<y>\\d{4})" + TIME);
-    private static final Pattern MONTH_FIRST = Pattern.compile(WEEKDAY + "(?<m>[A-Z]{3,9})\\.? " + DAY + ",? (?<y>\\d{4})" + TIME);
-    private static final Pattern DAY_FIRST = Pattern.compile(WEEKDAY + DAY + "\\.?[ -](?<m>[A-Z]{3,9})\\.?,?[ -](?<y>\\d{4})" + TIME);
+    private static final Pattern MONTH_FIRST =
+            Pattern.compile(WEEKDAY + "(?<m>[A-Z]{3,9})\\.? " + DAY + ",? (?<y>\\d{4})" + TIME);
+    private static final Pattern DAY_FIRST =
+            Pattern.compile(WEEKDAY + DAY + "\\.?[ -](?<m>[A-Z]{3,9})\\.?,?[ -](?<y>\\d{4})" + TIME);
     private static final Pattern SPACE = Pattern.compile("[\\s\\p{Zs}]+");
 
     private Dates() {}

@@ -28,7 +28,9 @@ final class FlatYaml {
             }
             int colon = line.indexOf(": ");
             String key = line.substring(0, Math.max(0, colon));
-            Node value = isKey(key) && isPrintable(line) ? value(line.substring(colon + 2).trim(), number) : null;
+            Node value = isKey(key) && isPrintable(line)
+                    ? value(line.substring(colon + 2).trim(), number)
+                    : null;
             if (value == null || entries.put(key, value) != null) {
                 return null;
             }
@@ -42,7 +44,9 @@ final class FlatYaml {
             return scalar(text, line);
         }
         List<Node> items = new ArrayList<>();
-        for (String item : text.length() == 2 ? new String[0] : text.substring(1, text.length() - 1).split(",", -1)) {
+        for (String item : text.length() == 2
+                ? new String[0]
+                : text.substring(1, text.length() - 1).split(",", -1)) {
             Node scalar = hasAny(item, "[]{}:?") ? null : scalar(item.trim(), line);
             if (scalar == null) {
                 return null;
@@ -58,7 +62,10 @@ final class FlatYaml {
             boolean simple = text.length() > 1 && text.indexOf(first, 1) == text.length() - 1 && text.indexOf('\\') < 0;
             return simple ? new Node.Scalar(text.substring(1, text.length() - 1), false, line) : null;
         }
-        boolean plain = (Character.isLetterOrDigit(first) || first == '/') && !text.contains(": ") && !text.contains(" #") && !text.endsWith(":");
+        boolean plain = (Character.isLetterOrDigit(first) || first == '/')
+                && !text.contains(": ")
+                && !text.contains(" #")
+                && !text.endsWith(":");
         return plain ? new Node.Scalar(text, true, line) : null;
     }
 

@@ -24,7 +24,8 @@ public record FrontMatter(Format format, Node.Mapping keys, int start, int end, 
     }
 
     private static final FrontMatter ABSENT = new FrontMatter(Format.NONE, new Node.Mapping(Map.of(), 1), 0, 0, 0);
-    private static final Pattern KEY = Pattern.compile("(?m)^[ \\t]*+[\"']?[\\p{L}_][\\p{L}\\d_.-]*+[\"']?[ \\t]*+[:=](?!//)");
+    private static final Pattern KEY =
+            Pattern.compile("(?m)^[ \\t]*+[\"']?[\\p{L}_][\\p{L}\\d_.-]*+[\"']?[ \\t]*+[:=](?!//)");
     private static final Pattern PAIR = Pattern.compile("(?md)^([\\w-]++:[ \\t]++)([^\\s\"'{|>&#].*+)");
 
     /**
@@ -110,13 +111,18 @@ public record FrontMatter(Format format, Node.Mapping keys, int start, int end, 
         String bare = comment < 0 ? text : text.substring(0, comment).strip();
         boolean prose = bare.startsWith("[")
                 ? bare.contains("] ") && !bare.endsWith("]") && !bare.endsWith(",")
-                : bare.contains(": ") || bare.endsWith(":") || bare.startsWith("@") || bare.startsWith("`")
-                        || bare.startsWith("%") || (bare.startsWith("*") && bare.lastIndexOf('*') > 0);
+                : bare.contains(": ")
+                        || bare.endsWith(":")
+                        || bare.startsWith("@")
+                        || bare.startsWith("`")
+                        || bare.startsWith("%")
+                        || (bare.startsWith("*") && bare.lastIndexOf('*') > 0);
         return prose ? "'" + text.replace("'", "''") + "'" : value;
     }
 
     private static boolean isFence(String text, int at, String fence) {
-        return text.startsWith(fence, at) && text.substring(at + 3, nextLine(text, at)).isBlank();
+        return text.startsWith(fence, at)
+                && text.substring(at + 3, nextLine(text, at)).isBlank();
     }
 
     static int nextLine(String text, int from) {

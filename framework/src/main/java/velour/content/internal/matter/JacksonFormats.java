@@ -32,7 +32,11 @@ final class JacksonFormats {
             int end = (int) parser.currentLocation().getCharOffset();
             int next = FrontMatter.nextLine(text, end);
             return new FrontMatter(
-                    FrontMatter.Format.JSON, keys, open, end, text.substring(end, next).isBlank() ? next : end);
+                    FrontMatter.Format.JSON,
+                    keys,
+                    open,
+                    end,
+                    text.substring(end, next).isBlank() ? next : end);
         } catch (IOException e) {
             throw refusal("JSON", e);
         }
@@ -104,6 +108,7 @@ final class JacksonFormats {
             problem = failure.getOriginalMessage();
             line = location == null ? 1 : Math.max(1, location.getLineNr());
         }
-        return new SyntaxException(line, "not valid " + format + ": " + problem + ". Check quotes, commas and brackets.");
+        return new SyntaxException(
+                line, "not valid " + format + ": " + problem + ". Check quotes, commas and brackets.");
     }
 }

@@ -13,7 +13,8 @@ import velour.content.internal.matter.FrontMatter.Format;
 /** Writes keys and values on one line, in a form that reads back the same. */
 final class Literals {
     private static final Pattern BARE_KEY = Pattern.compile("[A-Za-z_][\\w-]*");
-    private static final Pattern BARE_TEXT = Pattern.compile("(?i)(?!(?:true|false|null|yes|no|on|off|y|n)$)\\p{L}[\\p{L}\\d ./-]*(?<! )");
+    private static final Pattern BARE_TEXT =
+            Pattern.compile("(?i)(?!(?:true|false|null|yes|no|on|off|y|n)$)\\p{L}[\\p{L}\\d ./-]*(?<! )");
 
     private Literals() {}
 
@@ -51,7 +52,12 @@ final class Literals {
                 out.append('\\').append((char) c);
             } else if (c == '\n') {
                 out.append("\\n");
-            } else if (Character.isISOControl(c) || c == 0x2028 || c == 0x2029 || c == 0xFEFF || c == 0xFFFE || c == 0xFFFF) {
+            } else if (Character.isISOControl(c)
+                    || c == 0x2028
+                    || c == 0x2029
+                    || c == 0xFEFF
+                    || c == 0xFFFE
+                    || c == 0xFFFF) {
                 out.append("\\u%04X".formatted(c));
             } else {
                 out.appendCodePoint(c);

@@ -42,7 +42,9 @@ final class RawText {
         String newline = raw.contains("\r\n") ? "\r\n" : raw.contains("\r") && !raw.contains("\n") ? "\r" : "\n";
         return new RawText(
                 charset,
-                raw.substring(0, rawOffset(from)) + plain(replacement).replace("\n", newline) + raw.substring(rawOffset(to)));
+                raw.substring(0, rawOffset(from))
+                        + plain(replacement).replace("\n", newline)
+                        + raw.substring(rawOffset(to)));
     }
 
     /** In the file's encoding, or in UTF-8 when that cannot hold the new text. */

@@ -17,7 +17,8 @@ import velour.support.internal.SyntaxException;
 /** Changes top-level keys or the body of a page, and no other byte. Each step throws {@link SyntaxException}. */
 public final class SourceEditor {
     private static final Pattern YAML_KEY = Pattern.compile("(?:\"([^\"]*+)\"|'([^']*+)'|([^\\s#:-][^:]*+)):(?:\\s|$)");
-    private static final Pattern TOML_KEY = Pattern.compile("[ \\t]*+(?:\"([^\"]*+)\"|'([^']*+)'|([\\w.-]++))[ \\t]*+=");
+    private static final Pattern TOML_KEY =
+            Pattern.compile("[ \\t]*+(?:\"([^\"]*+)\"|'([^']*+)'|([\\w.-]++))[ \\t]*+=");
     private static final Pattern TOML_TABLE = Pattern.compile("(?m)^[ \\t]*+\\[\\[?[\\w. -]++]]?[ \\t]*+(?:#.*)?$");
 
     /** A key with its value, without the line break or comma after it. */
@@ -39,7 +40,10 @@ public final class SourceEditor {
         FrontMatter before = matter();
         String written = before.keys().entries().containsKey(key)
                 ? key
-                : before.keys().entries().keySet().stream().filter(key::equalsIgnoreCase).findFirst().orElse(key);
+                : before.keys().entries().keySet().stream()
+                        .filter(key::equalsIgnoreCase)
+                        .findFirst()
+                        .orElse(key);
         if (value == null && !before.keys().entries().containsKey(written)) {
             return;
         }
@@ -58,8 +62,10 @@ public final class SourceEditor {
         FrontMatter matter = matter();
         String text = source.text();
         String lead = matter.bodyStart() > 0 && text.charAt(matter.bodyStart() - 1) != '\n' ? "\n" : "";
-        if (matter.format() == Format.NONE && (markdown.stripLeading().startsWith("---") || markdown.stripLeading().startsWith("+++")
-                || markdown.stripLeading().startsWith("{"))) {
+        if (matter.format() == Format.NONE
+                && (markdown.stripLeading().startsWith("---")
+                        || markdown.stripLeading().startsWith("+++")
+                        || markdown.stripLeading().startsWith("{"))) {
             // Without front matter above it, such a body could be read as front matter.
             lead = "---\n---\n";
         }
@@ -119,7 +125,10 @@ public final class SourceEditor {
             return source.replace(matter.start(), matter.end(), "{" + pair + "}");
         }
         int end = spans.get(spans.size() - 1).end();
-        return source.replace(end, end, "," + source.text().substring(matter.start() + 1, spans.get(0).start()) + pair);
+        return source.replace(
+                end,
+                end,
+                "," + source.text().substring(matter.start() + 1, spans.get(0).start()) + pair);
     }
 
     private List<Span> jsonSpans() {

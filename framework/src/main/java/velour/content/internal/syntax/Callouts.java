@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
 final class Callouts implements Parser.ParserExtension, HtmlRenderer.HtmlRendererExtension {
     private static final String KIND = "([A-Za-z][\\w-]*+)";
     private static final Pattern QUOTED = Pattern.compile("(?s)>[ \\t]{0,3}\\[!" + KIND + "](?![(\\[:])[+-]?(.*)");
-    private static final Pattern INDENTED = Pattern.compile("(?s)(?:!!!|\\?\\?\\?\\+?)[ \\t]*+" + KIND + "(?: inline(?: end)?)?(\\s.*|)");
+    private static final Pattern INDENTED =
+            Pattern.compile("(?s)(?:!!!|\\?\\?\\?\\+?)[ \\t]*+" + KIND + "(?: inline(?: end)?)?(\\s.*|)");
     private static final Pattern FENCED = Pattern.compile("(?s):{3,}+[ \\t]*+\\{?" + KIND + "}?([\\s\\[{].*|)");
     private static final int CODE_INDENT = 4;
 
@@ -78,7 +79,10 @@ final class Callouts implements Parser.ParserExtension, HtmlRenderer.HtmlRendere
             return written.substring(1, written.lastIndexOf(']'));
         }
         int quote = written.indexOf('"');
-        if (marker != '>' && quote >= 0 && written.lastIndexOf('"') > quote && (marker != ':' || written.startsWith("{"))) {
+        if (marker != '>'
+                && quote >= 0
+                && written.lastIndexOf('"') > quote
+                && (marker != ':' || written.startsWith("{"))) {
             return written.substring(quote + 1, written.lastIndexOf('"'));
         }
         boolean none = written.isEmpty() || (marker == ':' && written.startsWith("{"));
@@ -136,17 +140,23 @@ final class Callouts implements Parser.ParserExtension, HtmlRenderer.HtmlRendere
             if (state.isBlank()) {
                 return BlockContinue.atIndex(at);
             }
-            return state.getIndent() >= CODE_INDENT ? BlockContinue.atColumn(state.getColumn() + CODE_INDENT) : BlockContinue.none();
+            return state.getIndent() >= CODE_INDENT
+                    ? BlockContinue.atColumn(state.getColumn() + CODE_INDENT)
+                    : BlockContinue.none();
         }
 
         // A closing fence belongs to open code, or else to the innermost callout that it is long enough for.
         private boolean closes(ParserState state, CharSequence line, int at) {
             int colons = colons(line, at);
-            if (colons < callout.colons || !line.subSequence(at + colons, line.length()).toString().isBlank()) {
+            if (colons < callout.colons
+                    || !line.subSequence(at + colons, line.length()).toString().isBlank()) {
                 return false;
             }
-            for (Node open = state.getActiveBlockParser().getBlock(); open != null && !open.equals(callout); open = open.getParent()) {
-                if (open instanceof FencedCodeBlock || (open instanceof Callout inner && inner.colons > 0 && inner.colons == colons)) {
+            for (Node open = state.getActiveBlockParser().getBlock();
+                    open != null && !open.equals(callout);
+                    open = open.getParent()) {
+                if (open instanceof FencedCodeBlock
+                        || (open instanceof Callout inner && inner.colons > 0 && inner.colons == colons)) {
                     return false;
                 }
             }

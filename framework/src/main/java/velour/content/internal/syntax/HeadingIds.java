@@ -93,7 +93,9 @@ public final class HeadingIds {
 
     /** Jekyll sets an id on the line below the heading. */
     private static @Nullable String cutIdBelow(Heading heading) {
-        if (heading.getNext() instanceof Paragraph below && below.getFirstChild() instanceof Text first && first.getLiteral().startsWith("{:")) {
+        if (heading.getNext() instanceof Paragraph below
+                && below.getFirstChild() instanceof Text first
+                && first.getLiteral().startsWith("{:")) {
             Matcher attributes = ATTRIBUTES.matcher(first.getLiteral());
             if (attributes.matches()) {
                 (first.getNext() == null ? below : first).unlink();

@@ -117,7 +117,10 @@ public final class Html {
             counted = start;
             String changed = rewriter.attribute(element, name, unescape(value, true), line);
             if (changed != null) {
-                out.append(html, copied, start).append('"').append(Text.escapeHtml(changed)).append('"');
+                out.append(html, copied, start)
+                        .append('"')
+                        .append(Text.escapeHtml(changed))
+                        .append('"');
                 copied = at;
             }
         }

@@ -17,7 +17,8 @@ public final class Outline {
     private static final Pattern MAY_HAVE_TITLE = Pattern.compile("(?m)^ {0,3}(?:#[ \\t]|=++[ \\t]*+$|<[hH]1)");
     private static final Pattern RAW_TITLE = Pattern.compile("(?i)\\s*+<h1(?:\\s[^<>]*+)?>([^<]*+)</h1>");
     private static final Pattern MORE = Pattern.compile("(?i)<!--\\s*+(?:more|truncate)\\s*+-->");
-    private static final Pattern NOT_PROSE = Pattern.compile("(?i)(?:\\{[%:][^{}]*+}\\s*+|\\[TOC]|\\[\\[_?TOC_?]])++|TOC \\{:toc}");
+    private static final Pattern NOT_PROSE =
+            Pattern.compile("(?i)(?:\\{[%:][^{}]*+}\\s*+|\\[TOC]|\\[\\[_?TOC_?]])++|TOC \\{:toc}");
     private static final Pattern MDX_IMPORT = Pattern.compile("import [^'\"]*+['\"][^'\"]++['\"]");
 
     private Outline() {}
@@ -45,7 +46,10 @@ public final class Outline {
     public static @Nullable Node cutTitle(Node document, String title, boolean cameFromHeading) {
         Node node = titleNode(document);
         String text = titleText(node);
-        if (node == null || !(cameFromHeading || text.equalsIgnoreCase(title) || text.equalsIgnoreCase(title.replace("`", "")))) {
+        if (node == null
+                || !(cameFromHeading
+                        || text.equalsIgnoreCase(title)
+                        || text.equalsIgnoreCase(title.replace("`", "")))) {
             return null;
         }
         if (node instanceof HtmlBlock html) {
@@ -60,7 +64,8 @@ public final class Outline {
     public static void cutImports(Node document) {
         for (Node node = document.getFirstChild(), next; node != null; node = next) {
             next = node.getNext();
-            if (node instanceof Paragraph && MDX_IMPORT.matcher(PlainText.of(node)).lookingAt()) {
+            if (node instanceof Paragraph
+                    && MDX_IMPORT.matcher(PlainText.of(node)).lookingAt()) {
                 node.unlink();
             }
         }
@@ -75,7 +80,9 @@ public final class Outline {
     public static String summary(Node document) {
         List<Node> nodes = Syntax.flatten(document);
         for (Node node : nodes) {
-            String html = node instanceof HtmlBlock block ? block.getLiteral() : node instanceof HtmlInline inline ? inline.getLiteral() : "";
+            String html = node instanceof HtmlBlock block
+                    ? block.getLiteral()
+                    : node instanceof HtmlInline inline ? inline.getLiteral() : "";
             if (!html.isEmpty() && MORE.matcher(html).find()) {
                 return shorten(before(node, document));
             }
@@ -83,7 +90,8 @@ public final class Outline {
         String aside = "";
         for (Node node : nodes) {
             String text = node instanceof Paragraph ? PlainText.of(node) : "";
-            if (text.codePoints().anyMatch(Character::isLetterOrDigit) && !NOT_PROSE.matcher(text).matches()) {
+            if (text.codePoints().anyMatch(Character::isLetterOrDigit)
+                    && !NOT_PROSE.matcher(text).matches()) {
                 if (!(node.getParent() instanceof Callouts.Callout || node.getParent() instanceof FootnoteDefinition)) {
                     return shorten(text);
                 }
@@ -116,7 +124,8 @@ public final class Outline {
     private static @Nullable Node titleNode(Node document) {
         for (Node node = document.getFirstChild(); node != null; node = node.getNext()) {
             if ((node instanceof Heading heading && heading.getLevel() == 1)
-                    || (node instanceof HtmlBlock html && RAW_TITLE.matcher(html.getLiteral()).lookingAt())) {
+                    || (node instanceof HtmlBlock html
+                            && RAW_TITLE.matcher(html.getLiteral()).lookingAt())) {
                 return node;
             }
         }
@@ -134,8 +143,11 @@ public final class Outline {
     private static boolean isPlain(String line) {
         for (int i = 0; i < line.length(); i++) {
             char c = line.charAt(i);
-            boolean inWord = c == '_' && i > 0 && i + 1 < line.length()
-                    && Character.isLetterOrDigit(line.charAt(i - 1)) && Character.isLetterOrDigit(line.charAt(i + 1));
+            boolean inWord = c == '_'
+                    && i > 0
+                    && i + 1 < line.length()
+                    && Character.isLetterOrDigit(line.charAt(i - 1))
+                    && Character.isLetterOrDigit(line.charAt(i + 1));
             if (!inWord && "\\`*_[<&#{~\0".indexOf(c) >= 0) {
                 return false;
             }

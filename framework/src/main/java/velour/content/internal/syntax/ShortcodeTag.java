@@ -9,7 +9,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One tag in Hugo's notation, from {@code start} to {@code end} in the text. */
-public record ShortcodeTag(int start, int end, Kind kind, String name, Map<String, String> args, List<String> positional) {
+public record ShortcodeTag(
+        int start, int end, Kind kind, String name, Map<String, String> args, List<String> positional) {
     /** An opening tag need not have a closing one. */
     public enum Kind {
         OPENING,
@@ -17,7 +18,8 @@ public record ShortcodeTag(int start, int end, Kind kind, String name, Map<Strin
         SELF_CLOSING
     }
 
-    private static final Pattern HEAD = Pattern.compile("\\{\\{[<%]\\s*+(/?)\\s*+([\\p{L}\\d_][\\p{L}\\d_-]*+(?:[/.][\\p{L}\\d_-]++){0,8}+)");
+    private static final Pattern HEAD =
+            Pattern.compile("\\{\\{[<%]\\s*+(/?)\\s*+([\\p{L}\\d_][\\p{L}\\d_-]*+(?:[/.][\\p{L}\\d_-]++){0,8}+)");
     private static final Pattern TAIL = Pattern.compile("\\s*+(/?)\\s*+[>%]}}");
     private static final Pattern ARGUMENT = Pattern.compile("\\s++(?:([\\w-]++)[ \\t]*+=[ \\t]*+)?"
             + "(?:\"((?:[^\"\\\\\\n]++|\\\\.)*+)\"|`([^`]*+)`|((?:[^\\s\"`{}<>%/]++|%(?!}})|/(?!\\s*+[>%]}}))++))");
@@ -70,7 +72,8 @@ public record ShortcodeTag(int start, int end, Kind kind, String name, Map<Strin
                 args.put(argument.group(1), value);
             }
         }
-        Kind kind = !head.group(1).isEmpty() ? Kind.CLOSING : tail.group(1).isEmpty() ? Kind.OPENING : Kind.SELF_CLOSING;
+        Kind kind =
+                !head.group(1).isEmpty() ? Kind.CLOSING : tail.group(1).isEmpty() ? Kind.OPENING : Kind.SELF_CLOSING;
         return new ShortcodeTag(start, tail.end(), kind, head.group(2), args, positional);
     }
 }

@@ -115,7 +115,8 @@ public final class Shortcodes {
                 continue;
             }
             if (inTag) {
-                out.append(Text.escapeHtml(Html.text(runner.run(known.get(number), null)).strip()));
+                out.append(Text.escapeHtml(
+                        Html.text(runner.run(known.get(number), null)).strip()));
             } else if (partner == null) {
                 done += put(out, runner.run(known.get(number), null), startsParagraph && endsParagraph, false);
             } else if (partner > number) {
@@ -136,7 +137,8 @@ public final class Shortcodes {
 
     /** Appends output, without the paragraph around it if it is a block. Returns how much input that uses up. */
     private static int put(StringBuilder out, String output, boolean aloneInParagraph, boolean holdsBlocks) {
-        boolean unwrap = aloneInParagraph && (holdsBlocks || output.isBlank() || BLOCK.matcher(output).lookingAt());
+        boolean unwrap = aloneInParagraph
+                && (holdsBlocks || output.isBlank() || BLOCK.matcher(output).lookingAt());
         if (unwrap) {
             out.setLength(out.length() - "<p>".length());
         }
@@ -158,7 +160,8 @@ public final class Shortcodes {
                 partners.put(opening, i);
                 partners.put(i, opening);
                 while (!open.isEmpty() && open.getFirst() >= opening) {
-                    byName.getOrDefault(known.get(open.pop()).tag().name(), same).pop();
+                    byName.getOrDefault(known.get(open.pop()).tag().name(), same)
+                            .pop();
                 }
             }
         }
@@ -198,11 +201,18 @@ public final class Shortcodes {
         BitSet code = new BitSet();
         for (Node node : Syntax.flatten(syntax.parse(markdown))) {
             List<SourceSpan> spans = node.getSourceSpans();
-            if (node instanceof Code || node instanceof FencedCodeBlock || node instanceof IndentedCodeBlock
-                    || (node instanceof HtmlBlock html && isCodeElement(html.getLiteral().stripLeading()))) {
+            if (node instanceof Code
+                    || node instanceof FencedCodeBlock
+                    || node instanceof IndentedCodeBlock
+                    || (node instanceof HtmlBlock html
+                            && isCodeElement(html.getLiteral().stripLeading()))) {
                 spans.forEach(span -> code.set(span.getInputIndex(), span.getInputIndex() + span.getLength()));
-            } else if (node.getPrevious() instanceof HtmlInline html && isCodeElement(html.getLiteral()) && !spans.isEmpty()) {
-                code.set(spans.get(0).getInputIndex(), spans.get(0).getInputIndex() + spans.get(0).getLength());
+            } else if (node.getPrevious() instanceof HtmlInline html
+                    && isCodeElement(html.getLiteral())
+                    && !spans.isEmpty()) {
+                code.set(
+                        spans.get(0).getInputIndex(),
+                        spans.get(0).getInputIndex() + spans.get(0).getLength());
             }
         }
         return code;

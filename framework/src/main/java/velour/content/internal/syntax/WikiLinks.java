@@ -15,7 +15,8 @@ final class WikiLinks implements Parser.ParserExtension {
 
     @Override
     public void extend(Parser.Builder parser) {
-        parser.linkProcessor((link, scanner, context) -> process(link, scanner)).postProcessor(WikiLinks::dropClosingBrackets);
+        parser.linkProcessor((link, scanner, context) -> process(link, scanner))
+                .postProcessor(WikiLinks::dropClosingBrackets);
     }
 
     private static @Nullable LinkResult process(LinkInfo link, Scanner scanner) {
@@ -26,7 +27,11 @@ final class WikiLinks implements Parser.ParserExtension {
         String inside = link.text(scanner);
         Position end = scanner.position();
         // [[1]](url) is an ordinary link with brackets in its text.
-        if (!scanner.next(']') || scanner.peek() == '(' || inside.length() > LONGEST || inside.isBlank() || inside.contains("\n")) {
+        if (!scanner.next(']')
+                || scanner.peek() == '('
+                || inside.length() > LONGEST
+                || inside.isBlank()
+                || inside.contains("\n")) {
             return LinkResult.none();
         }
         boolean embed = isMark(before.getPrevious(), "!");
@@ -41,7 +46,9 @@ final class WikiLinks implements Parser.ParserExtension {
     // The outer bracket is left for the parser to close. Else open ones pile up, and it walks them all for each link.
     private static Node dropClosingBrackets(Node document) {
         for (Node node : Syntax.flatten(document)) {
-            if (node instanceof WikiLink && node.getNext() instanceof Text next && next.getLiteral().startsWith("]")) {
+            if (node instanceof WikiLink
+                    && node.getNext() instanceof Text next
+                    && next.getLiteral().startsWith("]")) {
                 next.setLiteral(next.getLiteral().substring(1));
             }
         }
@@ -52,6 +59,7 @@ final class WikiLinks implements Parser.ParserExtension {
     private static boolean isMark(@Nullable Node node, String mark) {
         return node instanceof Text text
                 && text.getLiteral().equals(mark)
-                && (text.getSourceSpans().isEmpty() || text.getSourceSpans().get(0).getLength() == 1);
+                && (text.getSourceSpans().isEmpty()
+                        || text.getSourceSpans().get(0).getLength() == 1);
     }
 }

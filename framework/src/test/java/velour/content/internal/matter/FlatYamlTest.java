@@ -20,7 +20,9 @@ class FlatYamlTest {
 
     @Provide
     Arbitrary<String> values() {
-        return Arbitraries.of("a", "a", "1", "é", " ", " ", ",", ":", "#", "\"", "'", "[", "]", "{", "-", "?", "/", "\\", "&", "*", "\t", "\u00A0", "\n", "\nb: ")
+        return Arbitraries.of(
+                        "a", "a", "1", "é", " ", " ", ",", ":", "#", "\"", "'", "[", "]", "{", "-", "?", "/", "\\", "&",
+                        "*", "\t", "\u00A0", "\n", "\nb: ")
                 .list()
                 .ofMaxSize(6)
                 .map(pieces -> String.join("", pieces));
@@ -28,7 +30,8 @@ class FlatYamlTest {
 
     @Property(seed = "1", tries = 10_000)
     void agreesWithTheParserOrDeclines(@ForAll("values") String value) {
-        for (String text : new String[] {"k: " + value, "k: a" + value, "k: [" + value + "]", "k: '" + value + "'", "k" + value}) {
+        for (String text :
+                new String[] {"k: " + value, "k: a" + value, "k: [" + value + "]", "k: '" + value + "'", "k" + value}) {
             Node flat = FlatYaml.parse(text);
             if (flat != null) {
                 assertThat(flat).isEqualTo(Yaml.parse(text));
