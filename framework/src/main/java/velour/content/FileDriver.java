@@ -193,7 +193,11 @@ final class FileDriver implements ContentDriver {
     }
 
     private static Item item(String path, BasicFileAttributes file) {
-        String revision = String.join("-", Long.toHexString(file.lastModifiedTime().to(TimeUnit.NANOSECONDS)), Long.toHexString(file.size()), Integer.toHexString(Objects.hashCode(file.fileKey())));
+        String revision = String.join(
+                "-",
+                Long.toHexString(file.lastModifiedTime().to(TimeUnit.NANOSECONDS)),
+                Long.toHexString(file.size()),
+                Integer.toHexString(Objects.hashCode(file.fileKey())));
         return new Item(path, revision, file.size());
     }
 
