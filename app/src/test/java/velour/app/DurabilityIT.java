@@ -35,7 +35,10 @@ class DurabilityIT {
     }
 
     @Test
-    @EnabledIfEnvironmentVariable(named = "VELOUR_TEST_POSTGRESQL", matches = ".+", disabledReason = "Run under .ci/services")
+    @EnabledIfEnvironmentVariable(
+            named = "VELOUR_TEST_POSTGRESQL",
+            matches = ".+",
+            disabledReason = "Run under .ci/services")
     void inPostgresql() throws Exception {
         killWhileWriting(Jar.in(site).env("CONTENT_DRIVER", "db").env("DB_URL", Editor.emptyPostgresql()));
     }
@@ -49,8 +52,11 @@ class DurabilityIT {
                     .mapToObj(writer -> new FutureTask<>(() -> writeUntilCutOff(new Editor(server), writer, total)))
                     .toList();
             writers.forEach(writer -> new Thread(writer).start());
-            await().atMost(Duration.ofMinutes(1)).until(() -> total.get() >= WRITES || writers.stream().anyMatch(FutureTask::isDone));
-            assertThat(server.process().destroyForcibly().waitFor()).as("ended by SIGKILL").isEqualTo(128 + 9);
+            await().atMost(Duration.ofMinutes(1))
+                    .until(() -> total.get() >= WRITES || writers.stream().anyMatch(FutureTask::isDone));
+            assertThat(server.process().destroyForcibly().waitFor())
+                    .as("ended by SIGKILL")
+                    .isEqualTo(128 + 9);
             for (FutureTask<Integer> writer : writers) {
                 writer.get();
             }

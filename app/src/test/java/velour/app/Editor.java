@@ -29,11 +29,13 @@ record Editor(Jar.Running server) {
     }
 
     int put(String source, String text) throws IOException, InterruptedException {
-        return server.send(request(source).PUT(HttpRequest.BodyPublishers.ofString(text))).statusCode();
+        return server.send(request(source).PUT(HttpRequest.BodyPublishers.ofString(text)))
+                .statusCode();
     }
 
     int put(String source, String text, String etag) throws IOException, InterruptedException {
-        return server.send(request(source).header("If-Match", etag).PUT(HttpRequest.BodyPublishers.ofString(text))).statusCode();
+        return server.send(request(source).header("If-Match", etag).PUT(HttpRequest.BodyPublishers.ofString(text)))
+                .statusCode();
     }
 
     int delete(String source) throws IOException, InterruptedException {

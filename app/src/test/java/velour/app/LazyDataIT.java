@@ -13,13 +13,15 @@ class LazyDataIT {
         Files.writeString(Files.createDirectory(site.resolve("content")).resolve("index.md"), "Fresh tea");
         Path log = logs.resolve("classes.log");
 
-        try (Jar.Running server = Jar.in(site).jvm("-Xlog:class+load:file=" + log).serve()) {
+        try (Jar.Running server =
+                Jar.in(site).jvm("-Xlog:class+load:file=" + log).serve()) {
             assertThat(server.get("/").body()).contains("Fresh tea");
         }
 
         assertThat(Files.readAllLines(log))
                 .anyMatch(line -> line.contains(" velour.db.DatabaseProvider "))
-                .filteredOn(line -> line.matches(".* (org\\.(jdbi|flywaydb|sqlite|postgresql|mariadb)|com\\.zaxxer|redis\\.clients)\\..*"))
+                .filteredOn(line -> line.matches(
+                        ".* (org\\.(jdbi|flywaydb|sqlite|postgresql|mariadb)|com\\.zaxxer|redis\\.clients)\\..*"))
                 .isEmpty();
         assertThat(site.resolve("storage")).doesNotExist();
     }

@@ -79,7 +79,8 @@ final class Relay implements AutoCloseable {
 
     private void copy(Socket from, Socket to) {
         start(() -> {
-            try (from; to) {
+            try (from;
+                    to) {
                 to.setTcpNoDelay(true);
                 byte[] buffer = new byte[8192];
                 for (int count; (count = from.getInputStream().read(buffer)) >= 0; ) {

@@ -22,7 +22,10 @@ import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Two jars on one PostgreSQL and one Redis. The second reaches both through relays that the tests cut. */
-@EnabledIfEnvironmentVariable(named = "VELOUR_TEST_POSTGRESQL", matches = ".+", disabledReason = "Run under .ci/services")
+@EnabledIfEnvironmentVariable(
+        named = "VELOUR_TEST_POSTGRESQL",
+        matches = ".+",
+        disabledReason = "Run under .ci/services")
 @EnabledIfEnvironmentVariable(named = "VELOUR_TEST_REDIS", matches = ".+", disabledReason = "Run under .ci/services")
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class SeveralServersIT {
@@ -63,7 +66,8 @@ class SeveralServersIT {
         String prefix = UUID.randomUUID().toString();
         database = closeLater(new Relay(url));
         redis = closeLater(new Relay(System.getenv("VELOUR_TEST_REDIS")));
-        FutureTask<Jar.Running> first = new FutureTask<>(() -> serve(folder.resolve("one"), url, System.getenv("VELOUR_TEST_REDIS"), prefix));
+        FutureTask<Jar.Running> first =
+                new FutureTask<>(() -> serve(folder.resolve("one"), url, System.getenv("VELOUR_TEST_REDIS"), prefix));
         new Thread(first).start();
         try {
             two = serve(folder.resolve("two"), database.url(), redis.url(), prefix);
@@ -102,7 +106,8 @@ class SeveralServersIT {
     void ofTwoEditsOfOneRevisionExactlyOneIsKept() throws Exception {
         new Editor(one).put("race.md", "Start");
         for (int round = 0; round < 10; round++) {
-            String etag = new Editor(one).get("race.md").headers().firstValue("ETag").orElseThrow();
+            String etag =
+                    new Editor(one).get("race.md").headers().firstValue("ETag").orElseThrow();
             String first = "First " + round;
             FutureTask<Integer> throughOne = new FutureTask<>(() -> new Editor(one).put("race.md", first, etag));
             new Thread(throughOne).start();
@@ -135,7 +140,8 @@ class SeveralServersIT {
         assertThat(new Editor(two).delete("menu.md")).isEqualTo(503);
         assertThat(new Editor(one).put("menu.md", "During")).isEqualTo(200);
         assertThat(new Editor(one).delete("gone.md")).isEqualTo(200);
-        await().during(Duration.ofSeconds(1)).until(() -> two.get("/menu").body().contains("Before"));
+        await().during(Duration.ofSeconds(1))
+                .until(() -> two.get("/menu").body().contains("Before"));
 
         database.mend();
         awaitText(two, "/menu", "During");
@@ -175,7 +181,11 @@ class SeveralServersIT {
     }
 
     private String newSession() throws Exception {
-        return one.get("/visits").headers().firstValue("Set-Cookie").orElseThrow().replaceFirst(";.*", "");
+        return one.get("/visits")
+                .headers()
+                .firstValue("Set-Cookie")
+                .orElseThrow()
+                .replaceFirst(";.*", "");
     }
 
     private static HttpResponse<String> visit(Jar.Running server, String cookie) throws Exception {
@@ -189,8 +199,12 @@ class SeveralServersIT {
     private Jar.Running serve(Path site, String databaseUrl, String redisUrl, String prefix) throws IOException {
         Path module = site.resolve("modules/visits");
         Files.writeString(Files.createDirectories(module.resolve("src/visits")).resolve("Visits.java"), MODULE);
-        Files.writeString(module.resolve("module.json"), "{\"name\": \"visits\", \"version\": \"1.0.0\", \"entry\": \"visits.Visits\"}");
-        Files.writeString(Files.createDirectories(site.resolve("storage")).resolve("modules.json"), "{\"enabled\": [\"visits\"]}");
+        Files.writeString(
+                module.resolve("module.json"),
+                "{\"name\": \"visits\", \"version\": \"1.0.0\", \"entry\": \"visits.Visits\"}");
+        Files.writeString(
+                Files.createDirectories(site.resolve("storage")).resolve("modules.json"),
+                "{\"enabled\": [\"visits\"]}");
         return closeLater(Jar.in(site)
                 .env("CONTENT_DRIVER", "db")
                 .env("DB_URL", databaseUrl)

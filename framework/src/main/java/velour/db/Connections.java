@@ -150,7 +150,9 @@ final class Connections implements AutoCloseable {
         // The standard classes for a lost connection, a lack of resources and a session that the server ended.
         // The pool gives no state when it has closed a broken connection.
         String state = e.getSQLState();
-        return state == null ? "Connection is closed".equals(e.getMessage()) : state.matches("08...|53...|57P0.|25P03|70100");
+        return state == null
+                ? "Connection is closed".equals(e.getMessage())
+                : state.matches("08...|53...|57P0.|25P03|70100");
     }
 
     @Override

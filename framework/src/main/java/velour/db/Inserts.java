@@ -47,11 +47,12 @@ final class Inserts {
             }
             if (!isMariaDb()) {
                 return db.run(
-                        sql,
-                        handle -> db.bind(handle.createUpdate(sql), arguments)
-                                .executeAndReturnGeneratedKeys()
-                                .map(id)
-                                .findFirst()).orElse(null);
+                                sql,
+                                handle -> db.bind(handle.createUpdate(sql), arguments)
+                                        .executeAndReturnGeneratedKeys()
+                                        .map(id)
+                                        .findFirst())
+                        .orElse(null);
             }
         }
         return db.list(sql + " RETURNING " + dialect.quote(key.get(0)), arguments, id).stream()

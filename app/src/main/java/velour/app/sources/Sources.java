@@ -47,7 +47,9 @@ final class Sources {
         if (revision.isEmpty() || bytes.isEmpty()) {
             return missing(source);
         }
-        String type = source.matches("(?is).*\\.(md|markdown|mdx)") ? "text/markdown; charset=utf-8" : "application/octet-stream";
+        String type = source.matches("(?is).*\\.(md|markdown|mdx)")
+                ? "text/markdown; charset=utf-8"
+                : "application/octet-stream";
         return Response.bytes(type, bytes.get()).withHeader("ETag", tag(revision.get()));
     }
 
@@ -64,7 +66,9 @@ final class Sources {
     }
 
     Response delete(Request request, String source) {
-        return pages.get().delete(source, expected(request, source)) ? Response.json(Map.of("source", source)) : missing(source);
+        return pages.get().delete(source, expected(request, source))
+                ? Response.json(Map.of("source", source))
+                : missing(source);
     }
 
     /** The revision that meets the request's conditions now. The driver checks it again as it writes. */

@@ -13,7 +13,9 @@ public final class SourcesProvider implements ServiceProvider {
 
     @Override
     public void register(Application app) {
-        app.config().define(Setting.of(TOKEN, "The bearer token of the write API, which is off without one.").secret());
+        app.config()
+                .define(Setting.of(TOKEN, "The bearer token of the write API, which is off without one.")
+                        .secret());
     }
 
     @Override
@@ -25,7 +27,8 @@ public final class SourcesProvider implements ServiceProvider {
         app.get(Router.class).group("/api/sources", routes -> {
             routes.use(new GuessLimit(() -> app.get(Cache.class).store("api-guesses")));
             routes.use("bearer:" + TOKEN);
-            routes.get("/{path*}", request -> Sources.answer(request, sources::get)).name("api.sources");
+            routes.get("/{path*}", request -> Sources.answer(request, sources::get))
+                    .name("api.sources");
             routes.put("/{path*}", request -> Sources.answer(request, sources::put));
             routes.delete("/{path*}", request -> Sources.answer(request, sources::delete));
         });

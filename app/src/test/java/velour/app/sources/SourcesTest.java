@@ -88,16 +88,25 @@ class SourcesTest {
     void aStaleIfMatchLosesNoEdit() {
         String first = app.send(put("tea.md", "One")).header("ETag").orElseThrow();
         assertThat(app.send(request("GET", "tea.md")).header("ETag")).contains(first);
-        assertThat(app.send(put("tea.md", "Two").header("If-Match", "\"other\", W/" + first)).status()).isEqualTo(200);
+        assertThat(app.send(put("tea.md", "Two").header("If-Match", "\"other\", W/" + first))
+                        .status())
+                .isEqualTo(200);
 
-        assertThat(app.send(put("tea.md", "Lost").header("If-Match", first)).status()).isEqualTo(412);
-        assertThat(app.send(request("DELETE", "tea.md").header("If-Match", first)).status()).isEqualTo(412);
-        assertThat(app.send(put("tea.md", "Lost").header("If-None-Match", "*")).status()).isEqualTo(412);
+        assertThat(app.send(put("tea.md", "Lost").header("If-Match", first)).status())
+                .isEqualTo(412);
+        assertThat(app.send(request("DELETE", "tea.md").header("If-Match", first))
+                        .status())
+                .isEqualTo(412);
+        assertThat(app.send(put("tea.md", "Lost").header("If-None-Match", "*")).status())
+                .isEqualTo(412);
         assertThat(app.send(request("GET", "tea.md")).text()).isEqualTo("Two");
 
-        assertThat(app.send(put("new.md", "New").header("If-Match", "*")).status()).isEqualTo(412);
-        assertThat(app.send(put("new.md", "New").header("If-Match", "\"\"")).status()).isEqualTo(412);
-        assertThat(app.send(put("new.md", "New").header("If-None-Match", "*")).status()).isEqualTo(201);
+        assertThat(app.send(put("new.md", "New").header("If-Match", "*")).status())
+                .isEqualTo(412);
+        assertThat(app.send(put("new.md", "New").header("If-Match", "\"\"")).status())
+                .isEqualTo(412);
+        assertThat(app.send(put("new.md", "New").header("If-None-Match", "*")).status())
+                .isEqualTo(201);
     }
 
     @Test
@@ -113,7 +122,18 @@ class SourcesTest {
 
     @Test
     void noPathLeadsOutsideTheContentOrToAPrivateName() {
-        for (String path : List.of(".env", ".git/a.md", "_drafts/a.md", "run.sh", "a/.b.md", "..%2Fa.md", "../../../a.md", "%2e%2e/a.md", "a%5Cb.md", "a%00.md", "")) {
+        for (String path : List.of(
+                ".env",
+                ".git/a.md",
+                "_drafts/a.md",
+                "run.sh",
+                "a/.b.md",
+                "..%2Fa.md",
+                "../../../a.md",
+                "%2e%2e/a.md",
+                "a%5Cb.md",
+                "a%00.md",
+                "")) {
             for (RequestBuilder request : List.of(put(path, "No"), request("GET", path), request("DELETE", path))) {
                 assertThat(app.send(request).status()).as(path).isIn(400, 403, 404);
             }
@@ -127,7 +147,8 @@ class SourcesTest {
     void everyMethodNeedsTheToken() {
         app.send(put("tea.md", "Private"));
         for (String method : List.of("GET", "HEAD", "PUT", "DELETE")) {
-            Response refused = app.send(Request.builder(method, "/api/sources/tea.md").header("Authorization", "Bearer open"));
+            Response refused =
+                    app.send(Request.builder(method, "/api/sources/tea.md").header("Authorization", "Bearer open"));
             assertThat(refused.status()).isEqualTo(401);
             assertThat(refused.header("WWW-Authenticate")).contains("Bearer");
         }
@@ -137,7 +158,9 @@ class SourcesTest {
     @Test
     void anAddressThatKeepsSendingWrongTokensWaitsAMinute() {
         for (int i = 0; i < 100; i++) {
-            assertThat(app.send(Request.builder("PUT", "/api/sources/a.md").from("127.0.0.2")).status()).isEqualTo(401);
+            assertThat(app.send(Request.builder("PUT", "/api/sources/a.md").from("127.0.0.2"))
+                            .status())
+                    .isEqualTo(401);
         }
         assertThat(app.send(put("a.md", "A").from("127.0.0.2")).status()).isEqualTo(429);
         assertThat(app.send(put("a.md", "A")).status()).isEqualTo(201);
@@ -148,7 +171,11 @@ class SourcesTest {
     @Test
     void withoutATokenThereIsNoApi() {
         app.send(put("tea.md", "Kept"));
-        try (TestApp closed = TestApp.in(site).setting("content.driver", driver).variable("API_TOKEN", "").provider(new SourcesProvider()).boot()) {
+        try (TestApp closed = TestApp.in(site)
+                .setting("content.driver", driver)
+                .variable("API_TOKEN", "")
+                .provider(new SourcesProvider())
+                .boot()) {
             assertThat(closed.send(request("GET", "tea.md")).status()).isEqualTo(404);
             assertThat(closed.send(put("tea.md", "Changed")).status()).isEqualTo(404);
         }

@@ -79,7 +79,9 @@ final class ChangePoller implements AutoCloseable {
             failing = false;
         } catch (RuntimeException e) {
             if (!failing && closed.getCount() > 0) {
-                LOG.warn("Cannot follow the content, so the pages stay as they are. {}", e instanceof VelourException ? e.getMessage() : e.toString());
+                LOG.warn(
+                        "Cannot follow the content, so the pages stay as they are. {}",
+                        e instanceof VelourException ? e.getMessage() : e.toString());
             }
             failing = true;
         }

@@ -55,9 +55,16 @@ final class DatabaseDriver implements ContentDriver {
         if (!path.isEmpty() && !isPlain(path)) {
             return List.of();
         }
-        List<Item> items = call(TIMEOUT, () -> path.isEmpty()
-                ? db.query(Item.class, ITEMS)
-                : db.query(Item.class, ITEMS + " AND (path = ? OR (" + BELOW + "))", path, path + "/", path + "0"));
+        List<Item> items = call(
+                TIMEOUT,
+                () -> path.isEmpty()
+                        ? db.query(Item.class, ITEMS)
+                        : db.query(
+                                Item.class,
+                                ITEMS + " AND (path = ? OR (" + BELOW + "))",
+                                path,
+                                path + "/",
+                                path + "0"));
         Map<String, Boolean> included = new HashMap<>();
         return items.stream()
                 .filter(item -> foldersOf(item.path()).stream()
@@ -68,13 +75,17 @@ final class DatabaseDriver implements ContentDriver {
 
     @Override
     public Optional<Item> find(String path) {
-        return isPlain(path) ? call(TIMEOUT, () -> db.queryOne(Item.class, ITEMS + " AND path = ?", path)) : Optional.empty();
+        return isPlain(path)
+                ? call(TIMEOUT, () -> db.queryOne(Item.class, ITEMS + " AND path = ?", path))
+                : Optional.empty();
     }
 
     @Override
     public Optional<byte[]> read(String path) {
         return isPlain(path)
-                ? call(TIMEOUT, () -> db.queryOne(byte[].class, "SELECT content FROM velour_sources WHERE path = ?", path))
+                ? call(
+                        TIMEOUT,
+                        () -> db.queryOne(byte[].class, "SELECT content FROM velour_sources WHERE path = ?", path))
                 : Optional.empty();
     }
 
@@ -85,7 +96,11 @@ final class DatabaseDriver implements ContentDriver {
             if (store(path, revision, bytes, number) == 0) {
                 db.execute(
                         "INSERT INTO velour_sources (path, revision, size, content, change_number) VALUES (?, ?, ?, ?, ?)",
-                        path, revision, bytes.length, bytes, number);
+                        path,
+                        revision,
+                        bytes.length,
+                        bytes,
+                        number);
             }
             return revision;
         });
@@ -106,7 +121,9 @@ final class DatabaseDriver implements ContentDriver {
     }
 
     Set<String> changedAfter(long number) {
-        return Set.copyOf(call(TIMEOUT, () -> db.query(String.class, "SELECT path FROM velour_sources WHERE change_number > ?", number)));
+        return Set.copyOf(call(
+                TIMEOUT,
+                () -> db.query(String.class, "SELECT path FROM velour_sources WHERE change_number > ?", number)));
     }
 
     /** How many calls have met an outage. */
@@ -117,38 +134,50 @@ final class DatabaseDriver implements ContentDriver {
     private int store(String path, @Nullable String revision, byte @Nullable [] bytes, long number) {
         return db.execute(
                 "UPDATE velour_sources SET revision = ?, size = ?, content = ?, change_number = ? WHERE path = ?",
-                revision, bytes == null ? 0 : bytes.length, bytes, number, path);
+                revision,
+                bytes == null ? 0 : bytes.length,
+                bytes,
+                number,
+                path);
     }
 
     private <T> T change(String path, @Nullable String expected, LongFunction<T> write) {
         if (!isPlain(path)) {
-            throw new ForbiddenPathException(path, "it is not a plain path inside the content. Use one such as blog/tea.md.");
+            throw new ForbiddenPathException(
+                    path, "it is not a plain path inside the content. Use one such as blog/tea.md.");
         }
-        return call(TIMEOUT, () -> db.transaction(() -> {
-            if (isPostgresql()) {
-                // A server that vanishes here must not keep the lock until its socket times out, hours later.
-                db.execute("SET LOCAL idle_in_transaction_session_timeout = '8s'");
-            }
-            db.execute("UPDATE velour_source_changes SET latest = latest + 1");
-            Optional<Item> current = find(path);
-            if (current.isEmpty() && isInTheWay(path)) {
-                throw new ForbiddenPathException(path, "a folder or a file is in the way. Choose another path.");
-            }
-            if (expected != null && !expected.equals(current.map(Item::revision).orElse(ABSENT))) {
-                throw new StaleRevisionException(path);
-            }
-            return write.apply(db.queryOne(Long.class, LATEST).orElseThrow());
-        }));
+        return call(
+                TIMEOUT,
+                () -> db.transaction(() -> {
+                    if (isPostgresql()) {
+                        // A server that vanishes here must not keep the lock until its socket times out, hours later.
+                        db.execute("SET LOCAL idle_in_transaction_session_timeout = '8s'");
+                    }
+                    db.execute("UPDATE velour_source_changes SET latest = latest + 1");
+                    Optional<Item> current = find(path);
+                    if (current.isEmpty() && isInTheWay(path)) {
+                        throw new ForbiddenPathException(
+                                path, "a folder or a file is in the way. Choose another path.");
+                    }
+                    if (expected != null
+                            && !expected.equals(current.map(Item::revision).orElse(ABSENT))) {
+                        throw new StaleRevisionException(path);
+                    }
+                    return write.apply(db.queryOne(Long.class, LATEST).orElseThrow());
+                }));
     }
 
     // No name may be both a file and a folder, or the site could not be copied back to files.
     private boolean isInTheWay(String path) {
-        return db.queryOne(Item.class, ITEMS + " AND " + BELOW + " LIMIT 1", path + "/", path + "0").isPresent()
+        return db.queryOne(Item.class, ITEMS + " AND " + BELOW + " LIMIT 1", path + "/", path + "0")
+                        .isPresent()
                 || foldersOf(path).stream().anyMatch(folder -> find(folder).isPresent());
     }
 
     private boolean isPostgresql() {
-        return db.jdbi().withHandle(handle -> "PostgreSQL".equals(handle.queryMetadata(DatabaseMetaData::getDatabaseProductName)));
+        return db.jdbi()
+                .withHandle(
+                        handle -> "PostgreSQL".equals(handle.queryMetadata(DatabaseMetaData::getDatabaseProductName)));
     }
 
     private <T> T call(Duration timeout, Supplier<T> work) {
@@ -165,7 +194,8 @@ final class DatabaseDriver implements ContentDriver {
     }
 
     private static boolean isPlain(String path) {
-        return path.getBytes(UTF_8).length <= LONGEST_PATH && !NOT_PLAIN.matcher("/" + path + "/").find();
+        return path.getBytes(UTF_8).length <= LONGEST_PATH
+                && !NOT_PLAIN.matcher("/" + path + "/").find();
     }
 
     /** The folders above a path, outermost first. */

@@ -48,7 +48,8 @@ final class MigrateContent implements Callable<Integer> {
         Path folder = app.basePath(app.config().getString("content.path"));
         boolean toDatabase = destination == Destination.DB;
         if (toDatabase && !Files.isDirectory(folder)) {
-            throw new VelourException("There is no content folder " + SafePaths.name(folder) + ". Name one with --content.");
+            throw new VelourException(
+                    "There is no content folder " + SafePaths.name(folder) + ". Name one with --content.");
         }
         ContentDriver files = ContentDriver.files(folder);
         ContentDriver database = app.get(DatabaseContentProvider.DRIVER, ContentDriver.class);
@@ -63,8 +64,10 @@ final class MigrateContent implements Callable<Integer> {
                 progress.step();
             }
         }
-        terminal.out().println("Copied " + copies.size() + " of " + items.size() + " files to "
-                + (toDatabase ? "the database" : SafePaths.name(folder)) + "; " + (items.size() - copies.size()) + " were the same.");
+        terminal.out()
+                .println("Copied " + copies.size() + " of " + items.size() + " files to "
+                        + (toDatabase ? "the database" : SafePaths.name(folder)) + "; " + (items.size() - copies.size())
+                        + " were the same.");
         String driver = toDatabase ? "db" : "file";
         if (!app.config().getString("content.driver").equals(driver)) {
             terminal.out().println("To serve them from there, put CONTENT_DRIVER=" + driver + " in .env.");
@@ -88,7 +91,10 @@ final class MigrateContent implements Callable<Integer> {
                 }
             }
         };
-        return driver.list("", scope).stream().filter(item -> isContent(item.path())).sorted(Comparator.comparing(Item::path)).toList();
+        return driver.list("", scope).stream()
+                .filter(item -> isContent(item.path()))
+                .sorted(Comparator.comparing(Item::path))
+                .toList();
     }
 
     private static boolean isContent(String path) {
@@ -117,6 +123,7 @@ final class MigrateContent implements Callable<Integer> {
     }
 
     private static byte[] read(ContentDriver driver, String path) {
-        return driver.read(path).orElseThrow(() -> new VelourException(path + " was deleted during the copy. Run the command again."));
+        return driver.read(path)
+                .orElseThrow(() -> new VelourException(path + " was deleted during the copy. Run the command again."));
     }
 }

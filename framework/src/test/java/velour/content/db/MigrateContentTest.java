@@ -49,8 +49,11 @@ class MigrateContentTest {
         assertThat(run("db")).startsWith("0 Copied 0 of 5");
         assertThat(run("file", "--content", site.resolve("back").toString())).startsWith("0 Copied 5 of 5");
 
-        files.forEach((name, bytes) -> assertThat(SafePaths.join(site, "back", name)).hasBinaryContent(bytes));
-        try (Application app = Velour.bootstrap(site, Map.of("DB_URL", url, "CONTENT_DRIVER", "db", "CONTENT_PATH", "nowhere")).boot()) {
+        files.forEach(
+                (name, bytes) -> assertThat(SafePaths.join(site, "back", name)).hasBinaryContent(bytes));
+        try (Application app = Velour.bootstrap(
+                        site, Map.of("DB_URL", url, "CONTENT_DRIVER", "db", "CONTENT_PATH", "nowhere"))
+                .boot()) {
             assertThat(app.get(PageService.class).load("/tea").map(Page::title)).contains("Thé");
         }
     }
@@ -64,7 +67,10 @@ class MigrateContentTest {
         Files.writeString(content.resolve("new.md"), "New");
 
         for (String destination : List.of("db", "file")) {
-            assertThat(run(destination)).startsWith("1 Nothing was copied").contains("tea.md", "--force").doesNotContain("new.md");
+            assertThat(run(destination))
+                    .startsWith("1 Nothing was copied")
+                    .contains("tea.md", "--force")
+                    .doesNotContain("new.md");
         }
         assertThat(content.resolve("tea.md")).hasContent("Black");
 
@@ -86,7 +92,12 @@ class MigrateContentTest {
     /** Returns the exit code and then the output. */
     private String run(String... args) {
         StringWriter out = new StringWriter();
-        String[] all = Stream.concat(Stream.of("content:migrate", "--site", site.toString()), Stream.of(args)).toArray(String[]::new);
-        return Velour.run(all, new PrintWriter(out), new PrintWriter(out), app -> app.config().set("db.url", url)) + " " + out;
+        String[] all = Stream.concat(Stream.of("content:migrate", "--site", site.toString()), Stream.of(args))
+                .toArray(String[]::new);
+        return Velour.run(
+                        all,
+                        new PrintWriter(out),
+                        new PrintWriter(out),
+                        app -> app.config().set("db.url", url)) + " " + out;
     }
 }
