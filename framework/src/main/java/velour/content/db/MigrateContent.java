@@ -14,12 +14,16 @@ import picocli.CommandLine.Parameters;
 import velour.console.Terminal;
 import velour.content.ContentDriver;
 import velour.content.ContentDriver.Item;
+import velour.db.Database;
 import velour.kernel.Application;
 import velour.support.VelourException;
 import velour.support.internal.SafePaths;
 
 @Command(name = "content:migrate", description = "Copy the content folder into the database, or back.")
 final class MigrateContent implements Callable<Integer> {
+    /** Files to a commit: enough to spare the disk, and few enough that running servers hardly wait. */
+    private static final int BATCH = 50;
+
     private enum Destination {
         DB,
         FILE
@@ -59,9 +63,17 @@ final class MigrateContent implements Callable<Integer> {
         List<Item> items = list(from);
         List<Copy> copies = plan(items, from, to);
         try (Terminal.Progress progress = terminal.progress("Copying", copies.size())) {
-            for (Copy copy : copies) {
-                to.write(copy.path(), read(from, copy.path()), copy.over());
-                progress.step();
+            for (int start = 0; start < copies.size(); start += BATCH) {
+                List<Copy> batch = copies.subList(start, Math.min(copies.size(), start + BATCH));
+                Runnable write = () -> batch.forEach(copy -> {
+                    to.write(copy.path(), read(from, copy.path()), copy.over());
+                    progress.step();
+                });
+                if (toDatabase) {
+                    app.get(Database.class).transaction(write);
+                } else {
+                    write.run();
+                }
             }
         }
         terminal.out()
@@ -80,26 +92,30 @@ final class MigrateContent implements Callable<Integer> {
         ContentDriver.Scope scope = new ContentDriver.Scope() {
             @Override
             public boolean includes(String folder) {
-                return isContent(folder);
+                return isCopied(folder);
             }
 
             @Override
             public void skipped(String path, String reason) {
-                if (isContent(path)) {
+                if (isCopied(path)) {
                     incomplete = true;
                     terminal.err().println("Not copied: " + path + ": " + reason);
                 }
             }
         };
         return driver.list("", scope).stream()
-                .filter(item -> isContent(item.path()))
+                .filter(item -> isCopied(item.path()))
                 .sorted(Comparator.comparing(Item::path))
                 .toList();
     }
 
-    private static boolean isContent(String path) {
+    private boolean isCopied(String path) {
         String name = path.substring(path.lastIndexOf('/') + 1);
-        return !name.startsWith(".") && !name.equals("node_modules");
+        boolean foreign = (name.startsWith(".") && !name.endsWith(".md")) || name.equals("node_modules");
+        if (foreign) {
+            terminal.err().println("Left out, as it is not content: " + path);
+        }
+        return !foreign;
     }
 
     private List<Copy> plan(List<Item> items, ContentDriver from, ContentDriver to) {

@@ -38,15 +38,15 @@ class MigrateContentTest {
         Map<String, byte[]> files = Map.of(
                 "tea.md", new byte[] {'#', ' ', 'T', 'h', (byte) 0xE9, '\r', '\n'},
                 "TEA.md ", new byte[] {0},
-                "茶 🍵/empty.md", new byte[0],
+                "茶 🍵/..md", new byte[0],
                 "_drafts/notes.txt", new byte[] {'x'},
                 "100%_photo.png", photo);
         files.forEach((name, bytes) -> AtomicFiles.write(SafePaths.join(site, "content", name), bytes));
         AtomicFiles.write(site.resolve("content/.git/config"), new byte[1]);
         AtomicFiles.write(site.resolve("content/.env"), new byte[1]);
 
-        assertThat(run("db")).startsWith("0 Copied 5 of 5").contains("CONTENT_DRIVER=db");
-        assertThat(run("db")).startsWith("0 Copied 0 of 5");
+        assertThat(run("db")).startsWith("0 ").contains("Copied 5 of 5", "not content: .git", "not content: .env", "CONTENT_DRIVER=db");
+        assertThat(run("db")).contains("Copied 0 of 5");
         assertThat(run("file", "--content", site.resolve("back").toString())).startsWith("0 Copied 5 of 5");
 
         files.forEach(
