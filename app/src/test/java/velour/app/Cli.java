@@ -58,7 +58,11 @@ public final class Cli {
         all.addAll(List.of(args));
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int exit = Velour.run(all.toArray(String[]::new), new PrintWriter(out), new PrintWriter(err), providers.toArray(ServiceProvider[]::new));
+        int exit = Velour.run(
+                all.toArray(String[]::new),
+                new PrintWriter(out),
+                new PrintWriter(err),
+                providers.toArray(ServiceProvider[]::new));
         return new Jar.Result(exit, out.toString(), err.toString());
     }
 }

@@ -41,14 +41,16 @@ class RealSitesIT {
 
     @ParameterizedTest
     @CsvSource({"mkdocs, 19, ''", "jekyll, 200, '_docs,_tutorials'", "hugo, 900, ''", "tldr, 7400, ''"})
-    void everyPageIsServedAndCheckKnowsEveryDeadLink(String name, int leastPages, String include, @TempDir Path data, @TempDir Path empty) throws Exception {
+    void everyPageIsServedAndCheckKnowsEveryDeadLink(
+            String name, int leastPages, String include, @TempDir Path data, @TempDir Path empty) throws Exception {
         Path content = unpack(name, data);
         Jar jar = Jar.in(empty).copied().env("CONTENT_PATH", content.toString());
         if (!include.isEmpty()) {
             jar.env("CONTENT_INCLUDE", include);
         }
         Map<String, JsonNode> pages = new HashMap<>();
-        for (JsonNode page : new ObjectMapper().readTree(jar.run("page:list", "--json").out())) {
+        for (JsonNode page :
+                new ObjectMapper().readTree(jar.run("page:list", "--json").out())) {
             if (page.get("status").asText().equals("published")) {
                 assertThat(pages.put(page.get("url").asText(), page)).isNull();
             }
@@ -66,7 +68,10 @@ class RealSitesIT {
             assertThat(visit.status()).as(page.toString()).isEqualTo(200);
             assertThat(visit.heading()).as(page.toString()).isEqualTo(title.replaceAll("\\s+", " "));
             if (name.equals("mkdocs") || name.equals("tldr")) {
-                assertThat(title).as(page.toString()).isEqualTo(firstHeading(Cli.path(content, page.get("source").asText())));
+                assertThat(title)
+                        .as(page.toString())
+                        .isEqualTo(firstHeading(
+                                Cli.path(content, page.get("source").asText())));
             }
         }
 
@@ -102,12 +107,16 @@ class RealSitesIT {
             }
             HttpResponse<String> response = server.get(path);
             String location = response.headers().firstValue("Location").orElse("");
-            boolean html = response.statusCode() == 200 && response.headers().firstValue("Content-Type").orElse("").startsWith("text/html");
+            boolean html = response.statusCode() == 200
+                    && response.headers().firstValue("Content-Type").orElse("").startsWith("text/html");
             Document page = Jsoup.parse(html ? response.body() : "", origin + path);
             Set<String> ids = new HashSet<>(page.select("[id]").eachAttr("id"));
             ids.addAll(page.select("a[name]").eachAttr("name"));
             Element heading = page.selectFirst("h1");
-            visits.put(path, new Visit(response.statusCode(), location, heading == null ? "" : heading.text(), html ? ids : null));
+            visits.put(
+                    path,
+                    new Visit(
+                            response.statusCode(), location, heading == null ? "" : heading.text(), html ? ids : null));
             if (location.startsWith("/")) {
                 waiting.add(location);
             }
@@ -137,13 +146,18 @@ class RealSitesIT {
             return true;
         }
         String id = decoded(link.fragment());
-        return visit.ids() != null && !id.isEmpty() && !id.equalsIgnoreCase("top") && !visit.ids().contains(id);
+        return visit.ids() != null
+                && !id.isEmpty()
+                && !id.equalsIgnoreCase("top")
+                && !visit.ids().contains(id);
     }
 
     /** What the source's spelling of a link and the page's have in common: the fragment, or else the last segment. */
     private static String ending(String target) {
         String[] parts = decoded(target.strip()).split("#", 2);
-        return parts.length == 2 ? "#" + parts[1] : parts[0].replaceFirst("/+$", "").replaceFirst(".*/", "");
+        return parts.length == 2
+                ? "#" + parts[1]
+                : parts[0].replaceFirst("/+$", "").replaceFirst(".*/", "");
     }
 
     private static String decoded(String text) {
@@ -160,7 +174,10 @@ class RealSitesIT {
     }
 
     private static String firstHeading(Path source) throws IOException {
-        String line = Files.readAllLines(source).stream().filter(text -> text.startsWith("# ")).findFirst().orElseThrow();
+        String line = Files.readAllLines(source).stream()
+                .filter(text -> text.startsWith("# "))
+                .findFirst()
+                .orElseThrow();
         return line.substring(2).strip();
     }
 
@@ -174,7 +191,10 @@ class RealSitesIT {
         String folder = System.getProperty("velour.testdata", "");
         assumeTrue(!folder.isEmpty(), "Needs -Dvelour.testdata=FOLDER");
         String archive = Path.of(folder, name + ".tar.gz").toString();
-        assertThat(new ProcessBuilder("tar", "xzf", archive, "-C", into.toString()).start().waitFor()).isZero();
+        assertThat(new ProcessBuilder("tar", "xzf", archive, "-C", into.toString())
+                        .start()
+                        .waitFor())
+                .isZero();
         return into.resolve(name);
     }
 }

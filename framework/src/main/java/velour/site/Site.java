@@ -54,7 +54,10 @@ public final class Site {
      */
     public void generate(String pattern, Generator generator, Function<SiteIndex, ? extends Collection<String>> paths) {
         exported.add(paths);
-        declare(pattern, true, request -> main.cached(request.path(), index -> generator.generate(index, request.params())));
+        declare(
+                pattern,
+                true,
+                request -> main.cached(request.path(), index -> generator.generate(index, request.params())));
     }
 
     /** Adds a GET route that runs for each request, such as search. An export has no such routes. */
@@ -98,7 +101,10 @@ public final class Site {
         urls.addAll(app.get(Theme.class).assets());
         for (Route route : app.get(Router.class).routes()) {
             String pattern = route.pattern();
-            if (route.isExportable() && route.methods().contains("GET") && !pattern.contains("{") && !generating.contains(route)) {
+            if (route.isExportable()
+                    && route.methods().contains("GET")
+                    && !pattern.contains("{")
+                    && !generating.contains(route)) {
                 urls.add(Urls.encodePath(Urls.decode(pattern).orElse(pattern)));
             }
         }
@@ -112,7 +118,11 @@ public final class Site {
     private void declare(String pattern, boolean exportable, Handler generated) {
         editions.generates(pattern, exportable);
         Router router = app.get(Router.class);
-        Route usual = router.get(pattern, withCache(request -> editions.current().isTaken(request.path()) ? main.handle(request) : generated.handle(request)))
+        Route usual = router.get(
+                        pattern,
+                        withCache(request -> editions.current().isTaken(request.path())
+                                ? main.handle(request)
+                                : generated.handle(request)))
                 .replaceable();
         Route spare = router.get(SiteView.SPARE + pattern, withCache(generated));
         if (exportable) {

@@ -8,6 +8,10 @@ import velour.kernel.ServiceProvider;
 public final class AuthoringProvider implements ServiceProvider {
     @Override
     public void register(Application app) {
-        app.get(CommandRegistry.class).addUnbooted(InitCommand.class).add(MakeCommand.class).add(PublishCommand.class).add(ListCommand.class);
+        app.get(CommandRegistry.class)
+                .addUnbooted(InitCommand.class)
+                .add(MakeCommand.class)
+                .add(PublishCommand.class)
+                .add(ListCommand.class);
     }
 }

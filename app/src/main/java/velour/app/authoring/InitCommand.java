@@ -39,7 +39,11 @@ final class InitCommand implements Callable<Integer> {
             }
             Files.createDirectories(folder);
         }
-        Path code = Path.of(InitCommand.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+        Path code = Path.of(InitCommand.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI());
         boolean packed = Files.isRegularFile(code);
         if (packed) {
             try (FileSystem jar = FileSystems.newFileSystem(code)) {

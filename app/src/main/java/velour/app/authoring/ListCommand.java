@@ -20,13 +20,22 @@ final class ListCommand implements Runnable {
     @Option(names = "--json", description = "Print an array of {source, url, title, status, date, tags}.")
     private boolean json;
 
-    @Option(names = "--status", paramLabel = "STATUS", description = "Only pages that are published, draft, scheduled or expired.")
+    @Option(
+            names = "--status",
+            paramLabel = "STATUS",
+            description = "Only pages that are published, draft, scheduled or expired.")
     private @Nullable PageStatus status;
 
     private final PageService pages;
     private final Terminal terminal;
 
-    record Row(String source, String url, String title, String status, @Nullable String date, List<String> tags) {
+    record Row(
+            String source,
+            String url,
+            String title,
+            String status,
+            @Nullable String date,
+            List<String> tags) {
         static Row of(Page page) {
             ZonedDateTime date = page.date();
             return new Row(
@@ -58,7 +67,9 @@ final class ListCommand implements Runnable {
         if (json) {
             terminal.json(rows);
         } else {
-            terminal.table(List.of("URL", "Status", "Date", "Title", "Source"), rows.stream().map(Row::cells).toList());
+            terminal.table(
+                    List.of("URL", "Status", "Date", "Title", "Source"),
+                    rows.stream().map(Row::cells).toList());
         }
         if (pages.problems().stream().anyMatch(problem -> problem.severity() == Problem.Severity.ERROR)) {
             terminal.err().println("Some files are not listed, as they cannot be served. \"check\" says why.");

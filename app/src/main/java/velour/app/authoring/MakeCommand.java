@@ -56,7 +56,8 @@ final class MakeCommand implements Runnable {
         if (name.equals(name.replaceFirst(DATE, "")) && holdsPosts(folder)) {
             edit = edit.set("date", LocalDate.now(app.clock()));
         }
-        Page page = pages.save(source, edit.set("draft", true), ContentDriver.ABSENT).page();
+        Page page = pages.save(source, edit.set("draft", true), ContentDriver.ABSENT)
+                .page();
         terminal.out().println("Created " + source + " in the content folder, as a draft.");
         if (page != null) {
             terminal.out().println("See it with \"serve --dev\". When it is ready: page:publish " + page.url());
@@ -68,7 +69,9 @@ final class MakeCommand implements Runnable {
         return pages.all().stream()
                 .anyMatch(page -> page.date() != null
                         && page.source().startsWith(folder)
-                        && page.source().substring(folder.length()).matches(folder.isEmpty() ? "[^/]+" : "[^/]+(/index\\.\\w+)?"));
+                        && page.source()
+                                .substring(folder.length())
+                                .matches(folder.isEmpty() ? "[^/]+" : "[^/]+(/index\\.\\w+)?"));
     }
 
     private static String titleFrom(String name) {

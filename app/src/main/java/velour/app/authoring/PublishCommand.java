@@ -57,9 +57,12 @@ final class PublishCommand implements Callable<Integer> {
         Page saved = pages.save(page.source(), edit, page.revision()).page();
         List<Problem> errors = pages.problems().stream()
                 .filter(problem -> problem.severity() == Problem.Severity.ERROR)
-                .filter(problem -> problem.source().equals(page.source()) || problem.message().contains(page.source()))
+                .filter(problem -> problem.source().equals(page.source())
+                        || problem.message().contains(page.source()))
                 .toList();
-        terminal.out().println(page.source() + " is no longer a draft." + (saved == null || !errors.isEmpty() ? "" : " " + state(saved)));
+        terminal.out()
+                .println(page.source() + " is no longer a draft."
+                        + (saved == null || !errors.isEmpty() ? "" : " " + state(saved)));
         errors.forEach(terminal.err()::println);
         return errors.isEmpty() ? 0 : 1;
     }
@@ -67,14 +70,16 @@ final class PublishCommand implements Callable<Integer> {
     private Optional<Page> byUrl() {
         String url = wanted.replaceFirst("^https?://[^/]+", "");
         String mount = app.get(SiteUrl.class).mount();
-        return pages.load(url).or(() -> url.startsWith(mount + "/") ? pages.load(url.substring(mount.length())) : Optional.empty());
+        return pages.load(url)
+                .or(() -> url.startsWith(mount + "/") ? pages.load(url.substring(mount.length())) : Optional.empty());
     }
 
     private Optional<Page> byFile() {
         Path file = app.basePath(System.getProperty("user.dir"), wanted);
         String content = app.config().getString("content.path");
         return pages.all().stream()
-                .filter(page -> page.source().equals(wanted) || app.basePath(content, page.source()).equals(file))
+                .filter(page -> page.source().equals(wanted)
+                        || app.basePath(content, page.source()).equals(file))
                 .findFirst();
     }
 
@@ -82,7 +87,8 @@ final class PublishCommand implements Callable<Integer> {
         String name = wanted.replaceFirst("^/", "");
         return new VelourException(pages.problems().stream()
                 .filter(problem -> problem.severity() == Problem.Severity.ERROR)
-                .filter(problem -> problem.source().equals(name) || problem.source().startsWith(name + "."))
+                .filter(problem ->
+                        problem.source().equals(name) || problem.source().startsWith(name + "."))
                 .map(Problem::toString)
                 .findFirst()
                 .orElse("There is no page at " + wanted + ". \"page:list --status draft\" shows the drafts."));

@@ -24,8 +24,9 @@ import velour.support.VelourException;
 
 @Command(name = "check", description = "Find unreadable pages, URL clashes, and broken links, images and anchors.")
 final class CheckCommand implements Callable<Integer> {
-    private static final Comparator<Problem> BY_PLACE =
-            Comparator.comparing(Problem::source).thenComparingInt(Problem::line).thenComparing(Problem::message);
+    private static final Comparator<Problem> BY_PLACE = Comparator.comparing(Problem::source)
+            .thenComparingInt(Problem::line)
+            .thenComparing(Problem::message);
 
     private final Application app;
     private final Terminal terminal;
@@ -62,7 +63,8 @@ final class CheckCommand implements Callable<Integer> {
         unknownShortcodes.forEach((name, uses) -> found.add(new Problem(
                 uses.first().source(),
                 uses.first().line(),
-                "the shortcode %s stays text (%s). To define it, add shortcodes/%s.peb to the theme.".formatted(name, count(uses.count(), "use"), name),
+                "the shortcode %s stays text (%s). To define it, add shortcodes/%s.peb to the theme."
+                        .formatted(name, count(uses.count(), "use"), name),
                 Severity.NOTE)));
         return report(visible.size());
     }
@@ -81,17 +83,21 @@ final class CheckCommand implements Callable<Integer> {
                 String message = link.target() + " names no published page or file, so it stays text.";
                 found.add(new Problem(page.source(), link.line(), message, Severity.WARNING));
             }
-            links.fault(link).ifPresent(fault -> found.add(new Problem(page.source(), link.line(), fault, Severity.ERROR)));
+            links.fault(link)
+                    .ifPresent(fault -> found.add(new Problem(page.source(), link.line(), fault, Severity.ERROR)));
         }
         for (Rendered.UnknownShortcode use : rendered.unknownShortcodes()) {
-            unknownShortcodes.merge(use.name(), new Uses(new Problem(page.source(), use.line(), "", Severity.NOTE), 1), Uses::plus);
+            unknownShortcodes.merge(
+                    use.name(), new Uses(new Problem(page.source(), use.line(), "", Severity.NOTE), 1), Uses::plus);
         }
     }
 
     private static Problem failure(Page page, String message) {
-        Matcher place = Pattern.compile(Pattern.quote(page.source()) + ":(\\d{1,9}): ").matcher(message);
+        Matcher place =
+                Pattern.compile(Pattern.quote(page.source()) + ":(\\d{1,9}): ").matcher(message);
         return place.lookingAt()
-                ? new Problem(page.source(), Integer.parseInt(place.group(1)), message.substring(place.end()), Severity.ERROR)
+                ? new Problem(
+                        page.source(), Integer.parseInt(place.group(1)), message.substring(place.end()), Severity.ERROR)
                 : new Problem(page.source(), 1, message, Severity.ERROR);
     }
 
@@ -102,7 +108,11 @@ final class CheckCommand implements Callable<Integer> {
         for (Severity severity : List.of(Severity.NOTE, Severity.WARNING, Severity.ERROR)) {
             String word = severity.name().toLowerCase(Locale.ROOT);
             String label = severity == Severity.ERROR ? "" : word + ": ";
-            List<Problem> problems = found.stream().filter(problem -> problem.severity() == severity).distinct().sorted(BY_PLACE).toList();
+            List<Problem> problems = found.stream()
+                    .filter(problem -> problem.severity() == severity)
+                    .distinct()
+                    .sorted(BY_PLACE)
+                    .toList();
             for (Problem problem : problems) {
                 String line = problem.source() + ":" + problem.line() + ": " + label + problem.message();
                 terminal.out().println(line.replaceAll("\\p{Cc}", " "));

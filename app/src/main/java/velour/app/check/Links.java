@@ -42,7 +42,8 @@ final class Links {
         }
         int status = link.path() != null ? 200 : visitor.visit(url).status();
         if (status != 200) {
-            return Optional.of("broken " + (link.image() ? "image " : "link ") + link.target() + ": " + reason(url, status, link.image()));
+            return Optional.of("broken " + (link.image() ? "image " : "link ") + link.target() + ": "
+                    + reason(url, status, link.image()));
         }
         String fragment = link.fragment();
         // What follows :~: is text for the browser to find.
@@ -66,12 +67,16 @@ final class Links {
                 .findFirst()
                 .map(other -> " Did you mean #" + other + "?")
                 .orElse("");
-        return Optional.of("broken anchor " + link.target() + ": " + Visitor.decode(url) + " has no heading or id \"" + id + "\"." + hint);
+        return Optional.of("broken anchor " + link.target() + ": " + Visitor.decode(url) + " has no heading or id \""
+                + id + "\"." + hint);
     }
 
     private @Nullable Set<String> anchorsInBody(@Nullable String path) {
         try {
-            return Optional.ofNullable(path).flatMap(index::page).map(page -> pages.render(page).anchors()).orElse(null);
+            return Optional.ofNullable(path)
+                    .flatMap(index::page)
+                    .map(page -> pages.render(page).anchors())
+                    .orElse(null);
         } catch (VelourException reportedForThatPage) {
             return null;
         }
@@ -81,7 +86,8 @@ final class Links {
         String path = Visitor.decode(url);
         Page hidden = unpublished.get(path.replaceFirst("(?<=.)(/|\\.html)$", ""));
         if (hidden != null) {
-            return hidden.source() + " is not published (" + hidden.status().name().toLowerCase(Locale.ROOT) + ").";
+            return hidden.source() + " is not published ("
+                    + hidden.status().name().toLowerCase(Locale.ROOT) + ").";
         }
         if (status != 404) {
             return path + (status == Visitor.LOOP ? " redirects in a circle." : " answers " + status + ".");
@@ -89,7 +95,9 @@ final class Links {
         if (path.contains("{{") || path.contains("{%")) {
             return "a page is not run as a template. Write the path out.";
         }
-        String hint = image ? "" : near(path).map(page -> " Did you mean " + page.path() + "?").orElse("");
+        String hint = image
+                ? ""
+                : near(path).map(page -> " Did you mean " + page.path() + "?").orElse("");
         return "nothing is at " + path + "." + hint;
     }
 

@@ -74,12 +74,16 @@ final class Visitor {
             if (location.startsWith("//") || !location.startsWith(site.to("/"))) {
                 return LIVE;
             }
-            return redirects == MOST_REDIRECTS ? new Answer(LOOP, null) : follow(location.substring(site.mount().length()), redirects + 1);
+            return redirects == MOST_REDIRECTS
+                    ? new Answer(LOOP, null)
+                    : follow(location.substring(site.mount().length()), redirects + 1);
         }
         // A guard answers alike whether or not there is anything behind it.
         boolean guarded = status / 100 == 3 || status == 401 || status == 403 || status == 429;
         if (guarded) {
-            return route.isPresent() || known.contains(url) || known.contains(url.replaceFirst("/?$", "/index.html")) ? LIVE : new Answer(404, null);
+            return route.isPresent() || known.contains(url) || known.contains(url.replaceFirst("/?$", "/index.html"))
+                    ? LIVE
+                    : new Answer(404, null);
         }
         return new Answer(status, null);
     }

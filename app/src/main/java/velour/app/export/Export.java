@@ -71,12 +71,14 @@ final class Export {
             (first && !url.endsWith("/" + INDEX) ? independent : rivals).add(url);
         }
         AtomicInteger next = new AtomicInteger();
-        IntStream.range(0, Runtime.getRuntime().availableProcessors()).parallel().forEach(worker -> {
-            for (int i = next.getAndIncrement(); i < independent.size(); i = next.getAndIncrement()) {
-                copy(independent.get(i));
-                progress.step();
-            }
-        });
+        IntStream.range(0, Runtime.getRuntime().availableProcessors())
+                .parallel()
+                .forEach(worker -> {
+                    for (int i = next.getAndIncrement(); i < independent.size(); i = next.getAndIncrement()) {
+                        copy(independent.get(i));
+                        progress.step();
+                    }
+                });
         for (String url : rivals) {
             copy(url);
             progress.step();
@@ -138,8 +140,10 @@ final class Export {
             if (outcome == Outcome.WRITTEN || (last && outcome == Outcome.PRESENT)) {
                 files.incrementAndGet();
             } else if (last) {
-                failures.put(copy.url(), "needs " + name + ", where there is a file that export did not write, or whose"
-                        + " name differs only in case. Move that away.");
+                failures.put(
+                        copy.url(),
+                        "needs " + name + ", where there is a file that export did not write, or whose"
+                                + " name differs only in case. Move that away.");
             } else {
                 blocked.put(name, copy);
             }

@@ -17,7 +17,8 @@ import velour.support.VelourException;
 
 @Command(name = "export", description = "Write a static copy of the site to a folder.")
 final class ExportCommand implements Callable<Integer> {
-    private static final List<String> SITE_FOLDERS = List.of("public", "themes", "routes", "config", "modules", "storage");
+    private static final List<String> SITE_FOLDERS =
+            List.of("public", "themes", "routes", "config", "modules", "storage");
     private static final int MOST_SHOWN = 20;
 
     @Parameters(paramLabel = "DIR", description = "The folder. Files in it that export did not write are kept.")
@@ -40,11 +41,13 @@ final class ExportCommand implements Callable<Integer> {
         Path root = real(folder.toAbsolutePath());
         refuseOwnFolders(root);
         if (app.config().find("app.url").isEmpty()) {
-            terminal.err().println("app.url is not set, so the feed, the sitemap and canonical links name this machine."
-                    + " Set APP_URL to the address that the copy will have.");
+            terminal.err()
+                    .println("app.url is not set, so the feed, the sitemap and canonical links name this machine."
+                            + " Set APP_URL to the address that the copy will have.");
         }
         List<String> urls = app.get(Site.class).prepareExport();
-        if (app.get(PageService.class).problems().stream().anyMatch(problem -> problem.severity() == Problem.Severity.ERROR)) {
+        if (app.get(PageService.class).problems().stream()
+                .anyMatch(problem -> problem.severity() == Problem.Severity.ERROR)) {
             terminal.err().println("Some files are left out, as they cannot be served. \"check\" says why.");
         }
         Export.Result result;
@@ -55,7 +58,9 @@ final class ExportCommand implements Callable<Integer> {
         show(result.warnings());
         show(result.failures());
         int failed = result.failures().size();
-        terminal.out().println("Exported " + result.files() + " files to " + folder + (failed == 0 ? "." : "; " + failed + " failed."));
+        terminal.out()
+                .println("Exported " + result.files() + " files to " + folder
+                        + (failed == 0 ? "." : "; " + failed + " failed."));
         return failed == 0 ? 0 : 1;
     }
 

@@ -93,7 +93,8 @@ final class Manifest implements Closeable {
     /** Whether an earlier export wrote this content under this name, or was stopped while writing it. */
     boolean wrote(String name, Stamp found) {
         for (Entry entry : earlier.getOrDefault(name, List.of())) {
-            if (entry.stamp().equals(found) || (!entry.done() && found.size() < entry.stamp().size())) {
+            if (entry.stamp().equals(found)
+                    || (!entry.done() && found.size() < entry.stamp().size())) {
                 return true;
             }
         }

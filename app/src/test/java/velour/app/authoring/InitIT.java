@@ -21,7 +21,8 @@ class InitIT {
 
         assertThat(init.exit()).isZero();
         assertThat(init.out()).endsWith("java -jar velour.jar serve --dev\n");
-        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("velour.jar", "content", "public", "routes", ".env.example", ".gitignore");
+        assertThat(folder.toFile().list())
+                .containsExactlyInAnyOrder("velour.jar", "content", "public", "routes", ".env.example", ".gitignore");
         assertThat(Files.readAllLines(folder.resolve(".gitignore"))).contains(".env", "/storage/");
         assertThat(jar.run("check").out()).contains(" 0 errors, 0 warnings, 0 notes");
 
@@ -43,9 +44,13 @@ class InitIT {
 
     @Test
     void whatIsThereAlreadyIsKept() throws Exception {
-        Cli site = Cli.in(folder).file("content/_index.md", "Mine").file(".gitignore", "mine").file(".env.example", "MINE=1");
+        Cli site = Cli.in(folder)
+                .file("content/_index.md", "Mine")
+                .file(".gitignore", "mine")
+                .file(".env.example", "MINE=1");
 
-        assertThat(Jar.in(folder).run("init", ".").out()).contains("Kept    content/", "Kept    .gitignore", "Created routes/");
+        assertThat(Jar.in(folder).run("init", ".").out())
+                .contains("Kept    content/", "Kept    .gitignore", "Created routes/");
 
         assertThat(folder.resolve("content").toFile().list()).containsExactly("_index.md");
         assertThat(site.read(".gitignore")).isEqualTo("mine");

@@ -47,7 +47,18 @@ class PageCommandsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"Tea: a primer", "No", "1.10", "null", "[a] #b", "\"It's\" \\n", "*a &b !c", "x\ndraft: false\n---\ny", "茶 🍵"})
+    @ValueSource(
+            strings = {
+                "Tea: a primer",
+                "No",
+                "1.10",
+                "null",
+                "[a] #b",
+                "\"It's\" \\n",
+                "*a &b !c",
+                "x\ndraft: false\n---\ny",
+                "茶 🍵"
+            })
     void anyTitleStaysText(String title) throws IOException {
         assertThat(site.run("page:make", "tea", "--title", title).exit()).isZero();
 
@@ -82,7 +93,17 @@ class PageCommandsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"draft: true", "Draft: yes", "draft: \"true\"", "draft: 1", "published: false", "PUBLISHED: No", "status: Draft", "draft: on\r\npublished: off\r\nstatus: draft"})
+    @ValueSource(
+            strings = {
+                "draft: true",
+                "Draft: yes",
+                "draft: \"true\"",
+                "draft: 1",
+                "published: false",
+                "PUBLISHED: No",
+                "status: Draft",
+                "draft: on\r\npublished: off\r\nstatus: draft"
+            })
     void publishUndoesEverySpellingAndKeepsTheRest(String mark) throws IOException {
         String before = "\uFEFF---\r\n# A comment\r\ntitle:   'Tea'\r\n";
         String after = "extra: {draft: true}\r\n---\r\ndraft: true\r\n";
@@ -94,7 +115,12 @@ class PageCommandsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"+++\ntitle = 'Tea'\ndraft = true\n+++\nText", "{\"title\": \"Tea\", \"draft\": true}\nText", "---\ndraft: true\n---\n# Tea\nText"})
+    @ValueSource(
+            strings = {
+                "+++\ntitle = 'Tea'\ndraft = true\n+++\nText",
+                "{\"title\": \"Tea\", \"draft\": true}\nText",
+                "---\ndraft: true\n---\n# Tea\nText"
+            })
     void publishReadsEveryKindOfFrontMatter(String text) throws IOException {
         site.file("content/tea.md", text).run("page:publish", "tea");
 
@@ -113,11 +139,21 @@ class PageCommandsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"blog/a b", "/blog/a%20b/", "/kb/blog/a%20b", "https://example.org/kb/blog/a%20b", "blog/a b.md", "SITE/content/blog/a b.md"})
+    @ValueSource(
+            strings = {
+                "blog/a b",
+                "/blog/a%20b/",
+                "/kb/blog/a%20b",
+                "https://example.org/kb/blog/a%20b",
+                "blog/a b.md",
+                "SITE/content/blog/a b.md"
+            })
     void publishTakesAUrlOrAFile(String name) throws IOException {
         site.file(".env", "APP_URL=https://example.org/kb").file("content/blog/a b.md", "---\ndraft: true\n---\n");
 
-        assertThat(site.run("page:publish", name.replace("SITE", folder.toString())).out()).contains("is no longer a draft");
+        assertThat(site.run("page:publish", name.replace("SITE", folder.toString()))
+                        .out())
+                .contains("is no longer a draft");
     }
 
     @Test
@@ -125,7 +161,11 @@ class PageCommandsTest {
         site.file("content/bad.md", "---\ndraft: perhaps\n---\n");
 
         assertThat(site.run("page:publish", "/bad").err()).startsWith("bad.md:2: ");
-        assertThat(site.run("page:publish", "/gone")).returns(1, Jar.Result::exit).extracting(Jar.Result::err).asString().contains("no page at /gone");
+        assertThat(site.run("page:publish", "/gone"))
+                .returns(1, Jar.Result::exit)
+                .extracting(Jar.Result::err)
+                .asString()
+                .contains("no page at /gone");
         assertThat(site.run("page:publish").exit()).isEqualTo(2);
     }
 
@@ -154,7 +194,10 @@ class PageCommandsTest {
                  {"source": "d.md", "url": "/d", "title": "D", "status": "expired", "date": null, "tags": []}]
                 """));
         Jar.Result table = site.run("page:list", "--status", "scheduled");
-        assertThat(table.out().lines().skip(1)).singleElement().asString().matches("/c +scheduled +2999-01-01 +C +c.md");
+        assertThat(table.out().lines().skip(1))
+                .singleElement()
+                .asString()
+                .matches("/c +scheduled +2999-01-01 +C +c.md");
         assertThat(table.err()).contains("Some files are not listed");
     }
 

@@ -20,7 +20,10 @@ class CheckTest {
 
     @BeforeEach
     void makeSite(@TempDir Path folder) throws IOException {
-        site = Cli.in(folder).file("content/guide/tea.md", "---\ntags: [drinks]\naliases: [/old]\n---\n# Tea\n\n## Green tea\n\n<a name=\"cup\"></a>");
+        site = Cli.in(folder)
+                .file(
+                        "content/guide/tea.md",
+                        "---\ntags: [drinks]\naliases: [/old]\n---\n# Tea\n\n## Green tea\n\n<a name=\"cup\"></a>");
     }
 
     @Test
@@ -43,14 +46,19 @@ class CheckTest {
         Jar.Result result = site.run("check");
 
         assertThat(result.exit()).isEqualTo(1);
-        assertThat(result.out().lines()).satisfiesExactly(
-                line -> assertThat(line).startsWith("index.md:11: warning: [[No such page]] names no published page"),
-                line -> assertThat(line).startsWith("index.md:4: broken link guide/gone.md: nothing is at /guide/gone.md."),
-                line -> assertThat(line).isEqualTo("index.md:5: broken image cup.png: nothing is at /cup.png."),
-                line -> assertThat(line).startsWith("index.md:6: broken anchor guide/tea.md#Green_Tea").endsWith("Did you mean #green-tea?"),
-                line -> assertThat(line).startsWith("index.md:7: broken anchor #nowhere"),
-                line -> assertThat(line).startsWith("index.md:9: broken image /raw.png"),
-                line -> assertThat(line).isEqualTo("Checked 2 pages: 5 errors, 1 warning, 0 notes."));
+        assertThat(result.out().lines())
+                .satisfiesExactly(
+                        line -> assertThat(line)
+                                .startsWith("index.md:11: warning: [[No such page]] names no published page"),
+                        line -> assertThat(line)
+                                .startsWith("index.md:4: broken link guide/gone.md: nothing is at /guide/gone.md."),
+                        line -> assertThat(line).isEqualTo("index.md:5: broken image cup.png: nothing is at /cup.png."),
+                        line -> assertThat(line)
+                                .startsWith("index.md:6: broken anchor guide/tea.md#Green_Tea")
+                                .endsWith("Did you mean #green-tea?"),
+                        line -> assertThat(line).startsWith("index.md:7: broken anchor #nowhere"),
+                        line -> assertThat(line).startsWith("index.md:9: broken image /raw.png"),
+                        line -> assertThat(line).isEqualTo("Checked 2 pages: 5 errors, 1 warning, 0 notes."));
     }
 
     @ParameterizedTest
@@ -59,7 +67,9 @@ class CheckTest {
         site.file(".env", "APP_URL=https://example.org" + mount)
                 .file("public/terms of use.pdf", "%PDF")
                 .file("public/demo/index.html", "<p id=intro>")
-                .file("routes/web.yaml", "- get: /start\n  redirect: /guide/tea\n- get: /shop\n  redirect: https://shop.example.org/")
+                .file(
+                        "routes/web.yaml",
+                        "- get: /start\n  redirect: /guide/tea\n- get: /shop\n  redirect: https://shop.example.org/")
                 .file("content/index.md", """
                         [a](guide/tea.md#green-tea) [a](/guide/tea#tea) [a](/guide/tea#cup) [a](/old) [a](/guide/) [[Tea#Green tea]]
                         [a](terms%20of%20use.pdf#page=2) [a](/demo) [a](/demo/#intro) [a](/tags) [a](/tags/drinks/) [a](/feed.xml)
@@ -74,7 +84,18 @@ class CheckTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"/tags/nothing", "/guide/page/9", "/to-nowhere", "/ping", "/demo.html#outro", "/guide#nothing", "/100%", "/.env", "/form"})
+    @ValueSource(
+            strings = {
+                "/tags/nothing",
+                "/guide/page/9",
+                "/to-nowhere",
+                "/ping",
+                "/demo.html#outro",
+                "/guide#nothing",
+                "/100%",
+                "/.env",
+                "/form"
+            })
     void whatOnlyLooksLikeAPartOfTheSiteIsBroken(String target) throws IOException {
         site.file("public/demo.html", "<p id=intro>")
                 .file("routes/web.yaml", """
@@ -99,20 +120,26 @@ class CheckTest {
     @Test
     void routesCountAsLiveWithoutBeingRun() throws IOException {
         List<String> calls = new ArrayList<>();
-        site.routes(router -> router.get("/leave/{id:[0-9]+}", request -> Response.text("" + calls.add(request.path()))))
+        site.routes(router ->
+                        router.get("/leave/{id:[0-9]+}", request -> Response.text("" + calls.add(request.path()))))
                 .file("routes/web.yaml", "- get: /quit\n  redirect: /leave/2")
                 .file("content/index.md", "[a](/leave/1#done) [a](/leave/1/) [a](/quit)\n[a](/leave/all)");
 
-        assertThat(site.run("check").out()).startsWith("index.md:2: broken link /leave/all").contains("1 error,");
+        assertThat(site.run("check").out())
+                .startsWith("index.md:2: broken link /leave/all")
+                .contains("1 error,");
         assertThat(calls).isEmpty();
     }
 
     @ParameterizedTest
     @ValueSource(ints = {302, 401})
     void behindALoginGuardMissingPagesAreStillToldFromRealOnes(int status) throws IOException {
-        site.routes(router -> router.use((request, next) -> Response.redirect("/guide").withStatus(status)))
+        site.routes(router -> router.use(
+                        (request, next) -> Response.redirect("/guide").withStatus(status)))
                 .file("public/terms.txt", "Terms")
-                .file("content/index.md", "[a](/terms.txt) [a](/tags/drinks) [a](/guide/tea#cup)\n[a](/gone) [a](/guide/tea#gone)");
+                .file(
+                        "content/index.md",
+                        "[a](/terms.txt) [a](/tags/drinks) [a](/guide/tea#cup)\n[a](/gone) [a](/guide/tea#gone)");
 
         assertThat(site.run("check").out()).doesNotContain("index.md:1").contains("2 errors");
     }
@@ -123,12 +150,15 @@ class CheckTest {
                 .file("content/plan.md", "---\ndraft: true\n---\n[unfinished](todo.md)")
                 .file("content/index.md", "[a](plan.md)");
 
-        assertThat(site.run("check").out()).startsWith("index.md:1: broken link plan.md: plan.md is not published (draft).").contains("1 error,");
+        assertThat(site.run("check").out())
+                .startsWith("index.md:1: broken link plan.md: plan.md is not published (draft).")
+                .contains("1 error,");
     }
 
     @Test
     void unreadablePagesAndClashesAreErrors() throws IOException {
-        site.file("content/bad.md", "---\ntitle: Bad\ndraft: perhaps\n---\n").file("content/copy.md", "---\nurl: /guide/tea\n---\n");
+        site.file("content/bad.md", "---\ntitle: Bad\ndraft: perhaps\n---\n")
+                .file("content/copy.md", "---\nurl: /guide/tea\n---\n");
 
         Jar.Result result = site.run("check");
 
@@ -144,16 +174,20 @@ class CheckTest {
                 .file("content/a.md", "Text\n\n{{< bad >}}")
                 .file("content/b.md", "[a](a.md#x) [b](gone)");
 
-        assertThat(site.run("check").out()).contains("a.md:3: the shortcode bad failed", "b.md:1: broken link gone", "2 errors");
+        assertThat(site.run("check").out())
+                .contains("a.md:3: the shortcode bad failed", "b.md:1: broken link gone", "2 errors");
     }
 
     @Test
     void notesAndWarningsDoNotFailIt() throws IOException {
-        site.file("content/_docs/a.md", "Skipped").file("content/a.md", "---\ndate: 03/04/2024\n---\n{{< video 1 >}}\n\n{{< video 2 >}}");
+        site.file("content/_docs/a.md", "Skipped")
+                .file("content/a.md", "---\ndate: 03/04/2024\n---\n{{< video 1 >}}\n\n{{< video 2 >}}");
 
         Jar.Result result = site.run("check");
 
         assertThat(result.exit()).isZero();
-        assertThat(result.out()).contains("a.md:4: note: the shortcode video stays text (2 uses)", "a.md:2: warning: ").containsPattern("_docs.*note: ");
+        assertThat(result.out())
+                .contains("a.md:4: note: the shortcode video stays text (2 uses)", "a.md:2: warning: ")
+                .containsPattern("_docs.*note: ");
     }
 }

@@ -56,7 +56,8 @@ class DestinationTest {
         assertThat(export().exit()).isZero();
 
         assertThat(copy.read("index.html")).contains("<p>News</p>");
-        assertThat(Files.getLastModifiedTime(out.resolve("logo.svg")).toMillis()).isEqualTo(1000);
+        assertThat(Files.getLastModifiedTime(out.resolve("logo.svg")).toMillis())
+                .isEqualTo(1000);
     }
 
     @Test
@@ -102,11 +103,17 @@ class DestinationTest {
         export();
 
         Files.delete(temp.resolve("site/public/notes"));
-        assertThat(site.file("content/notes.md", "A page").run("export", out.toString()).exit()).isZero();
+        assertThat(site.file("content/notes.md", "A page")
+                        .run("export", out.toString())
+                        .exit())
+                .isZero();
         assertThat(copy.read("notes/index.html")).contains("A page");
 
         Files.delete(temp.resolve("site/content/notes.md"));
-        assertThat(site.file("public/notes", "A file").run("export", out.toString()).exit()).isZero();
+        assertThat(site.file("public/notes", "A file")
+                        .run("export", out.toString())
+                        .exit())
+                .isZero();
         assertThat(copy.read("notes")).isEqualTo("A file");
     }
 
@@ -129,7 +136,10 @@ class DestinationTest {
     @Test
     void aManifestCannotNameFilesOutside() throws IOException {
         Path outside = Files.createFile(temp.resolve("outside"));
-        copy.file(Manifest.NAME, "velour-export 1\ndone 0 0 ../outside\ndone 0 0 %2E%2E/outside\ndone 0 0 " + outside + "\ndone 0 0 %zz\ndon");
+        copy.file(
+                Manifest.NAME,
+                "velour-export 1\ndone 0 0 ../outside\ndone 0 0 %2E%2E/outside\ndone 0 0 " + outside
+                        + "\ndone 0 0 %zz\ndon");
 
         assertThat(export().exit()).isZero();
         assertThat(outside).exists();
@@ -152,7 +162,8 @@ class DestinationTest {
     @Test
     void aPageThatFailsKeepsItsEarlierCopy() throws IOException {
         export();
-        site.routes(router -> router.use((request, next) -> request.path().equals("/") ? Response.empty(500) : next.handle(request)));
+        site.routes(router ->
+                router.use((request, next) -> request.path().equals("/") ? Response.empty(500) : next.handle(request)));
 
         Jar.Result result = export();
 
@@ -184,7 +195,20 @@ class DestinationTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {".", "site", "site/content", "site/content/dist", "site/public", "site/themes/x", "site/storage", "site/new/../routes", "link/dist", "nowhere/../link/dist", "site/content/index.md"})
+    @ValueSource(
+            strings = {
+                ".",
+                "site",
+                "site/content",
+                "site/content/dist",
+                "site/public",
+                "site/themes/x",
+                "site/storage",
+                "site/new/../routes",
+                "link/dist",
+                "nowhere/../link/dist",
+                "site/content/index.md"
+            })
     void theSitesOwnFoldersAreRefused(String target) throws IOException {
         Files.createSymbolicLink(temp.resolve("link"), temp.resolve("site/content"));
 
@@ -198,7 +222,8 @@ class DestinationTest {
 
     @Test
     void aFolderOfItsOwnInsideTheSiteIsFine() {
-        assertThat(site.run("export", temp.resolve("site/dist").toString()).exit()).isZero();
+        assertThat(site.run("export", temp.resolve("site/dist").toString()).exit())
+                .isZero();
         assertThat(temp.resolve("site/dist/index.html")).exists();
     }
 

@@ -39,7 +39,9 @@ class ExportTest {
     @BeforeEach
     void makeSite() throws IOException {
         out = temp.resolve("the copy");
-        site = Cli.in(temp.resolve("site")).file(".env", "APP_URL=https://example.org").file("content/index.md", "# Home");
+        site = Cli.in(temp.resolve("site"))
+                .file(".env", "APP_URL=https://example.org")
+                .file("content/index.md", "# Home");
     }
 
     @Test
@@ -63,7 +65,8 @@ class ExportTest {
         assertThat(read("plain.html")).isEqualTo("<p>As it is");
         assertThat(read("404.html")).contains("404", "stylesheet");
         assertThat(read(".nojekyll")).isEmpty();
-        assertThat(Jsoup.parse(read("index.html")).select("form, input[type=search]")).isEmpty();
+        assertThat(Jsoup.parse(read("index.html")).select("form, input[type=search]"))
+                .isEmpty();
         assertThat(temp.resolve("site/storage")).doesNotExist();
     }
 
@@ -77,11 +80,14 @@ class ExportTest {
             String home = "http://127.0.0.1:" + server.getAddress().getPort() + mount;
             site.file(".env", "APP_URL=" + home + "\nTHEME_PAGE_SIZE=2")
                     .file("content/index.md", "# Home\n[old](/old) [start](/start) [one](notes/one.md)")
-                    .file("content/notes/one.md", "---\ntags: [C#]\naliases: [/old]\n---\n![](a%20b.png) [terms](../terms.txt) [two](two)")
+                    .file(
+                            "content/notes/one.md",
+                            "---\ntags: [C#]\naliases: [/old]\n---\n![](a%20b.png) [terms](../terms.txt) [two](two)")
                     .file("content/notes/a b.png", "pixels")
                     .file("public/terms.txt", "Terms")
                     .file("routes/web.yaml", "- get: /start\n  redirect: /notes/two");
-            List<String> names = List.of("two", "[", "%", "c++", "why?", "a#b", "with space", "thé", "日本", "v1.2", "Two");
+            List<String> names =
+                    List.of("two", "[", "%", "c++", "why?", "a#b", "with space", "thé", "日本", "v1.2", "Two");
             for (String name : names) {
                 site.file("content/notes/" + name + ".md", "The text of " + name.replace("[", "\\[") + ".");
             }
@@ -89,8 +95,10 @@ class ExportTest {
 
             Map<String, String> seen = crawl(home);
 
-            assertThat(seen.keySet()).contains(home + "/notes/page/2", home + "/tags/c%23", home + "/start", home + "/terms.txt");
-            names.forEach(name -> assertThat(seen.values()).anyMatch(text -> text.contains("<p>The text of " + name + ".</p>")));
+            assertThat(seen.keySet())
+                    .contains(home + "/notes/page/2", home + "/tags/c%23", home + "/start", home + "/terms.txt");
+            names.forEach(name ->
+                    assertThat(seen.values()).anyMatch(text -> text.contains("<p>The text of " + name + ".</p>")));
         } finally {
             server.stop(0);
         }
@@ -235,7 +243,8 @@ class ExportTest {
     /** What nginx and the like do: a folder gets a slash, and then its index.html. */
     private void serveFile(HttpExchange exchange, String mount) throws IOException {
         String path = exchange.getRequestURI().getRawPath();
-        Path file = Path.of(URI.create(out.toUri() + path.substring(mount.length() + 1) + (path.endsWith("/") ? "index.html" : "")));
+        Path file = Path.of(URI.create(
+                out.toUri() + path.substring(mount.length() + 1) + (path.endsWith("/") ? "index.html" : "")));
         if (Files.isDirectory(file)) {
             exchange.getResponseHeaders().add("Location", path + "/");
             exchange.sendResponseHeaders(301, -1);
@@ -249,7 +258,9 @@ class ExportTest {
     }
 
     private static Map<String, String> crawl(String home) throws Exception {
-        HttpClient client = HttpClient.newBuilder().followRedirects(HttpClient.Redirect.NORMAL).build();
+        HttpClient client = HttpClient.newBuilder()
+                .followRedirects(HttpClient.Redirect.NORMAL)
+                .build();
         Map<String, String> seen = new HashMap<>();
         List<String> waiting = new ArrayList<>(List.of(home + "/"));
         while (!waiting.isEmpty()) {
@@ -257,12 +268,15 @@ class ExportTest {
             if (seen.containsKey(url)) {
                 continue;
             }
-            HttpResponse<String> response = client.send(HttpRequest.newBuilder(URI.create(url)).build(), HttpResponse.BodyHandlers.ofString());
+            HttpResponse<String> response =
+                    client.send(HttpRequest.newBuilder(URI.create(url)).build(), HttpResponse.BodyHandlers.ofString());
             assertThat(response.statusCode()).as(url).isEqualTo(200);
             seen.put(url, response.body());
             if (response.uri().getPath().endsWith("/")) {
-                for (Element link : Jsoup.parse(response.body(), response.uri().toString()).select("[href], [src]")) {
-                    String target = link.absUrl(link.hasAttr("href") ? "href" : "src").split("#", 2)[0];
+                for (Element link :
+                        Jsoup.parse(response.body(), response.uri().toString()).select("[href], [src]")) {
+                    String target =
+                            link.absUrl(link.hasAttr("href") ? "href" : "src").split("#", 2)[0];
                     assertThat(target).startsWith(home + "/");
                     waiting.add(target);
                 }
