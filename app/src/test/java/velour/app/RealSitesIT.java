@@ -40,9 +40,10 @@ class RealSitesIT {
     private final Set<Link> links = new HashSet<>();
 
     @ParameterizedTest
-    @CsvSource({"mkdocs, 19, ''", "jekyll, 200, '_docs,_tutorials'", "hugo, 900, ''", "tldr, 7400, ''"})
+    // The counts leave out what is private: Hugo's _common, and the tldr page "..md".
+    @CsvSource({"mkdocs, 19, ''", "jekyll, 207, '_docs,_tutorials'", "hugo, 943, ''", "tldr, 7424, ''"})
     void everyPageIsServedAndCheckKnowsEveryDeadLink(
-            String name, int leastPages, String include, @TempDir Path data, @TempDir Path empty) throws Exception {
+            String name, int size, String include, @TempDir Path data, @TempDir Path empty) throws Exception {
         Path content = unpack(name, data);
         Jar jar = Jar.in(empty).copied().env("CONTENT_PATH", content.toString());
         if (!include.isEmpty()) {
@@ -55,7 +56,7 @@ class RealSitesIT {
                 assertThat(pages.put(page.get("url").asText(), page)).isNull();
             }
         }
-        assertThat(pages).hasSizeGreaterThanOrEqualTo(leastPages);
+        assertThat(pages.keySet()).hasSize(size);
 
         try (Jar.Running server = jar.serve()) {
             crawl(server, pages.keySet());
@@ -70,8 +71,7 @@ class RealSitesIT {
             if (name.equals("mkdocs") || name.equals("tldr")) {
                 assertThat(title)
                         .as(page.toString())
-                        .isEqualTo(firstHeading(
-                                Cli.path(content, page.get("source").asText())));
+                        .isEqualTo(titleIn(Cli.path(content, page.get("source").asText())));
             }
         }
 
@@ -92,7 +92,7 @@ class RealSitesIT {
         }
         assertThat(without(dead, reported)).as("dead, and not reported").isEmpty();
         assertThat(without(reported, dead)).as("reported, and not dead").isEmpty();
-        assertThat(check.exit()).as(check.err()).isIn(dead.isEmpty() ? List.of(0, 1) : List.of(1));
+        assertThat(check.exit()).as(check.err()).isEqualTo(dead.isEmpty() ? 0 : 1);
         assertThat(empty.toFile().list()).containsExactly("velour.jar");
     }
 
@@ -173,12 +173,13 @@ class RealSitesIT {
         return out.toString();
     }
 
-    private static String firstHeading(Path source) throws IOException {
-        String line = Files.readAllLines(source).stream()
-                .filter(text -> text.startsWith("# "))
+    /** Neither site gives titles in front matter. */
+    private static String titleIn(Path source) throws IOException {
+        return Files.readAllLines(source).stream()
+                .filter(line -> line.startsWith("# "))
+                .map(line -> line.substring(2).strip())
                 .findFirst()
-                .orElseThrow();
-        return line.substring(2).strip();
+                .orElse(source.getFileName().toString().replace(".md", ""));
     }
 
     private static List<String> without(Set<String> all, Set<String> some) {

@@ -75,7 +75,7 @@ final class Pipeline {
         Endpoint endpoint = Objects.requireNonNull(request.exchange().endpoint);
         if (!global.nonBlocking()
                 || !endpoint.nonBlocking()
- || events.hasListeners(HttpEvents.ROUTE_MATCHING)
+                || events.hasListeners(HttpEvents.ROUTE_MATCHING)
                 || (endpoint.route() != null && events.hasListeners(HttpEvents.ROUTE_MATCHED))) {
             return null;
         }

@@ -42,6 +42,7 @@ final class Export {
     private final URI home;
     private final Destination destination;
     private final Set<String> folders = new HashSet<>();
+    private final Set<String> otherCases = new HashSet<>();
     private final Map<String, String> tagsByName = new ConcurrentHashMap<>();
     private final Map<String, String> redirects = new ConcurrentSkipListMap<>();
     private final Map<String, Copy> blocked = new ConcurrentSkipListMap<>();
@@ -68,6 +69,9 @@ final class Export {
                 folders.add(url.substring(1, slash));
             }
             boolean first = seen.add(decode(url).toLowerCase(Locale.ROOT));
+            if (!first) {
+                otherCases.add(url);
+            }
             (first && !url.endsWith("/" + INDEX) ? independent : rivals).add(url);
         }
         AtomicInteger next = new AtomicInteger();
@@ -92,6 +96,8 @@ final class Export {
         }
         // What was in the way may have been an earlier export's, and be gone now.
         blocked.forEach((name, copy) -> write(name, copy, true));
+        // Where the file system ignores case, the page itself answers for an alias that differs only in case.
+        otherCases.stream().filter(redirects::containsKey).forEach(failures::remove);
         destination.finish();
         return new Result(files.get(), warnings, failures);
     }
