@@ -41,7 +41,7 @@ final class FieldReader {
         keys.entries().forEach((key, node) -> {
             if (!(node instanceof Node.Scalar scalar)
                     || (scalar.value() != null && !scalar.text().isBlank())) {
-                known.computeIfAbsent(SitePaths.fold(key), name -> new ArrayList<>(1))
+                known.computeIfAbsent(SitePaths.fold(PlainText.squeeze(key)), name -> new ArrayList<>(1))
                         .add(node);
             }
         });
@@ -215,7 +215,7 @@ final class FieldReader {
     }
 
     private static String word(Node node) {
-        return node instanceof Node.Scalar scalar ? SitePaths.fold(scalar.text().strip()) : "";
+        return node instanceof Node.Scalar scalar ? SitePaths.fold(PlainText.squeeze(scalar.text())) : "";
     }
 
     private static String quote(Node node) {

@@ -1,16 +1,16 @@
 package velour.content;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import velour.support.internal.Urls;
 
@@ -27,7 +27,6 @@ final class Lookup {
     private final Predicate<String> alsoServed;
     private final Lazy<Map<String, String>> assets = new Lazy<>(this::findAssets);
     private final Lazy<Map<String, Page>> aliases = new Lazy<>(this::findAliases);
-    private final Lazy<Map<String, String>> sources = new Lazy<>(this::findSources);
     private final Lazy<Map<String, String>> foldedSources = new Lazy<>(this::foldSources);
     private final Lazy<Map<String, String>> foldedPaths = new Lazy<>(this::foldPaths);
     private final Lazy<Map<String, List<Named>>> names = new Lazy<>(this::findNames);
@@ -98,16 +97,15 @@ final class Lookup {
     /** By the name of a file or of its folder, with its own ending, with {@code .html} or with none. */
     @Nullable
     String bySource(String source, boolean anyCase) {
-        Map<String, String> table = anyCase ? foldedSources.get() : sources.get();
-        UnaryOperator<String> key = anyCase ? SitePaths::fold : UnaryOperator.identity();
+        Function<String, @Nullable String> table = anyCase ? any -> foldedSources.get().get(SitePaths.fold(any)) : this::ofSource;
         String name = source.isEmpty() ? "" : source.substring(1);
-        String found = table.get(key.apply(name));
+        String found = table.apply(name);
         String stem = SourceNames.type(name).equals("html") ? SourceNames.stem(name) : name;
         List<String> stems = new ArrayList<>(List.of(stem));
         SourceNames.INDEX_NAMES.forEach(index -> stems.add(stem.isEmpty() ? index : stem + "/" + index));
         for (String candidate : stems) {
             for (String type : SourceNames.PAGE_TYPES) {
-                found = found != null ? found : table.get(key.apply(candidate + "." + type));
+                found = found != null ? found : table.apply(candidate + "." + type);
             }
         }
         return found;
@@ -140,6 +138,17 @@ final class Lookup {
         }
         Page page = aliases().get(path);
         return page == null ? null : page.path();
+    }
+
+    // Needs no table, so that a page with good links renders at once after a change to a large site.
+    private @Nullable String ofSource(String source) {
+        int at = placement.position(source);
+        at = at >= 0 ? at : placement.position(Normalizer.normalize(source, Normalizer.Form.NFD));
+        if (at >= 0) {
+            return placement.visible.get(at).path();
+        }
+        String path = SourceNames.isAsset(source) ? SitePaths.under(base, SourceNames.sitePath(source)) : "";
+        return !path.isEmpty() && assets().containsKey(path) ? path : null;
     }
 
     private boolean isReal(String path) {
@@ -198,16 +207,10 @@ final class Lookup {
         return found;
     }
 
-    private Map<String, String> findSources() {
-        Map<String, String> found = new LinkedHashMap<>(placement.visible.size() * 2);
-        placement.visible.forEach(page -> found.put(SitePaths.normal(page.source()), page.path()));
-        assets().forEach((path, source) -> found.put(SitePaths.normal(source), path));
-        return found;
-    }
-
     private Map<String, String> foldSources() {
         Map<String, String> found = new HashMap<>(placement.visible.size() * 2);
-        sources.get().forEach((source, path) -> found.putIfAbsent(SitePaths.fold(source), path));
+        placement.visible.forEach(page -> found.putIfAbsent(SitePaths.fold(SitePaths.normal(page.source())), page.path()));
+        assets().forEach((path, source) -> found.putIfAbsent(SitePaths.fold(SitePaths.normal(source)), path));
         return found;
     }
 

@@ -83,8 +83,24 @@ final class Placement {
         this.byPath = new HashMap<>(other.byPath);
         this.visible = new ArrayList<>(other.visible);
         visible.remove(byPath.put(shown.path(), shown));
-        visible.add(shown);
+        int at = position(shown.source());
+        visible.add(at < 0 ? -at - 1 : at, shown);
         hidden.addAll(other.hidden);
+    }
+
+    /** Where a source stands among the visible pages, or if it is not there, -1 less where it would. */
+    int position(String source) {
+        int low = 0;
+        for (int high = visible.size() - 1; low <= high; ) {
+            int middle = (low + high) >>> 1;
+            int order = visible.get(middle).source().compareTo(source);
+            if (order == 0) {
+                return middle;
+            }
+            low = order < 0 ? middle + 1 : low;
+            high = order < 0 ? high : middle - 1;
+        }
+        return -low - 1;
     }
 
     boolean holdsAt(Clock clock) {

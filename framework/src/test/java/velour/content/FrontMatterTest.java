@@ -48,6 +48,14 @@ class FrontMatterTest extends OnSite {
         assertThat(site.matter("a.md", "title: " + title).page("/a").title()).isEqualTo(title);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"---_\ntitle:_A\ndraft: true\n---_\n", "---\ntitle: A\ndraft_: true_\n---\n"})
+    void noBreakSpacesDoNotPublishDraft(String text) {
+        Page page = site.file("a.md", text.replace('_', '\u00A0')).page("/a");
+        assertThat(page.status()).isEqualTo(PageStatus.DRAFT);
+        assertThat(page.title()).isEqualTo("A");
+    }
+
     @Test
     void otherKeysStayAsTyped() {
         site.matter(

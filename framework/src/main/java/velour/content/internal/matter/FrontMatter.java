@@ -95,7 +95,8 @@ public record FrontMatter(Format format, Node.Mapping keys, int start, int end, 
             Node flat = maxDepth > 1 ? FlatYaml.parse(block) : null;
             return flat != null ? flat : Yaml.parse(block, maxDepth);
         } catch (SyntaxException e) {
-            String mended = PAIR.matcher(block)
+            // Text pasted from a web page has no-break spaces.
+            String mended = PAIR.matcher(block.replace('\u00A0', ' '))
                     .replaceAll(pair -> Matcher.quoteReplacement(pair.group(1) + quoteProse(pair.group(2))));
             if (mended.equals(block)) {
                 throw e;
@@ -122,7 +123,7 @@ public record FrontMatter(Format format, Node.Mapping keys, int start, int end, 
 
     private static boolean isFence(String text, int at, String fence) {
         return text.startsWith(fence, at)
-                && text.substring(at + 3, nextLine(text, at)).isBlank();
+                && text.substring(at + 3, nextLine(text, at)).replace('\u00A0', ' ').isBlank();
     }
 
     static int nextLine(String text, int from) {
