@@ -97,7 +97,8 @@ final class Lookup {
     /** By the name of a file or of its folder, with its own ending, with {@code .html} or with none. */
     @Nullable
     String bySource(String source, boolean anyCase) {
-        Function<String, @Nullable String> table = anyCase ? any -> foldedSources.get().get(SitePaths.fold(any)) : this::ofSource;
+        Function<String, @Nullable String> table =
+                anyCase ? any -> foldedSources.get().get(SitePaths.fold(any)) : this::ofSource;
         String name = source.isEmpty() ? "" : source.substring(1);
         String found = table.apply(name);
         String stem = SourceNames.type(name).equals("html") ? SourceNames.stem(name) : name;
@@ -209,7 +210,8 @@ final class Lookup {
 
     private Map<String, String> foldSources() {
         Map<String, String> found = new HashMap<>(placement.visible.size() * 2);
-        placement.visible.forEach(page -> found.putIfAbsent(SitePaths.fold(SitePaths.normal(page.source())), page.path()));
+        placement.visible.forEach(
+                page -> found.putIfAbsent(SitePaths.fold(SitePaths.normal(page.source())), page.path()));
         assets().forEach((path, source) -> found.putIfAbsent(SitePaths.fold(SitePaths.normal(source)), path));
         return found;
     }

@@ -123,7 +123,9 @@ public record FrontMatter(Format format, Node.Mapping keys, int start, int end, 
 
     private static boolean isFence(String text, int at, String fence) {
         return text.startsWith(fence, at)
-                && text.substring(at + 3, nextLine(text, at)).replace('\u00A0', ' ').isBlank();
+                && text.substring(at + 3, nextLine(text, at))
+                        .replace('\u00A0', ' ')
+                        .isBlank();
     }
 
     static int nextLine(String text, int from) {
