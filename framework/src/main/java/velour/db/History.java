@@ -101,14 +101,14 @@ final class History {
                 }
             }
             // Without the rule under its heading, and its advice on options that only Flyway's own command has.
-            String report = String.valueOf(e.getMessage()).lines().filter(line -> !line.matches("-*|Statement *:.*")).collect(Collectors.joining("\n  "));
+            String report = String.valueOf(e.getMessage())
+                    .lines()
+                    .filter(line -> !line.matches("-*|Statement *:.*"))
+                    .collect(Collectors.joining("\n  "));
             String remedy = db.connections.dialect == Dialect.MYSQL
                     ? "This database cannot roll back a change of tables: undo what ran, mend the file, and run migrate --repair."
                     : "Mend the file and run migrate again.";
-            throw new VelourException(
-                    "Cannot migrate " + name + ": "
-                            + report + "\n  " + remedy,
-                    e);
+            throw new VelourException("Cannot migrate " + name + ": " + report + "\n  " + remedy, e);
         }
     }
 

@@ -54,11 +54,14 @@ class DatabaseDriverTest extends ContentDriverContract {
     void noNameIsBothAFileAndAFolder() {
         driver().write("a.md/b.md", new byte[1], null);
         for (String path : List.of("a.md", "a.md/b.md/c.md")) {
-            assertThatThrownBy(() -> driver().write(path, new byte[1], null)).isInstanceOf(ForbiddenPathException.class);
+            assertThatThrownBy(() -> driver().write(path, new byte[1], null))
+                    .isInstanceOf(ForbiddenPathException.class);
         }
         driver().delete("a.md/b.md", null);
         driver().write("a.md", new byte[1], ContentDriver.ABSENT);
-        assertThat(driver().list("", folder -> true)).extracting(ContentDriver.Item::path).containsExactly("a.md");
+        assertThat(driver().list("", folder -> true))
+                .extracting(ContentDriver.Item::path)
+                .containsExactly("a.md");
     }
 
     @Test

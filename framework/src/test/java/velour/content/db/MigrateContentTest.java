@@ -45,7 +45,9 @@ class MigrateContentTest {
         AtomicFiles.write(site.resolve("content/.git/config"), new byte[1]);
         AtomicFiles.write(site.resolve("content/.env"), new byte[1]);
 
-        assertThat(run("db")).startsWith("0 ").contains("Copied 5 of 5", "not content: .git", "not content: .env", "CONTENT_DRIVER=db");
+        assertThat(run("db"))
+                .startsWith("0 ")
+                .contains("Copied 5 of 5", "not content: .git", "not content: .env", "CONTENT_DRIVER=db");
         assertThat(run("db")).contains("Copied 0 of 5");
         assertThat(run("file", "--content", site.resolve("back").toString())).startsWith("0 Copied 5 of 5");
 
