@@ -9,7 +9,8 @@ public final class JavalinRoute {
     public static void main(String[] args) {
         Greetings greetings = new Greetings();
         Javalin.create(config -> config.routes.get(
-                        "/greetings/{id}", context -> context.json(greetings.show(Integer.parseInt(context.pathParam("id"))))))
+                        "/greetings/{id}",
+                        context -> context.json(greetings.show(Integer.parseInt(context.pathParam("id"))))))
                 .start("127.0.0.1", Integer.parseInt(args[0]));
     }
 }

@@ -29,8 +29,10 @@ import velour.testing.TestApp;
 class ManualTest {
     private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
     private static final Pattern EXAMPLE = Pattern.compile("(?ms)^```java\\n(.*?)^```");
-    private static final Pattern TYPE = Pattern.compile("(?m)^(public |final |abstract )*(class|record|interface|enum) ");
-    private static final String IMPORTS = Stream.of("""
+    private static final Pattern TYPE =
+            Pattern.compile("(?m)^(public |final |abstract )*(class|record|interface|enum) ");
+    private static final String IMPORTS =
+            Stream.of("""
             velour velour.cache velour.config velour.console velour.container velour.content velour.db velour.events
             velour.http velour.http.middleware velour.kernel velour.module velour.site velour.support velour.testing velour.theme
             java.util java.util.concurrent java.util.stream java.math java.time java.nio.file jakarta.inject picocli.CommandLine
@@ -42,7 +44,8 @@ class ManualTest {
     static List<Path> pagesWithJava() throws IOException {
         List<Path> pages = new ArrayList<>();
         try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
-            for (Path page : Stream.concat(Stream.of(ROOT.resolve("README.md")), docs).toList()) {
+            for (Path page :
+                    Stream.concat(Stream.of(ROOT.resolve("README.md")), docs).toList()) {
                 if (page.toString().endsWith(".md") && Files.readString(page).contains("```java")) {
                     pages.add(page);
                 }
@@ -56,21 +59,29 @@ class ManualTest {
     @MethodSource("pagesWithJava")
     void javaExamplesCompile(Path page) throws IOException {
         StringBuilder members = new StringBuilder();
-        for (MatchResult example : EXAMPLE.matcher(Files.readString(page)).results().toList()) {
+        for (MatchResult example :
+                EXAMPLE.matcher(Files.readString(page)).results().toList()) {
             String code = example.group(1);
-            members.append(TYPE.matcher(code).find() ? code : "void at%d(Application app) throws Exception {%s}".formatted(example.start(), code));
+            members.append(
+                    TYPE.matcher(code).find()
+                            ? code
+                            : "void at%d(Application app) throws Exception {%s}".formatted(example.start(), code));
         }
-        Path source = Files.writeString(scratch.resolve("Examples.java"), IMPORTS + "class Examples {\n" + members + "}");
+        Path source =
+                Files.writeString(scratch.resolve("Examples.java"), IMPORTS + "class Examples {\n" + members + "}");
         ByteArrayOutputStream errors = new ByteArrayOutputStream();
-        int exit = ToolProvider.getSystemJavaCompiler().run(null, errors, errors, "-proc:none", "-encoding", "UTF-8", source.toString());
+        int exit = ToolProvider.getSystemJavaCompiler()
+                .run(null, errors, errors, "-proc:none", "-encoding", "UTF-8", source.toString());
         assertThat(exit).as(errors.toString(StandardCharsets.UTF_8)).isZero();
     }
 
     @Test
     void theTableOfSettingsIsWhatTheCodeDefines() throws IOException {
         try (TestApp app = TestApp.in(scratch).provider(new Cms()).boot()) {
-            String rows = app.app().config().entries().stream().map(ManualTest::row).collect(Collectors.joining("\n"));
-            assertThat(Files.readString(ROOT.resolve("docs/configuration.md"))).contains("|---|---|---|\n" + rows + "\n\n");
+            String rows =
+                    app.app().config().entries().stream().map(ManualTest::row).collect(Collectors.joining("\n"));
+            assertThat(Files.readString(ROOT.resolve("docs/configuration.md")))
+                    .contains("|---|---|---|\n" + rows + "\n\n");
         }
     }
 
@@ -78,13 +89,16 @@ class ManualTest {
     void theTableOfCommandsIsWhatTheConsoleLists() throws IOException {
         List<String> listed = matches("(?m)^([a-z][a-z:-]*)  ", run("list"));
         String table = Files.readString(ROOT.resolve("docs/commands.md")).split("\n## ", 2)[0];
-        assertThat(matches("(?m)^\\| `([a-z][a-z:-]*)", table)).isNotEmpty().containsExactlyInAnyOrderElementsOf(listed);
+        assertThat(matches("(?m)^\\| `([a-z][a-z:-]*)", table))
+                .isNotEmpty()
+                .containsExactlyInAnyOrderElementsOf(listed);
     }
 
     @Test
     void theReadmeLinksEveryPageOfTheManual() throws IOException {
         assertThat(matches("\\(docs/([^)#]+)", Files.readString(ROOT.resolve("README.md"))))
-                .hasSameElementsAs(List.of(ROOT.resolve("docs").toFile().list((folder, name) -> !name.equals("index.md"))));
+                .hasSameElementsAs(
+                        List.of(ROOT.resolve("docs").toFile().list((folder, name) -> !name.equals("index.md"))));
     }
 
     @ParameterizedTest
@@ -94,18 +108,27 @@ class ManualTest {
     }
 
     private static String row(Config.Entry setting) {
-        String fallback = setting.defaultValue().isEmpty() ? "" : "`" + setting.defaultValue().get() + "` ";
+        String fallback = setting.defaultValue().isEmpty()
+                ? ""
+                : "`" + setting.defaultValue().get() + "` ";
         return "| `%s` | %s| %s |".formatted(setting.key(), fallback, setting.description());
     }
 
     private String run(String... args) {
         StringWriter out = new StringWriter();
-        String[] all = Stream.concat(Stream.of(args), Stream.of("--site", scratch.toString())).toArray(String[]::new);
-        assertThat(Velour.run(all, new PrintWriter(out), new PrintWriter(out), new Cms())).as(out.toString()).isZero();
+        String[] all = Stream.concat(Stream.of(args), Stream.of("--site", scratch.toString()))
+                .toArray(String[]::new);
+        assertThat(Velour.run(all, new PrintWriter(out), new PrintWriter(out), new Cms()))
+                .as(out.toString())
+                .isZero();
         return out.toString();
     }
 
     private static List<String> matches(String pattern, String text) {
-        return Pattern.compile(pattern).matcher(text).results().map(match -> match.group(1)).toList();
+        return Pattern.compile(pattern)
+                .matcher(text)
+                .results()
+                .map(match -> match.group(1))
+                .toList();
     }
 }

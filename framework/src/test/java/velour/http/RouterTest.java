@@ -291,7 +291,7 @@ class RouterTest {
                             HttpEvents.ROUTE_MATCHED,
                             request -> heard.add(request.route().orElseThrow().pattern()));
             app.app().events().listen(HttpEvents.ROUTE_MATCHING, request -> heard.add(request.path()));
-app.get("/n/1");
+            app.get("/n/1");
             app.get("/missing");
             assertThat(heard).containsExactly("/n/1", "/n/{id}", "/missing");
         }
