@@ -1,5 +1,7 @@
 package velour.app;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
@@ -14,8 +16,8 @@ class LayersTest {
     void featuresUseOnlyTheFrameworksPublicApi() {
         noClasses()
                 .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage("velour..internal..", "io.undertow..")
+                .dependOnClassesThat(resideInAnyPackage("velour..internal..", "io.undertow..")
+                        .and(resideOutsideOfPackage("velour.app..")))
                 .check(CLASSES);
     }
 

@@ -23,7 +23,8 @@ record Address(
         String sortKey,
         @Nullable LocalDate day) {
     static final String HOME = "Home";
-    private static final Pattern DATED_NAME = Pattern.compile("(?s)(\\d{4})-(\\d\\d?)-(\\d\\d?)[-_ ]+([^-_ .].*)");
+    private static final Pattern DATED_NAME =
+            Pattern.compile("(?s)(\\d{4})-(\\d\\d?)-(\\d\\d?)(?:T[\\d:]{8}(?:Z|[+-][\\d:]{5}))?[-_ ]+([^-_ .].*)");
     private static final Pattern DATED_URL = Pattern.compile("/(\\d{4})/(\\d\\d?)/(\\d\\d?)/");
 
     /** The base is empty, or the path that all pages are under. */

@@ -69,6 +69,11 @@ final class Catalog {
                     ? driver.list(top, scope(nextProblems))
                     : List.<ContentDriver.Item>of()) {
                 if (!rules.names().isPublicFile(item.path())) {
+                    if (rules.names().isSkippedPage(item.path())) {
+                        String message =
+                                "skipped, as its name starts with a dot or an underscore. To serve it, rename it.";
+                        nextProblems.put(item.path(), new Problem(item.path(), 1, message, Problem.Severity.NOTE));
+                    }
                     continue;
                 }
                 if (!SourceNames.isPage(item.path())) {

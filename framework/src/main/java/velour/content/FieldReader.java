@@ -14,7 +14,6 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import velour.content.internal.matter.Dates;
-import velour.content.internal.syntax.Outline;
 import velour.content.internal.syntax.PlainText;
 import velour.support.internal.Node;
 import velour.support.internal.SyntaxException;
@@ -51,10 +50,10 @@ final class FieldReader {
     Fields read() {
         List<ZonedDateTime> dates = dates("date", "publishDate", "published_at", "created_at");
         boolean draft = isDraft(dates);
-        String summary = text("description", "summary", "excerpt");
+
         return new Fields(
                 title(),
-                summary == null ? null : Outline.shorten(summary),
+                text("description", "summary", "excerpt"),
                 draft,
                 first(dates),
                 dates.stream()
@@ -118,6 +117,8 @@ final class FieldReader {
                 }
             }
         }
+        // Hugo, and the editors made for it, write the first day of year 1 for "not set".
+        dates.removeIf(date -> date.getYear() == 1);
         return dates;
     }
 

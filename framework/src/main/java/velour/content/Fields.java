@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Fields(
         @Nullable String title,
-        @Nullable String summary,
+        @Nullable String description,
         boolean draft,
         @Nullable ZonedDateTime date,
         @Nullable ZonedDateTime start,

@@ -26,8 +26,12 @@ final class Linker {
         return links;
     }
 
-    /** The URL to write for a target. One that is not found becomes the absolute path that it stands for. */
-    String link(String written, int line, boolean image) {
+    /**
+     * The URL to write for a target. One that is not found becomes the absolute path that it stands for.
+     *
+     * @param anywhere whether it may also be a path from the root or just a name, as with Hugo's {@code ref}
+     */
+    String link(String written, int line, boolean image, boolean anywhere) {
         // A browser skips tabs and line breaks in a URL.
         String target = written.strip().replace("\t", "").replace("\n", "");
         if (SitePaths.isExternal(target)) {
@@ -48,6 +52,10 @@ final class Linker {
         String path = find(name);
         if (path == null && !name.equals(typed)) {
             path = find(typed);
+        }
+        if (path == null && anywhere && !name.startsWith("/")) {
+            path = find("/" + name);
+            path = path != null ? path : lookup.byName(name, folder);
         }
         String url = path != null ? Urls.encodePath(path) : unresolved(typed, name);
         links.add(new Rendered.Link(line, written, path, url, fragment, false, image));

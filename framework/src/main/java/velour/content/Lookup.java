@@ -65,7 +65,7 @@ final class Lookup {
             return new Target.ToPage(page);
         }
         if (assets().containsKey(path)) {
-            return new Target.Asset(path);
+            return new Target.ToAsset(path);
         }
         Folder folder = tree.get().folder(path);
         if (folder != null) {
@@ -161,7 +161,7 @@ final class Lookup {
         Map<String, Boolean> shown = new HashMap<>();
         placement.hidden.forEach(page -> mark(shown, page.source(), false));
         placement.contents.problems().stream()
-                .filter(problem -> SourceNames.isPage(problem.source()))
+                .filter(problem -> problem.severity() != Problem.Severity.NOTE && SourceNames.isPage(problem.source()))
                 .forEach(problem -> mark(shown, problem.source(), false));
         if (!shown.isEmpty() && !placement.contents.assets().isEmpty()) {
             placement.visible.stream()

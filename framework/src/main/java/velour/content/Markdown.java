@@ -83,6 +83,11 @@ public final class Markdown {
         return syntax.get();
     }
 
+    /** Whether a parse gives just what it gives with no module's help. */
+    boolean isStandard() {
+        return extended && extensions.isEmpty() && !events.hasListeners(PageEvents.MARKDOWN_PARSED);
+    }
+
     Node parse(String markdown, @Nullable Page page) {
         Node document = syntax().parse(markdown);
         return events.dispatch(PageEvents.MARKDOWN_PARSED, new Parsed(page, document))

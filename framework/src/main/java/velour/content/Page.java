@@ -3,6 +3,7 @@ package velour.content;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import velour.support.internal.Urls;
 
@@ -38,9 +39,14 @@ public final class Page implements Entry {
         return file.title();
     }
 
-    /** Plain text of at most 300 characters; empty if the page has no prose. */
+    /** The description, or else how the body starts: plain text of at most 300 characters, and empty if there is none. */
     public String summary() {
         return file.summary();
+    }
+
+    /** The {@code description}, {@code summary} or {@code excerpt} of the front matter, in full; else empty. Plain text. */
+    public String description() {
+        return Objects.requireNonNullElse(file.fields().description(), "");
     }
 
     /** With the offset that the author gave, or else in the site's zone. */

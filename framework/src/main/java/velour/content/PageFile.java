@@ -3,6 +3,7 @@ package velour.content;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.zip.CRC32C;
 import org.commonmark.node.Node;
 import org.jspecify.annotations.Nullable;
@@ -138,23 +139,31 @@ final class PageFile {
     /** Removes what is not part of the body as it is shown, and returns the heading of the title if there was one. */
     @Nullable
     Node trim(Node document) {
-        if (SourceNames.type(item.path()).equals("mdx")) {
-            Outline.cutImports(document);
-        }
+        Outline.cutCode(document, SourceNames.type(item.path()).equals("mdx"));
         return Outline.cutTitle(document, title, titleFromHeading);
     }
 
     String summary() {
-        String known = fields.summary() != null ? fields.summary() : summary;
+        String known = summary;
+        return known != null ? known : summarize(this::document);
+    }
+
+    /** Takes the summary from a trimmed document, unless it is known. Whoever has one spares {@link #summary} a parse. */
+    String summarize(Supplier<Node> document) {
+        String known = summary;
         if (known == null) {
-            known = Outline.summary(document());
+            known = fields.description() != null
+                    ? Outline.shorten(fields.description())
+                    : Outline.summary(document.get());
             summary = known;
         }
         return known;
     }
 
     String text() {
-        return PlainText.of(document());
+        Node document = document();
+        summarize(() -> document);
+        return PlainText.of(document);
     }
 
     private Node document() {

@@ -153,7 +153,7 @@ public final class PageService implements AutoCloseable {
     }
 
     /** The file for a target that an index gave, a preview's too. Empty if it has gone since. */
-    public Optional<Asset> asset(Target.Asset target) {
+    public Optional<Asset> asset(Target.ToAsset target) {
         SiteIndex index = index();
         return Optional.ofNullable(index.lookup().assets().get(target.path()))
                 .or(() -> index.placement().contents.assets().stream()

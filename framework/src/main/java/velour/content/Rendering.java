@@ -12,8 +12,6 @@ import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.commonmark.ext.footnotes.FootnoteDefinition;
 import org.commonmark.node.FencedCodeBlock;
 import org.commonmark.node.Heading;
@@ -24,6 +22,8 @@ import org.commonmark.node.Link;
 import org.commonmark.node.Node;
 import org.commonmark.node.Text;
 import org.jspecify.annotations.Nullable;
+import velour.content.internal.syntax.Attributes;
+import velour.content.internal.syntax.DefinitionLists;
 import velour.content.internal.syntax.HeadingIds;
 import velour.content.internal.syntax.Html;
 import velour.content.internal.syntax.Placeholders;
@@ -67,21 +67,29 @@ final class Rendering {
     Rendered run() {
         Node document = markdown.parse(shortcodes.marked(), page);
         List<Node> nodes = Syntax.flatten(document);
+        Node title = page == null ? null : page.file().trim(document);
+        // A summary must not depend on whether the page was rendered first.
+        if (page != null && markdown.isStandard() && shortcodes.allKnown()) {
+            page.file().summarize(() -> document);
+        }
         List<Heading> headings = new ArrayList<>();
+        List<Node> terms = new ArrayList<>();
         for (Node node : nodes) {
             if (node instanceof Heading heading) {
                 headings.add(heading);
+            } else if (node instanceof DefinitionLists.Term) {
+                terms.add(node);
             } else {
                 prepare(node);
             }
         }
         if (markdown.isExtended()) {
             ids.assign(headings);
+            ids.assign(terms);
         }
-        Node title = page == null ? null : page.file().trim(document);
         List<Rendered.Heading> toc = new ArrayList<>();
         for (Heading heading : headings) {
-            String id = HeadingIds.of(heading);
+            String id = Attributes.id(heading);
             if (id != null && !heading.equals(title)) {
                 toc.add(new Rendered.Heading(heading.getLevel(), id, PlainText.of(heading)));
             }
@@ -90,7 +98,7 @@ final class Rendering {
         html = shortcodes.expand(markdown.sanitizes() ? Sanitizer.clean(html) : html, this::output);
         return new Rendered(
                 html,
-                title == null ? null : HeadingIds.of(title),
+                title == null ? null : Attributes.id(title),
                 toc,
                 linker == null ? List.of() : linker.links(),
                 shortcodes.unknown().stream()
@@ -99,6 +107,10 @@ final class Rendering {
     }
 
     private void prepare(Node node) {
+        String id = Attributes.id(node);
+        if (id != null) {
+            ids.reserve(id);
+        }
         if (node instanceof Link link) {
             link.setDestination(resolve(link.getDestination(), line(node, 0), false));
         } else if (node instanceof Image image) {
@@ -139,7 +151,7 @@ final class Rendering {
     private String resolve(String target, int line, boolean image) {
         String url =
                 Placeholders.in(target) ? shortcodes.expand(target, (use, body) -> Html.text(call(use, body))) : target;
-        return linker == null ? url : linker.link(url, line, image);
+        return linker == null ? url : linker.link(url, line, image, Placeholders.in(target));
     }
 
     /** Resolves the links in HTML, but for those that are done already. */
@@ -153,15 +165,8 @@ final class Rendering {
                 url = resolve(value, lines.applyAsInt(offset), element.equals("img") || name.equals("poster"));
                 // Shortcodes run after the cleaning, and may pass an author's URL on.
                 url = markdown.sanitizes() && isUnsafe(url) ? "" : url;
-            } else if (name.equals("srcset")
-                    && !done.contains(value)
-                    && !value.contains("data:")
-                    && !value.contains("://")) {
-                url = Stream.of(value.split(",", -1))
-                        .map(choice -> choice.strip().split("\\s+", 2))
-                        .map(parts -> resolve(parts[0], lines.applyAsInt(offset), true)
-                                + (parts.length > 1 ? " " + parts[1] : ""))
-                        .collect(Collectors.joining(", "));
+            } else if (name.equals("srcset") && !done.contains(value)) {
+                url = Html.rewriteSrcset(value, choice -> resolve(choice, lines.applyAsInt(offset), true));
             }
             return url.equals(value) ? null : url;
         });

@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** What a source file's name says: whether it is a page, an asset or private. */
 final class SourceNames {
@@ -62,6 +63,12 @@ final class SourceNames {
         return (page || isAsset(name))
                 && (!isPrivate(name) || (page && isIndex(stem(name))))
                 && isPublicFolder(folder(path));
+    }
+
+    /** Of the files that are not public, whether this is a page that its author may miss: not a lock or macOS's fork. */
+    boolean isSkippedPage(String path) {
+        String name = name(path);
+        return isPage(name) && Stream.of(".#", "._", "~$").noneMatch(name::startsWith) && isPublicFolder(folder(path));
     }
 
     boolean isPublicFolder(String path) {

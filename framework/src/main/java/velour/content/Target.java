@@ -12,7 +12,7 @@ public sealed interface Target {
     record Redirect(String url) implements Target {}
 
     /** A file beside the pages, by its site path. {@link PageService#asset} opens it. */
-    record Asset(String path) implements Target {}
+    record ToAsset(String path) implements Target {}
 
     /** Nothing that the public may see. */
     record Missing() implements Target {}

@@ -109,7 +109,7 @@ final class PageController implements Handler {
                 .toList();
     }
 
-    static Response asset(PageService pages, Target.Asset target) {
+    static Response asset(PageService pages, Target.ToAsset target) {
         Asset asset = pages.asset(target).orElseThrow(() -> new HttpException(404));
         Path file = asset.file();
         Response response = file != null
@@ -130,7 +130,7 @@ final class PageController implements Handler {
             Page page = found.page();
             return cache.get(shelf, page.path(), () -> views.page(shelf.site(), shelf.index(), page));
         }
-        if (target instanceof Target.Asset asset) {
+        if (target instanceof Target.ToAsset asset) {
             return asset(pages(), asset);
         }
         // A folder's own index.html in public/ says more than a listing would, but less than a page.

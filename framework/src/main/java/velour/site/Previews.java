@@ -60,11 +60,11 @@ record Previews(PageService pages, AppKey key, Clock clock, SiteUrl url) {
         SiteIndex index = pages.preview(page);
         List<String> files = pages.render(page, index).links().stream()
                 .map(Rendered.Link::path)
-                .filter(linked -> linked != null && index.resolve(linked) instanceof Target.Asset)
+                .filter(linked -> linked != null && index.resolve(linked) instanceof Target.ToAsset)
                 .distinct()
                 .toList();
         Target target = index.resolve(path);
-        if (target instanceof Target.Asset asset && files.contains(asset.path())) {
+        if (target instanceof Target.ToAsset asset && files.contains(asset.path())) {
             return Optional.of(PageController.asset(pages, asset));
         }
         if (!(target instanceof Target.ToPage found && found.page().source().equals(page.source()))) {

@@ -229,7 +229,7 @@ class ContentPropertiesTest {
     void linksStayUnderTheMountPath(@ForAll("paths") String target) {
         SiteIndex index = index(List.of(read("a/index.md", "")));
         Linker linker = new Linker(index.pages().get(0), index, "/kb");
-        String href = linker.link("./" + target, 1, false);
+        String href = linker.link("./" + target, 1, false, true);
         assertThat(href).startsWith("/kb/");
         assertThat(Urls.decode(linker.links().get(0).url()).orElseThrow() + "/").doesNotContain("/../", "\\");
     }
@@ -263,6 +263,12 @@ class ContentPropertiesTest {
                 "{{< no >}}",
                 "## a\n",
                 "# {#",
+                "a\n: b\n\n",
+                "a\n: ",
+                "{: .a}\n",
+                "- a\n{:toc}\n",
+                "[a](b){.c}",
+                "<img srcset=a,",
                 "<a href='",
                 "<div id=a ",
                 "<!--",

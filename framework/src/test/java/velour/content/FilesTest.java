@@ -64,11 +64,8 @@ class FilesTest extends OnSite {
                 "~.md");
         assertThat(site.urls()).containsExactly("/~");
         assertThat(site.index().assets()).isEmpty();
-        assertThat(site.problems())
-                .singleElement()
-                .asString()
-                .startsWith("NOTE _drafts:1:")
-                .contains("content.include");
+        assertThat(site.pages().problems()).extracting(Problem::source).containsExactly(".a.md", "_b.md", "_drafts");
+        assertThat(site.problems().get(2)).startsWith("NOTE _drafts:1:").contains("content.include");
     }
 
     @Test
@@ -97,14 +94,14 @@ class FilesTest extends OnSite {
         assertThat(site.index().resolve("/config.yaml")).isInstanceOf(Target.Missing.class);
 
         Asset asset = site.pages()
-                .asset((Target.Asset) site.index().resolve("/c.pdf"))
+                .asset((Target.ToAsset) site.index().resolve("/c.pdf"))
                 .orElseThrow();
         assertThat(asset.size()).isEqualTo(4);
         assertThat(asset.file()).hasContent("Text");
         try (InputStream in = asset.open()) {
             assertThat(in).hasContent("Text");
         }
-        assertThat(site.pages().asset(new Target.Asset("/config.yaml"))).isEmpty();
+        assertThat(site.pages().asset(new Target.ToAsset("/config.yaml"))).isEmpty();
     }
 
     @Test
@@ -207,5 +204,15 @@ class FilesTest extends OnSite {
             site.matter("b.md", "draft: true");
             assertThat(pages.render(pages.load("/b").orElseThrow()).html()).isEmpty();
         }
+    }
+
+    @Test
+    void skippedPagesAreNotedAndWithholdNoAsset() {
+        site.files("a.md", "..md", "img/_part.md", "img/a.png", ".#a.md", "._a.md", ".git/b.md");
+        assertThat(site.problems())
+                .satisfiesExactly(
+                        problem -> assertThat(problem).startsWith("NOTE ..md:1: skipped"),
+                        problem -> assertThat(problem).startsWith("NOTE img/_part.md:1: skipped"));
+        assertThat(site.index().assets()).containsExactly("/img/a.png");
     }
 }

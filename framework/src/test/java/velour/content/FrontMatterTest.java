@@ -276,4 +276,26 @@ class FrontMatterTest extends OnSite {
                 .matter("c.md", "layout: null");
         assertThat(site.index().pages()).extracting(Page::layout).containsExactly("post", "wide.html", null);
     }
+
+    @Test
+    void descriptionIsOnlyWhatTheFrontMatterGives() {
+        site.matter("a.md", "description: " + "word ".repeat(100)).files("b.md");
+        assertThat(site.page("/a").description()).hasSize(499);
+        assertThat(site.page("/a").summary()).endsWith("word…");
+        assertThat(site.page("/b").description()).isEmpty();
+    }
+
+    @Test
+    void hugosZeroDateIsNoDate() {
+        Page page = site.matter("a.md", "date: 0001-01-01T00:00:00Z", "expiryDate: 0001-01-01T00:00:00Z")
+                .page("/a");
+        assertThat(page.status()).isEqualTo(PageStatus.PUBLISHED);
+        assertThat(page.date()).isNull();
+    }
+
+    @Test
+    void datePrefixMayHaveTime() {
+        assertThat(site.files("2020-01-03T10:00:00Z-tea.md").page("/tea").date())
+                .isEqualTo("2020-01-03T00:00:00Z");
+    }
 }

@@ -141,4 +141,11 @@ class LinksTest extends OnSite {
         assertThat(other.index().resolve("/a")).isInstanceOf(Target.Missing.class);
         assertThat(site.pages().exists("/help/v1")).isFalse();
     }
+
+    @Test
+    void srcsetKeepsCommasInsideUrls() {
+        site.files("b,c.png", "d.png")
+                .file("set.md", "<img srcset='b,c.png 1x,d.png, https://example.org/w_1,h_2/e.png 3x'>");
+        assertThat(site.html("/set")).contains("\"/kb/b%2Cc.png 1x,/kb/d.png, https://example.org/w_1,h_2/e.png 3x\"");
+    }
 }

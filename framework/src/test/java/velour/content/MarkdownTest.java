@@ -176,4 +176,115 @@ class MarkdownTest extends OnSite {
     private String render(String text) {
         return site.markdown().render(text);
     }
+
+    @Test
+    void attributesGoToTheirHeadingBlockLinkOrImage() {
+        assertThat(site.markdown().render("""
+ ## One { #a .wide }
+ ## Two {/* #b */}
+ ## Three
+ {: #c}
+ Text
+
+ {: .note .info}
+ Before
+
+ After
+ {: #four title="a<b"}
+
+ ```sh
+ ls
+ ```
+ {: .shell}
+
+ * TOC
+ {:toc}
+
+ ## Four
+
+ [l](u){:target="_blank"} ![i](v){ width=300 }.
+ """)).isEqualTo("""
+ <h2 id="a" class="wide">One</h2>
+ <h2 id="b">Two</h2>
+ <h2 id="c">Three</h2>
+ <p>Text</p>
+ <p class="note info">Before</p>
+ <p id="four" title="a&lt;b">After</p>
+ <pre class="shell"><code class="language-sh">ls
+ </code></pre>
+ <h2 id="four-1">Four</h2>
+ <p><a href="u" target="_blank">l</a> <img src="v" alt="i" width="300" />.</p>
+ """);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"## a {b=c}", "## a {#b#}", "## a {...}", "{: a b}", "a {: .b}", "[a](u){b}", "`{: .a}`"})
+    void otherBracesAreText(String text) {
+        assertThat(site.markdown().render(text)).contains(text.substring(text.indexOf('{'), text.indexOf('}') + 1));
+    }
+
+    @Test
+    void attributesAreSanitizedToo() {
+        site.set("content.html", "sanitize");
+        assertThat(site.markdown().render("[a](u){onclick=\"x()\" href=\"javascript:x()\" .b}"))
+                .contains("<a class=\"b\">a</a>");
+    }
+
+    @Test
+    void definitionListsHaveTermsThatCanBeLinkedTo() {
+        assertThat(site.markdown().render("""
+ `Tea`
+ Chai
+ : A *drink*.
+ : A meal.
+
+ Pot
+
+ :   Holds tea.
+
+     - Warm it.
+
+ :) Out
+
+ ## Pot
+ : alone
+ """)).isEqualTo("""
+ <dl>
+ <dt id="tea"><code>Tea</code></dt>
+ <dt id="chai">Chai</dt>
+ <dd>A <em>drink</em>.</dd>
+ <dd>A meal.</dd>
+ <dt id="pot-1">Pot</dt>
+ <dd>
+ <p>Holds tea.</p>
+ <ul>
+ <li>Warm it.</li>
+ </ul>
+ </dd>
+ </dl>
+ <p>:) Out</p>
+ <h2 id="pot">Pot</h2>
+ <p>: alone</p>
+ """);
+    }
+
+    @Test
+    void mdxExportsAndCommentsAreNotShownButProseIs() {
+        site.file("a.mdx", "export const A = () => (\n  <b>a</b>\n);\n\n{/* note */}\n\nexport the file")
+                .file("b.md", "import Tabs from '@theme/Tabs';\n\nimport tea from \"China\"");
+        assertThat(site.html("/a")).isEqualTo("<p>export the file</p>\n");
+        assertThat(site.html("/b")).isEqualTo("<p>import tea from &quot;China&quot;</p>\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"# T\nOne [[x]]\n\nTwo\n<!--more-->\nThree", "{{< no >}} One", "{{< yes >}} One", "{: .a}\nOne"})
+    void summaryIsTheSameWhetherOrNotThePageWasRenderedFirst(String text) {
+        site.file("a.md", text).file("b.md", text).markdown().shortcode("yes", call -> "Yes");
+        String html = site.html("/a");
+        assertThat(site.page("/a").summary())
+                .startsWith("One")
+                .isEqualTo(site.page("/b").summary());
+        assertThat(site.html("/b")).isEqualTo(html);
+    }
 }

@@ -78,7 +78,7 @@ class VisibilityTest extends OnSite {
 
         assertThat(preview.pages()).extracting(Page::url).containsExactly("/", "/d/a");
         assertThat(preview.assets()).containsExactly("/d/a.png");
-        assertThat(site.pages().asset((Target.Asset) preview.resolve("/d/a.png")))
+        assertThat(site.pages().asset((Target.ToAsset) preview.resolve("/d/a.png")))
                 .isPresent();
         assertThat(site.pages().render(draft, preview).html()).contains("src=\"/d/a.png\"", "[[b]]");
         assertThat(site.urls()).containsExactly("/");

@@ -1,6 +1,7 @@
 package velour.app.api;
 
 import java.util.List;
+import velour.app.api.internal.JsonEndpoint;
 import velour.config.Setting;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import velour.app.api.internal.Paging;
 import velour.content.Page;
 import velour.content.PageQuery;
 import velour.content.PageService;

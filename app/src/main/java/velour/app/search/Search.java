@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import velour.app.api.Paging;
+import velour.app.api.internal.Paging;
 import velour.content.Page;
 import velour.content.PageService;
 import velour.content.SiteIndex;
@@ -166,7 +166,9 @@ final class Search implements AutoCloseable {
 
     private PageText read(Page page) {
         try {
-            return new PageText(page, page.summary(), pages.get().text(page));
+            // In this order, one parse gives both.
+            String text = pages.get().text(page);
+            return new PageText(page, page.summary(), text);
         } catch (UnavailableException e) {
             throw e;
         } catch (RuntimeException | StackOverflowError e) {

@@ -7,7 +7,7 @@ import java.net.URLEncoder;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import velour.app.api.Paging;
+import velour.app.api.internal.Paging;
 import velour.http.Request;
 import velour.http.Response;
 import velour.http.Views;

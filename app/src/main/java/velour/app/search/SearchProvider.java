@@ -1,7 +1,7 @@
 package velour.app.search;
 
 import java.time.Duration;
-import velour.app.api.JsonEndpoint;
+import velour.app.api.internal.JsonEndpoint;
 import velour.content.PageEvents;
 import velour.content.PageService;
 import velour.http.HttpServer;

@@ -26,7 +26,7 @@ import org.apache.lucene.search.TopDocs;
 import org.apache.lucene.search.TopFieldCollectorManager;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.util.BytesRef;
-import velour.app.api.Paging;
+import velour.app.api.internal.Paging;
 import velour.content.Page;
 import velour.content.SiteIndex;
 

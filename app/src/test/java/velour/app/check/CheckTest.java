@@ -190,4 +190,18 @@ class CheckTest {
                 .contains("a.md:4: note: the shortcode video stays text (2 uses)", "a.md:2: warning: ")
                 .containsPattern("_docs.*note: ");
     }
+
+    @Test
+    void refAndRelrefFindPagesAsHugoDoesAndAreChecked() throws IOException {
+        site.file("content/blog/a.md", """
+ [root]({{< ref "guide/tea.md#green-tea" >}}) [name]({{< relref "tea" >}}#cup)
+ <a href="{{< ref path="/guide/tea" >}}">html</a>
+ [gone]({{< ref "gone.md" >}})
+ """);
+
+        assertThat(site.run("check").out().lines())
+                .satisfiesExactly(
+                        line -> assertThat(line).startsWith("blog/a.md:3: broken link gone.md"),
+                        line -> assertThat(line).contains("1 error, 0 warnings, 0 notes"));
+    }
 }

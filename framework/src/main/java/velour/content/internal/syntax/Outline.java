@@ -9,6 +9,7 @@ import org.commonmark.node.HtmlBlock;
 import org.commonmark.node.HtmlInline;
 import org.commonmark.node.Node;
 import org.commonmark.node.Paragraph;
+import org.commonmark.node.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the title, the summary and the plain text of a body. */
@@ -19,7 +20,9 @@ public final class Outline {
     private static final Pattern MORE = Pattern.compile("(?i)<!--\\s*+(?:more|truncate)\\s*+-->");
     private static final Pattern NOT_PROSE =
             Pattern.compile("(?i)(?:\\{[%:][^{}]*+}\\s*+|\\[TOC]|\\[\\[_?TOC_?]])++|TOC \\{:toc}");
-    private static final Pattern MDX_IMPORT = Pattern.compile("import [^'\"]*+['\"][^'\"]++['\"]");
+    private static final Pattern MDX = Pattern.compile("import [^'\"]*+['\"][^'\"]++['\"]"
+            + "|export (?:const|let|var|function|default) |\\{/\\*[^{}]*+(?<=\\*/)}$");
+    private static final Pattern DOCUSAURUS_IMPORT = Pattern.compile("import [^'\"]*+['\"]@(?:theme|site|docusaurus)/");
 
     private Outline() {}
 
@@ -60,12 +63,17 @@ public final class Outline {
         return node;
     }
 
-    /** Removes the import statements of an MDX page, which are neither Markdown nor prose. */
-    public static void cutImports(Node document) {
+    /** Removes the imports, exports and comments of MDX. Docusaurus also has imports in pages that end in .md. */
+    public static void cutCode(Node document, boolean mdx) {
         for (Node node = document.getFirstChild(), next; node != null; node = next) {
             next = node.getNext();
             if (node instanceof Paragraph
-                    && MDX_IMPORT.matcher(PlainText.of(node)).lookingAt()) {
+                    && (mdx
+                            || (node.getFirstChild() instanceof Text first
+                                    && first.getLiteral().startsWith("import ")))
+                    && (mdx ? MDX : DOCUSAURUS_IMPORT)
+                            .matcher(PlainText.of(node))
+                            .lookingAt()) {
                 node.unlink();
             }
         }
@@ -76,7 +84,7 @@ public final class Outline {
         return Syntax.standard().parse(new Shortcodes(body, Syntax.standard(), name -> true).marked());
     }
 
-    /** The text before {@code <!--more-->}, else the first paragraph that has words. Uses the document up. */
+    /** The text before {@code <!--more-->}, else the first paragraph that has words. */
     public static String summary(Node document) {
         List<Node> nodes = Syntax.flatten(document);
         for (Node node : nodes) {
@@ -84,7 +92,7 @@ public final class Outline {
                     ? block.getLiteral()
                     : node instanceof HtmlInline inline ? inline.getLiteral() : "";
             if (!html.isEmpty() && MORE.matcher(html).find()) {
-                return shorten(before(node, document));
+                return shorten(PlainText.before(node, document));
             }
         }
         String aside = "";
@@ -109,16 +117,6 @@ public final class Outline {
         int space = text.lastIndexOf(' ', SUMMARY_LENGTH - 1);
         int end = space > SUMMARY_LENGTH / 2 ? space : SUMMARY_LENGTH - 1;
         return text.substring(0, Character.isLowSurrogate(text.charAt(end)) ? end - 1 : end) + "…";
-    }
-
-    private static String before(Node marker, Node document) {
-        for (Node at = marker; at != null; at = at.getParent()) {
-            while (at.getNext() != null) {
-                at.getNext().unlink();
-            }
-        }
-        marker.unlink();
-        return PlainText.of(document);
     }
 
     private static @Nullable Node titleNode(Node document) {

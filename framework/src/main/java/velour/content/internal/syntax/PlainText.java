@@ -5,7 +5,6 @@ import org.commonmark.node.Block;
 import org.commonmark.node.Code;
 import org.commonmark.node.FencedCodeBlock;
 import org.commonmark.node.HardLineBreak;
-import org.commonmark.node.Heading;
 import org.commonmark.node.HtmlBlock;
 import org.commonmark.node.HtmlInline;
 import org.commonmark.node.Image;
@@ -13,6 +12,7 @@ import org.commonmark.node.IndentedCodeBlock;
 import org.commonmark.node.Node;
 import org.commonmark.node.SoftLineBreak;
 import org.commonmark.node.Text;
+import org.jspecify.annotations.Nullable;
 
 /** The words of parsed Markdown, without markup and images. */
 public final class PlainText {
@@ -20,8 +20,13 @@ public final class PlainText {
 
     /** On one line, with single spaces. */
     public static String of(Node node) {
+        return before(null, node);
+    }
+
+    /** The same, up to a node below this one. */
+    static String before(@Nullable Node end, Node node) {
         StringBuilder out = new StringBuilder();
-        append(node, out);
+        append(node, end, out);
         return squeeze(Placeholders.remove(out.toString()));
     }
 
@@ -41,7 +46,11 @@ public final class PlainText {
         return out.toString();
     }
 
-    private static void append(Node node, StringBuilder out) {
+    /** False once the end is reached. */
+    private static boolean append(Node node, @Nullable Node end, StringBuilder out) {
+        if (node.equals(end)) {
+            return false;
+        }
         if (node instanceof Text text) {
             out.append(text.getLiteral());
         } else if (node instanceof Code code) {
@@ -59,15 +68,16 @@ public final class PlainText {
                 || (node instanceof HtmlInline html && html.getLiteral().startsWith("<br"))) {
             out.append(' ');
         } else if (!(node instanceof Image)) {
-            if (node instanceof Heading heading) {
-                HeadingIds.cutChosenId(heading);
-            }
+
             for (Node child = node.getFirstChild(); child != null; child = child.getNext()) {
-                append(child, out);
+                if (!append(child, end, out)) {
+                    return false;
+                }
             }
         }
         if (node instanceof Block || node instanceof TableCell) {
             out.append(' ');
         }
+        return true;
     }
 }

@@ -84,6 +84,11 @@ public final class Shortcodes {
         return unknown.stream().filter(use -> use.tag().kind() != Kind.CLOSING).toList();
     }
 
+    /** Whether every tag outside code has a definition. */
+    public boolean allKnown() {
+        return unknown.isEmpty();
+    }
+
     /** The line of the original for a line of {@link #marked}. */
     public int originalLine(int line) {
         Map.Entry<Integer, Integer> lost = lostLines.lowerEntry(line);

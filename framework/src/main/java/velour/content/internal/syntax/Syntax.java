@@ -17,12 +17,14 @@ import org.commonmark.renderer.html.HtmlRenderer;
 public final class Syntax {
     private static final int MAX_NESTING = 100;
 
+    private final boolean extended;
     private final Parser parser;
     private final Parser withoutTables;
     private final HtmlRenderer renderer;
 
     /** With {@code extended}, the given extensions come on top of Velour's own; otherwise on top of CommonMark. */
     public Syntax(boolean extended, List<Extension> added) {
+        this.extended = extended;
         List<Extension> extensions = new ArrayList<>(added);
         if (extended) {
             extensions.addAll(List.of(
@@ -32,6 +34,7 @@ public final class Syntax {
                     TaskListItemsExtension.create(),
                     FootnotesExtension.create(),
                     new Callouts(),
+                    new DefinitionLists(),
                     new Placeholders()));
         }
         withoutTables = parser(extensions);
@@ -40,12 +43,7 @@ public final class Syntax {
         }
         parser = parser(extensions);
         renderer = HtmlRenderer.builder()
-                .attributeProviderFactory(context -> (node, tag, attributes) -> {
-                    String id = HeadingIds.of(node);
-                    if (id != null) {
-                        attributes.put("id", id);
-                    }
-                })
+                .attributeProviderFactory(context -> Attributes::copy)
                 .extensions(extensions)
                 .percentEncodeUrls(true)
                 .build();
@@ -57,11 +55,16 @@ public final class Syntax {
     }
 
     public Node parse(String markdown) {
+        Node document;
         try {
-            return parser.parse(markdown);
+            document = parser.parse(markdown);
         } catch (IllegalArgumentException tableTooLarge) {
-            return withoutTables.parse(markdown);
+            document = withoutTables.parse(markdown);
         }
+        if (extended && markdown.indexOf('{') >= 0) {
+            Attributes.read(document);
+        }
+        return document;
     }
 
     public String render(Node document) {

@@ -1,4 +1,4 @@
-package velour.app.api;
+package velour.app.api.internal;
 
 import velour.http.Handler;
 import velour.http.HttpException;

@@ -1,4 +1,4 @@
-package velour.app.api;
+package velour.app.api.internal;
 
 import java.util.List;
 import velour.http.HttpException;
