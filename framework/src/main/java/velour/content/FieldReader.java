@@ -80,6 +80,8 @@ final class FieldReader {
     // Some generators give the date as "published".
     private boolean isDraft(List<ZonedDateTime> dates) {
         boolean draft = all("status").stream().anyMatch(node -> word(node).equals("draft"));
+        // Obsidian's key. Elsewhere it may hold anything, so other values are plain data.
+        draft |= all("publish").stream().anyMatch(node -> NO.contains(word(node)));
         for (Node node : all("draft")) {
             draft |= flag("draft", node);
         }

@@ -176,6 +176,8 @@ class FrontMatterTest extends OnSite {
                 "draft: 1|DRAFT",
                 "published: false|DRAFT",
                 "published: off|DRAFT",
+                "publish: false|DRAFT",
+                "publish: weekly|PUBLISHED",
                 "status: Draft|DRAFT",
                 "draft: no|PUBLISHED",
                 "draft:|PUBLISHED",

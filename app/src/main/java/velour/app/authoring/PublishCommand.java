@@ -22,11 +22,11 @@ import velour.support.VelourException;
 
 @Command(name = "page:publish", description = "Publish a draft.")
 final class PublishCommand implements Callable<Integer> {
+    private static final Set<String> NO = Set.of("false", "no", "n", "off", "0");
+
     /** Other values of these keys, such as a date for {@code published}, are the author's data and stay. */
     private static final Map<String, Set<String>> DRAFT_MARKS = Map.of(
-            "draft", Set.of("true", "yes", "y", "on", "1"),
-            "published", Set.of("false", "no", "n", "off", "0"),
-            "status", Set.of("draft"));
+            "draft", Set.of("true", "yes", "y", "on", "1"), "published", NO, "publish", NO, "status", Set.of("draft"));
 
     @Parameters(paramLabel = "URL", description = "The page's URL, such as /blog/my-post, or its file.")
     private String wanted = "";

@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import velour.config.Config;
 import velour.content.Page;
 import velour.content.PageQuery;
@@ -20,9 +22,12 @@ import velour.content.SiteIndex;
 import velour.content.Term;
 import velour.http.Response;
 import velour.kernel.SiteUrl;
+import velour.support.UnavailableException;
+import velour.support.VelourException;
 
 /** The Atom feed of the newest dated pages, with their whole text. */
 record Feed(Config config, SiteUrl site, PageService pages) {
+    private static final Logger LOG = LoggerFactory.getLogger(Feed.class);
     private static final int ENTRIES = 20;
     private static final Comparator<ZonedDateTime> BY_TIME = Comparator.comparing(ZonedDateTime::toInstant);
     private static final Pattern SRCSET_CANDIDATE = Pattern.compile("([^\\s,](?:\\S*[^\\s,])?)(,|\\s[^,]*|$)");
@@ -57,9 +62,14 @@ record Feed(Config config, SiteUrl site, PageService pages) {
         if (!page.summary().isEmpty()) {
             xml.element("summary", page.summary());
         }
-        xml.open("content", "type", "html")
-                .text(absolute(pages.render(page, index).html(), url))
-                .close();
+        try {
+            String html = absolute(pages.render(page, index).html(), url);
+            xml.open("content", "type", "html").text(html).close();
+        } catch (UnavailableException e) {
+            throw e;
+        } catch (VelourException e) {
+            LOG.warn("The feed has only the summary of {}: {}", page.source(), e.getMessage());
+        }
         xml.close();
     }
 

@@ -101,6 +101,7 @@ class PageCommandsTest {
                 "draft: 1",
                 "published: false",
                 "PUBLISHED: No",
+                "publish: false",
                 "status: Draft",
                 "draft: on\r\npublished: off\r\nstatus: draft"
             })

@@ -50,6 +50,21 @@ class FeedsTest {
     }
 
     @Test
+    void pageWhoseShortcodeFailsDoesNotTakeTheFeedDown() throws Exception {
+        try (TestApp app = site().file("themes/default/shortcodes/bad.peb", "{% if %}")
+                .file("content/2024-03-01-a.md", "One {{< bad >}}")
+                .file("content/2024-03-02-b.md", "Two")
+                .boot()) {
+            Response feed = app.get("/kb/feed.xml");
+            assertThat(select(feed, "//entry/summary")).containsExactly("Two", "One");
+            assertThat(select(feed, "//entry/content"))
+                    .singleElement()
+                    .asString()
+                    .contains("Two");
+        }
+    }
+
+    @Test
     void urlsInsideTheContentAreAbsolute() throws Exception {
         try (TestApp app = site().file("content/about.md", "# About")
                 .file("content/blog/cup.png", "png")
