@@ -25,7 +25,7 @@ public final class SourcesProvider implements ServiceProvider {
         }
         Sources sources = new Sources(() -> app.get(PageService.class));
         app.get(Router.class).group("/api/sources", routes -> {
-            routes.use(new GuessLimit(() -> app.get(Cache.class).store("api-guesses")));
+            routes.use(new GuessLimit(() -> app.get(Cache.class).store("api-guesses"), app.clock()));
             routes.use("bearer:" + TOKEN);
             routes.get("/{path*}", request -> Sources.answer(request, sources::get))
                     .name("api.sources");

@@ -3,6 +3,10 @@ package velour.app.sources;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -166,6 +170,31 @@ class SourcesTest {
         assertThat(app.send(put("a.md", "A")).status()).isEqualTo(201);
         app.advance(Duration.ofSeconds(61));
         assertThat(app.send(put("a.md", "A").from("127.0.0.2")).status()).isEqualTo(200);
+    }
+
+    @Test
+    void whileRedisIsDownReadsGoOnButGuessesStayLimited() throws IOException {
+        app.send(put("tea.md", "Kept"));
+        try (Socket notListening = new Socket()) {
+            notListening.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+            try (TestApp cutOff = TestApp.in(site)
+                    .setting("content.driver", driver)
+                    .setting("api.token", "open-sesame")
+                    .setting("cache.driver", "redis")
+                    .setting("redis.url", "redis://127.0.0.1:" + notListening.getLocalPort())
+                    .clock(Instant.EPOCH)
+                    .provider(new SourcesProvider())
+                    .boot()) {
+                assertThat(cutOff.send(put("tea.md", "Changed")).status()).isEqualTo(503);
+                assertThat(cutOff.send(request("GET", "tea.md")).text()).isEqualTo("Kept");
+                for (int i = 0; i < 100; i++) {
+                    assertThat(cutOff.get("/api/sources/tea.md").status()).isEqualTo(401);
+                }
+                assertThat(cutOff.send(request("GET", "tea.md")).status()).isEqualTo(503);
+                cutOff.advance(Duration.ofSeconds(61));
+                assertThat(cutOff.send(request("GET", "tea.md")).status()).isEqualTo(200);
+            }
+        }
     }
 
     @Test
