@@ -1,7 +1,5 @@
 package velour.config;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,12 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import velour.support.VelourException;
-import velour.support.internal.AtomicFiles;
-import velour.support.internal.Digests;
-import velour.support.internal.Json;
 import velour.support.internal.Node;
+import velour.support.internal.ParseCache;
 import velour.support.internal.SafePaths;
 import velour.support.internal.SyntaxException;
 import velour.support.internal.Text;
@@ -26,13 +21,12 @@ import velour.support.internal.Yaml;
 /** The YAML files under config/, each parsed on first need, or taken from the cache if it has not changed. */
 final class ConfigFiles {
     private final Path site;
-    private final Path cacheFile;
+    private final ParseCache cache;
     private final Map<String, Map<String, Value>> read = new ConcurrentHashMap<>();
-    private @Nullable Map<?, ?> cached;
 
     ConfigFiles(Path site) {
         this.site = site;
-        this.cacheFile = site.resolve("storage/cache/config.json");
+        this.cache = new ParseCache(site.resolve("storage/cache/config.json"));
     }
 
     /** The values of one group, such as {@code app}, in a folder such as {@code config/production}. */
@@ -61,26 +55,18 @@ final class ConfigFiles {
             String text = text(name);
             Map<String, Object> values = new LinkedHashMap<>();
             parse(name, text).forEach((key, value) -> values.put(key, Arrays.asList(value.content(), value.origin())));
-            all.put(fingerprint(name, text), values);
+            all.put(ParseCache.key(name, text), values);
         }
-        try {
-            AtomicFiles.write(cacheFile, Json.mapper().writeValueAsBytes(all));
-        } catch (IOException e) {
-            throw new IllegalStateException(e);
-        }
+        cache.store(all);
     }
 
     void clearCache() {
-        try {
-            Files.deleteIfExists(cacheFile);
-        } catch (IOException e) {
-            throw new VelourException("Cannot delete " + cacheFile + ": " + Text.reason(e) + ".", e);
-        }
+        cache.clear();
     }
 
     private Map<String, Value> load(String name) {
         String text = text(name);
-        if (!cached().isEmpty() && cached().get(fingerprint(name, text)) instanceof Map<?, ?> stored) {
+        if (cache.find(name, text) instanceof Map<?, ?> stored) {
             Map<String, Value> values = new LinkedHashMap<>();
             stored.forEach((key, pair) -> {
                 if (pair instanceof List<?> parts && parts.size() == 2) {
@@ -92,20 +78,6 @@ final class ConfigFiles {
             }
         }
         return parse(name, text);
-    }
-
-    private synchronized Map<?, ?> cached() {
-        if (cached == null) {
-            try {
-                cached = Files.exists(cacheFile) && Json.parse(Text.read(cacheFile)) instanceof Map<?, ?> map
-                        ? map
-                        : Map.of();
-            } catch (VelourException e) {
-                // The files themselves are still there, so a damaged cache only costs time.
-                cached = Map.of();
-            }
-        }
-        return cached;
     }
 
     private static Map<String, Value> parse(String name, String text) {
@@ -159,10 +131,6 @@ final class ConfigFiles {
 
     private String text(String name) {
         return Text.read(SafePaths.resolve(site, name).orElseThrow());
-    }
-
-    private static String fingerprint(String name, String text) {
-        return name + " " + Digests.sha256(text.getBytes(UTF_8));
     }
 
     private static String groupOf(String file) {

@@ -1,9 +1,7 @@
 package velour.http;
 
-import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import velour.console.Terminal;
@@ -54,14 +52,13 @@ final class RouteCommands {
     }
 
     @Command(name = "route:cache", description = "Store the parsed routes/web.yaml in storage/cache/routes.json.")
-    record Store(Application app, Terminal terminal) implements Callable<Integer> {
+    record Store(Application app, Terminal terminal) implements Runnable {
         @Override
-        public Integer call() throws IOException {
+        public void run() {
             int count = new RouteFile(app).store();
             terminal.out()
                     .println("Wrote " + count + (count == 1 ? " route" : " routes")
                             + " to storage/cache/routes.json. It is ignored once " + RouteFile.NAME + " changes.");
-            return 0;
         }
     }
 

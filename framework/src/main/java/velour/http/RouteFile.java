@@ -1,9 +1,7 @@
 package velour.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,10 +10,8 @@ import java.util.List;
 import java.util.Map;
 import velour.kernel.Application;
 import velour.support.VelourException;
-import velour.support.internal.AtomicFiles;
-import velour.support.internal.Digests;
-import velour.support.internal.Json;
 import velour.support.internal.Node;
+import velour.support.internal.ParseCache;
 import velour.support.internal.SyntaxException;
 import velour.support.internal.Text;
 import velour.support.internal.Yaml;
@@ -23,14 +19,13 @@ import velour.support.internal.Yaml;
 /** Reads routes/web.yaml, or its parsed copy in storage/cache/routes.json for as long as that matches the source. */
 final class RouteFile {
     static final String NAME = "routes/web.yaml";
-    private static final int FORMAT = 1;
 
     private final Path source;
-    private final Path cache;
+    private final ParseCache cache;
 
     RouteFile(Application app) {
         this.source = app.basePath("routes", "web.yaml");
-        this.cache = app.storagePath("cache", "routes.json");
+        this.cache = new ParseCache(app.storagePath("cache", "routes.json"));
     }
 
     List<RouteEntry> read() {
@@ -41,37 +36,25 @@ final class RouteFile {
             return List.of();
         }
         String text = Text.read(source);
-        List<RouteEntry> cached = Files.exists(cache) ? cached(text) : List.of();
-        return cached.isEmpty() ? parse(text) : cached;
+        return cache.find(NAME, text) instanceof List<?> stored ? restore(stored, text) : parse(text);
     }
 
     /** Returns the number of routes stored. */
-    int store() throws IOException {
+    int store() {
         String text = Files.exists(source) ? Text.read(source) : "";
         List<RouteEntry> entries = parse(text);
-        Map<String, Object> stored = Map.of("format", FORMAT, "source", fingerprint(text), "routes", entries);
-        AtomicFiles.write(cache, Json.mapper().writeValueAsBytes(stored));
+        cache.store(Map.of(ParseCache.key(NAME, text), entries));
         return entries.size();
     }
 
     void clear() {
-        try {
-            Files.deleteIfExists(cache);
-        } catch (IOException e) {
-            throw new VelourException("Cannot remove " + cache + ": " + Text.reason(e), e);
-        }
+        cache.clear();
     }
 
-    /** Empty if the cache is stale, damaged or of another format: the source can always take its place. */
-    private List<RouteEntry> cached(String text) {
+    private static List<RouteEntry> restore(List<?> stored, String text) {
         try {
-            Map<?, ?> stored = (Map<?, ?>) requireNonNull(Json.parse(Text.read(cache)));
-            if (!Integer.valueOf(FORMAT).equals(stored.get("format"))
-                    || !fingerprint(text).equals(stored.get("source"))) {
-                return List.of();
-            }
             List<RouteEntry> entries = new ArrayList<>();
-            for (Object item : (List<?>) requireNonNull(stored.get("routes"))) {
+            for (Object item : stored) {
                 Map<?, ?> route = (Map<?, ?>) item;
                 Map<String, List<String>> fields = new LinkedHashMap<>();
                 ((Map<?, ?>) requireNonNull(route.get("fields")))
@@ -83,7 +66,7 @@ final class RouteFile {
             }
             return entries;
         } catch (RuntimeException damaged) {
-            return List.of();
+            return parse(text);
         }
     }
 
@@ -101,9 +84,5 @@ final class RouteFile {
         } catch (SyntaxException e) {
             throw e.in(NAME);
         }
-    }
-
-    private static String fingerprint(String text) {
-        return Digests.sha256(text.getBytes(UTF_8));
     }
 }
