@@ -104,13 +104,14 @@ final class ErrorPages implements ExceptionHandler {
         return escapeHtml(String.valueOf(model.get(name)));
     }
 
-    /** By Accept; a client with no preference gets JSON if that is what it sent. */
+    /** By Accept; a client with no preference gets JSON under /api/, or if that is what it sent. */
     private static boolean wantsJson(Request request) {
         String accept = request.header("Accept").orElse("");
         double json = HeaderValue.weight(accept, "application/json");
         double html = HeaderValue.weight(accept, "text/html");
         return (json < 0 && html < 0)
-                ? request.header("Content-Type").orElse("").contains("json")
+                ? (request.path().startsWith("/api/")
+                        || request.header("Content-Type").orElse("").contains("json"))
                 : (json > 0 && json > html);
     }
 

@@ -88,6 +88,9 @@ record RoutePattern(String text, List<Segment> segments, List<String> names) {
             if (List.of(".", "..").contains(texts.get(0)) || (texts.get(0).isEmpty() && !last)) {
                 throw invalid(text, "requests never have empty, . or .. segments");
             }
+            if (pieces.get(0).matches(":[A-Za-z_]\\w*\\??|<[\\w:]+>|\\*\\*?")) {
+                throw invalid(text, "write a parameter as {name}, and the rest of the path as {path*}");
+            }
             return new Segment(Kind.LITERAL, texts, List.of(), null, false);
         }
         boolean alone =

@@ -128,4 +128,18 @@ class ErrorsTest {
             assertThat(response.text()).contains("\"disk\":\"failing\"").doesNotContain("/srv");
         }
     }
+
+    @Test
+    void errorsUnderApiAreJsonUnlessHtmlIsAskedFor() {
+        try (TestApp app = TestApp.inTemporarySite().boot()) {
+            assertThat(app.get("/api/nothing").text()).startsWith("{\"status\":404");
+            assertThat(app.send(Request.builder("GET", "/api/nothing").header("Accept", "*/*"))
+                            .text())
+                    .startsWith("{\"status\":404");
+            assertThat(app.send(Request.builder("GET", "/api/nothing").header("Accept", "text/html,*/*;q=0.8"))
+                            .text())
+                    .contains("<html");
+            assertThat(app.get("/apiary").text()).contains("<html");
+        }
+    }
 }

@@ -129,4 +129,13 @@ class RequestTest {
                         .boot())
                 .hasMessageContainingAll("server.trusted_proxies", "10.0.0.0/8");
     }
+
+    @Test
+    void aRepeatedFormFieldGivesAllItsValues() {
+        Request request = Request.builder("POST", "/")
+                .body("application/x-www-form-urlencoded", "tea=green&tea=black")
+                .build();
+        assertThat(request.formValues("tea")).containsExactly("green", "black");
+        assertThat(request.formValues("coffee")).isEmpty();
+    }
 }

@@ -172,4 +172,14 @@ class ResponseTest {
         }
         assertThatThrownBy(() -> Response.text("").withHeader("X: y", "")).isInstanceOf(VelourException.class);
     }
+
+    @Test
+    void cookieDefaultsCanBeChangedAndHeadersRemoved() {
+        Response response = Response.text("")
+                .withCookie(Cookie.of("a", "b").withHttpOnly(false).withSameSite(Cookie.SameSite.STRICT));
+        assertThat(response.header("Set-Cookie").orElseThrow())
+                .contains("SameSite=Strict")
+                .doesNotContain("HttpOnly");
+        assertThat(response.withoutHeader("set-cookie").header("Set-Cookie")).isEmpty();
+    }
 }

@@ -296,4 +296,13 @@ class RouterTest {
             assertThat(heard).containsExactly("/n/1", "/n/{id}", "/missing");
         }
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/posts/:id", "/posts/<int:id>", "/files/*", "/files/**"})
+    void theParametersOfOtherFrameworksAreRefused(String pattern) {
+        assertThatThrownBy(() -> TestApp.inTemporarySite()
+                        .routes(routes -> routes.get(pattern, request -> Response.text("")))
+                        .boot())
+                .hasMessageContaining("write a parameter as {name}");
+    }
 }
