@@ -5,10 +5,10 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
 import velour.cache.CacheProvider;
-import velour.console.Console;
 import velour.console.ConsoleProvider;
 import velour.console.Terminal;
 import velour.console.internal.Arguments;
+import velour.console.internal.CommandRunner;
 import velour.content.ContentProvider;
 import velour.content.db.DatabaseContentProvider;
 import velour.db.DatabaseProvider;
@@ -51,6 +51,7 @@ public final class Velour {
 
     /** Runs a command line with further providers, and returns the exit code: the whole of a {@code main} method. */
     public static int run(String[] args, ServiceProvider... providers) {
+        SafePaths.mendWorkingFolder();
         return run(args, System.err::println, app -> {}, providers);
     }
 
@@ -64,18 +65,23 @@ public final class Velour {
     private static int run(
             String[] args, Consumer<String> report, ServiceProvider streams, ServiceProvider[] providers) {
         Arguments arguments = Arguments.parse(args);
-        Path here = Path.of("").toAbsolutePath();
-        try (Application app = bootstrap(SafePaths.join(here, arguments.site().orElse(".")))) {
+        for (String argument : args) {
+            if (argument.indexOf('\uFFFD') >= 0) {
+                report.accept("The argument \"" + argument + "\" has characters that this locale cannot read."
+                        + " Set a UTF-8 locale, such as LC_ALL=C.UTF-8, and run it again.");
+                return 1;
+            }
+        }
+        try (Application app = bootstrap(SafePaths.fromHere(arguments.site().orElse(".")))) {
             streams.register(app);
             // A flag's path starts where the user stands, and a setting's path in the site folder.
             arguments
                     .content()
-                    .ifPresent(
-                            folder -> app.config().set("content.path", SafePaths.name(SafePaths.join(here, folder))));
+                    .ifPresent(folder -> app.config().set("content.path", SafePaths.name(SafePaths.fromHere(folder))));
             for (ServiceProvider provider : providers) {
                 app.register(provider);
             }
-            return app.get(Console.class).run(arguments.command(), arguments.rest());
+            return app.get(CommandRunner.class).run(arguments);
         } catch (VelourException e) {
             report.accept(String.valueOf(e.getMessage()));
             return 1;

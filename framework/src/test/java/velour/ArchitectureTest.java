@@ -90,4 +90,23 @@ class ArchitectureTest {
                 .findFirst()
                 .orElseThrow());
     }
+
+    @Test
+    void noPublicSignatureNamesAnInternalOrHiddenType() {
+        assertThat(CLASSES.stream()
+                        .filter(ArchitectureTest::isPromised)
+                        .flatMap(type -> type.getMembers().stream())
+                        .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC)
+                                || member.getModifiers().contains(JavaModifier.PROTECTED)))
+                .isNotEmpty()
+                .allSatisfy(member -> assertThat(member.getAllInvolvedRawTypes())
+                        .as(member.getFullName())
+                        .allMatch(type -> !type.getName().startsWith("velour.") || isPromised(type)));
+    }
+
+    private static boolean isPromised(JavaClass type) {
+        return type.getModifiers().contains(JavaModifier.PUBLIC)
+                && !type.getPackageName().contains(".internal")
+                && type.getEnclosingClass().map(ArchitectureTest::isPromised).orElse(true);
+    }
 }

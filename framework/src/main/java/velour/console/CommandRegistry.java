@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import velour.support.VelourException;
 
@@ -21,6 +22,10 @@ public final class CommandRegistry {
 
     /** Adds a command that runs once the application has booted. */
     public CommandRegistry add(Class<?> command) {
+        if (!Runnable.class.isAssignableFrom(command) && !Callable.class.isAssignableFrom(command)) {
+            throw new VelourException(
+                    command.getName() + " is not a command. Make it a Runnable or a Callable<Integer>.");
+        }
         types.add(command);
         return this;
     }

@@ -2,19 +2,23 @@ package velour.console;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import velour.console.internal.Arguments;
+import velour.console.internal.CommandRunner;
 import velour.kernel.Application;
 import velour.support.VelourException;
 import velour.support.internal.Hints;
+import velour.support.internal.SafePaths;
 import velour.support.internal.Text;
 
 /** Runs commands by name. Exit codes: 0 done, 1 failed, 2 wrong usage. */
-public final class Console {
+final class Console implements CommandRunner {
     private final Application app;
     private final CommandRegistry registry;
     private final Terminal terminal;
@@ -25,8 +29,10 @@ public final class Console {
         this.terminal = terminal;
     }
 
-    /** Boots the application if the command needs that, runs the command, and returns its exit code. */
-    public int run(String name, List<String> arguments) {
+    @Override
+    public int run(Arguments given) {
+        String name = given.command();
+        List<String> arguments = given.rest();
         try {
             Class<?> type = registry.byName().get(name);
             if (type != null && registry.needsBoot(type) && !arguments.contains("--help")) {
@@ -37,7 +43,13 @@ public final class Console {
                     app.boot();
                 }
             }
-            return type == null ? unknown(name) : commandLine(type).execute(arguments.toArray(String[]::new));
+            if (type == null) {
+                return unknown(name);
+            }
+            CommandLine line = commandLine(type);
+            // Built here, since picocli would answer a wiring error with a stack trace.
+            line.getCommand();
+            return line.execute(arguments.toArray(String[]::new));
         } catch (RuntimeException e) {
             return fail(e);
         } finally {
@@ -89,6 +101,7 @@ public final class Console {
         }
         return line.setOut(terminal.out())
                 .setErr(terminal.err())
+                .registerConverter(Path.class, text -> SafePaths.reachable(Path.of(text)))
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionExceptionHandler((e, command, parsed) -> fail(e));

@@ -3,10 +3,11 @@ package velour.console;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
+import velour.console.internal.CommandRunner;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
 
-/** Registers {@link Console}, {@link CommandRegistry} and {@link Terminal}, with the commands for help and settings. */
+/** Registers the console, {@link CommandRegistry} and {@link Terminal}, with the commands for help and settings. */
 public final class ConsoleProvider implements ServiceProvider {
     @Override
     public void register(Application app) {
@@ -21,6 +22,7 @@ public final class ConsoleProvider implements ServiceProvider {
                 .add(ConfigCommands.Publish.class);
         app.instance(CommandRegistry.class, commands);
         app.singleton(Console.class, c -> new Console(app, commands, c.get(Terminal.class)));
+        app.alias(CommandRunner.class, Console.class);
         app.singleton(
                 Terminal.class,
                 c -> new Terminal(

@@ -134,7 +134,13 @@ final class Connections implements AutoCloseable {
 
     VelourException explain(SQLException e, String sql) {
         if (!isOutage(e)) {
-            return new DatabaseException("The database refused a statement: " + e.getMessage() + "\n  " + sql, e);
+            boolean noTable = "42P01".equals(e.getSQLState())
+                    || "42S02".equals(e.getSQLState())
+                    || String.valueOf(e.getMessage()).contains("no such table");
+            return new DatabaseException(
+                    "The database refused a statement: " + e.getMessage() + "\n  " + sql
+                            + (noTable ? "\n  If a migration makes that table, run: velour migrate" : ""),
+                    e);
         }
         HikariDataSource open = pool;
         if (open != null && dialect != Dialect.SQLITE) {

@@ -41,7 +41,7 @@ public final class DatabaseProvider implements ServiceProvider {
         app.singleton(Migrations.class, c -> new Migrations(() -> app.get(Database.class), app.basePath("migrations")));
         app.alias("db", Database.class);
         app.get(CommandRegistry.class)
-                .add(MigrationCommands.Migrate.class)
+                .addUnbooted(MigrationCommands.Migrate.class)
                 .add(MigrationCommands.ShowStatus.class)
                 .add(MigrationCommands.Make.class);
     }

@@ -11,12 +11,14 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import velour.console.Terminal;
 import velour.db.Migrations.Status;
+import velour.kernel.Application;
 import velour.support.VelourException;
 import velour.support.internal.AtomicFiles;
 import velour.support.internal.SafePaths;
@@ -26,6 +28,7 @@ final class MigrationCommands {
 
     @Command(name = "migrate", description = "Apply the pending migrations of the core, the modules and the site.")
     static final class Migrate implements Runnable {
+        private final Application app;
         private final Migrations migrations;
         private final Terminal terminal;
 
@@ -34,13 +37,15 @@ final class MigrationCommands {
                 description = "First forget failed migrations, and accept changed or missing files.")
         boolean repair;
 
-        Migrate(Migrations migrations, Terminal terminal) {
+        Migrate(Application app, Migrations migrations, Terminal terminal) {
+            this.app = app;
             this.migrations = migrations;
             this.terminal = terminal;
         }
 
         @Override
         public void run() {
+            boot();
             if (repair) {
                 migrations.repair();
             }
@@ -48,6 +53,21 @@ final class MigrationCommands {
             applied.forEach(each -> terminal.out().println("Applied " + each.set() + "/" + each.script()));
             if (applied.isEmpty()) {
                 terminal.out().println("Nothing to migrate.");
+            }
+        }
+
+        // A provider that reads its tables as it boots must not keep them from being made.
+        private void boot() {
+            try {
+                app.boot();
+            } catch (VelourException e) {
+                if (Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+                        .noneMatch(DatabaseException.class::isInstance)) {
+                    throw e;
+                }
+                terminal.err()
+                        .println(
+                                "Boot stopped at a refused statement, so sets that are added later in boot wait for the next run.");
             }
         }
     }

@@ -1,5 +1,6 @@
 package velour.db;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -37,7 +38,8 @@ public final class Migrations {
     }
 
     /**
-     * Adds a folder of files such as {@code V1__create_orders.sql}. This touches neither the folder nor the database.
+     * Adds a folder of files such as {@code V1__create_orders.sql}. It takes the place of a set of
+     * that name whose folder does not exist. This does not touch the database.
      *
      * @param name names the history table, so keep it for good: up to 40 lower-case letters, digits, {@code -} and
      *     {@code _}
@@ -47,7 +49,8 @@ public final class Migrations {
             throw new VelourException("\"" + name + "\" cannot name a set of migrations."
                     + " Use up to 40 lower-case letters, digits, hyphens and underscores.");
         }
-        if (names().stream().anyMatch(other -> historyTable(other).equals(historyTable(name)))) {
+        boolean vacant = added.containsKey(name) && Files.notExists(added.get(name));
+        if (!vacant && names().stream().anyMatch(other -> historyTable(other).equals(historyTable(name)))) {
             throw new VelourException("There is already a set of migrations named " + name + ". Give the one in "
                     + folder + " another name.");
         }
@@ -82,8 +85,8 @@ public final class Migrations {
         if (folder == null) {
             List<String> known =
                     names().stream().filter(each -> !each.equals(CORE)).toList();
-            throw new VelourException("There is no migrations folder named " + name + ". Choose one of: "
-                    + String.join(", ", known) + ".");
+            throw new VelourException("There is no enabled module or set of migrations named " + name
+                    + ". Choose one of: " + String.join(", ", known) + ".");
         }
         return folder;
     }

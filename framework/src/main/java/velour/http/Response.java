@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import velour.http.internal.Body;
 import velour.http.internal.Fields;
 import velour.http.internal.Headers;
+import velour.http.internal.MediaTypes;
 import velour.support.VelourException;
 import velour.support.internal.Json;
 import velour.support.internal.SafePaths;

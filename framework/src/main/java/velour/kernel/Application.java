@@ -43,7 +43,7 @@ public final class Application extends Container implements AutoCloseable {
 
     /** A bare application with settings, events, a clock and a logger. {@code environment} holds its variables. */
     public Application(Path site, Map<String, String> environment) {
-        this.site = site.toAbsolutePath().normalize();
+        this.site = SafePaths.reachable(site).toAbsolutePath().normalize();
         if (!Files.isDirectory(this.site)) {
             throw new VelourException(
                     "The site folder " + this.site + " does not exist. Check --site, or make it with init.");

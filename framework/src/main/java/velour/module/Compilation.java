@@ -170,6 +170,6 @@ final class Compilation implements AutoCloseable {
         for (ModuleClassLoader loader : loaders.values()) {
             loader.close();
         }
-        ModuleStore.delete(staging);
+        SafePaths.deleteAll(staging);
     }
 }

@@ -58,6 +58,12 @@ final class ModuleClassLoader extends URLClassLoader {
             }
             return type.asSubclass(SiteModule.class);
         } catch (ClassNotFoundException e) {
+            if (own.stream().anyMatch(jar -> jar.toString().indexOf('\uFFFD') >= 0)) {
+                throw new VelourException(
+                        subject
+                                + " is under a path that this locale cannot read. Set a UTF-8 locale, such as LC_ALL=C.UTF-8.",
+                        e);
+            }
             throw new VelourException(subject + " is in neither src/ nor lib/. Check \"entry\" in module.json.", e);
         } catch (LinkageError | SecurityException e) {
             throw new VelourException(subject + " cannot be loaded: " + e, e);

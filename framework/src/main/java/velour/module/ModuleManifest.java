@@ -15,7 +15,11 @@ import velour.support.internal.Hints;
 public final class ModuleManifest {
     static final String FILE = "module.json";
 
-    private static final Pattern NAME = Pattern.compile("(?!(core|java)$)[a-z][a-z0-9_-]{0,39}");
+    private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9_-]{0,39}");
+    // A module's name is also a key of "requires", a set of migrations and a group of settings.
+    private static final List<String> TAKEN = List.of(
+            "core java site api app cache content cors db http markdown modules redis server session theme throttle"
+                    .split(" "));
     private static final Pattern CLASS_NAME =
             Pattern.compile("\\p{javaJavaIdentifierStart}[\\p{javaJavaIdentifierPart}.]*");
     private static final List<String> KEYS =
@@ -108,7 +112,11 @@ public final class ModuleManifest {
     static void checkName(String name) {
         if (!NAME.matcher(name).matches()) {
             throw new IllegalArgumentException("\"" + name + "\" is not a module's name. Use up to 40 lower-case "
-                    + "letters, digits, - and _, starting with a letter; core and java are taken");
+                    + "letters, digits, - and _, starting with a letter");
+        }
+        if (TAKEN.contains(name)) {
+            throw new IllegalArgumentException(
+                    "Velour uses the name \"" + name + "\" itself. Choose another, such as my-" + name);
         }
     }
 

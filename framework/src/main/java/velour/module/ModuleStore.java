@@ -10,7 +10,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -171,7 +170,7 @@ final class ModuleStore {
         try (Stream<Path> all = Files.list(output)) {
             for (Path old : all.filter(path -> !keep.contains(path.getFileName().toString()))
                     .toList()) {
-                delete(old);
+                SafePaths.deleteAll(old);
             }
         }
     }
@@ -182,21 +181,11 @@ final class ModuleStore {
             AtomicFiles.write(to, Files.readAllBytes(from));
         } else if (Files.isDirectory(from)) {
             Path folder = Files.exists(to) ? to : output.resolve(".partial");
-            delete(output.resolve(".partial"));
+            SafePaths.deleteAll(output.resolve(".partial"));
             for (Path file : Origin.files(from)) {
                 copy(file, folder.resolve(from.relativize(file)));
             }
             Files.move(folder, to);
-        }
-    }
-
-    static void delete(Path path) throws IOException {
-        if (Files.exists(path, NOFOLLOW_LINKS)) {
-            try (Stream<Path> all = Files.walk(path)) {
-                for (Path file : all.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(file);
-                }
-            }
         }
     }
 

@@ -36,8 +36,7 @@ record Origin(Path path, boolean onClassPath) {
     ModuleManifest manifest(Path site) {
         String file = relativeTo(site) + "/" + ModuleManifest.FILE;
         try {
-            return new ModuleManifest(
-                    Json.parse(Text.decode(manifestBytes(file)).text()), file);
+            return new ModuleManifest(Json.parse(Text.read(manifestBytes(file), file)), file);
         } catch (SyntaxException e) {
             throw e.in(file);
         } catch (IOException e) {

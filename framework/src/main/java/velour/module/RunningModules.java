@@ -67,6 +67,11 @@ final class RunningModules implements AutoCloseable {
             attempt(module, loader, "load", () -> {
                 loader.entry(module.manifest());
                 define(module.name(), module.name(), module.manifest().config());
+                // Also while it is missing, for make:migration. A jar's folder is a copy, where new files would be
+                // lost.
+                if (!module.origin().isJar() || folder(module, "migrations").isPresent()) {
+                    app.get(Migrations.class).add(module.name(), module.folder().resolve("migrations"));
+                }
             });
         }
         for (CompiledModule module : modules) {
@@ -114,8 +119,6 @@ final class RunningModules implements AutoCloseable {
     private void addFolders(CompiledModule module) {
         folder(module, "templates").ifPresent(folder -> app.get(Theme.class).addPath(folder));
         folder(module, "public").ifPresent(folder -> app.get(PublicFiles.class).addPath(folder));
-        folder(module, "migrations")
-                .ifPresent(folder -> app.get(Migrations.class).add(module.name(), folder));
     }
 
     private static Optional<Path> folder(CompiledModule module, String name) {

@@ -11,13 +11,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import velour.Velour;
 import velour.http.Handler;
@@ -126,11 +124,9 @@ public final class TestApp implements AutoCloseable {
             server.close();
         }
         app.close();
-        if (temporary && Files.exists(app.basePath())) {
-            try (Stream<Path> files = Files.walk(app.basePath())) {
-                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(file);
-                }
+        if (temporary) {
+            try {
+                SafePaths.deleteAll(app.basePath());
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }

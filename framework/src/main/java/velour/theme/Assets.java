@@ -3,8 +3,8 @@ package velour.theme;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import velour.http.MediaTypes;
 import velour.http.Response;
+import velour.http.internal.MediaTypes;
 import velour.support.internal.SafePaths;
 
 /** The files under assets/ in one state of the theme, each with a fingerprint. */

@@ -99,7 +99,7 @@ final class Templates implements Loader<String> {
         ThemeFiles.Found file = find(view)
                 .orElseThrow(
                         () -> new LoaderException(null, "there is no template " + view + ". Add it to the theme."));
-        return new StringReader(Text.decode(file.bytes()).text());
+        return new StringReader(Text.read(file.bytes(), "The template " + view));
     }
 
     @Override

@@ -100,7 +100,7 @@ class CompileTest {
             [];                                        it must be a JSON object
             {'name': 'shop', 'version': '1'};          'entry' is missing
             {'name': 'Shop!'};                         'Shop!' is not a module
-            {'name': 'core'};                          core and java are taken
+            {'name': 'core'};                          Velour uses the name
             {'version': 1.0};                          'version' must be in quotes
             {'version': 'soon'};                       'soon' is not a version
             {'entry': 'src/Shop.java'};                is not a class name

@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import velour.support.VelourException;
 import velour.support.internal.Json;
+import velour.support.internal.SafePaths;
 import velour.testing.TestApp;
 
 class StartUpTest {
@@ -94,11 +95,11 @@ class StartUpTest {
     void missingOrDamagedOutputIsMadeAgain(String name) throws IOException {
         enableShop();
         Path output = site.folder().resolve("storage").resolve(name);
-        ModuleStore.delete(output);
+        SafePaths.deleteAll(output);
         assertThat(site.get("/shop")).isEqualTo("1");
         assertThat(output).exists();
 
-        ModuleStore.delete(output);
+        SafePaths.deleteAll(output);
         Files.writeString(output, "{\"format\": 1, ");
         assertThat(site.get("/shop")).isEqualTo("1");
     }

@@ -100,7 +100,8 @@ final class InitCommand implements Callable<Integer> {
     private void sayWhatIsNext(Path jar) throws IOException {
         Path here = Path.of("").toAbsolutePath();
         String program = "java -jar " + quoted(jar.startsWith(here) ? here.relativize(jar) : jar);
-        String site = Files.isSameFile(folder, here) ? "" : " --site " + quoted(folder.normalize());
+        String site =
+                Files.exists(here) && Files.isSameFile(folder, here) ? "" : " --site " + quoted(folder.normalize());
         terminal.out().println("\nThe site is ready. Serve it, then edit the pages in content/:\n");
         terminal.out().println("  " + program + " serve --dev" + site);
     }

@@ -6,7 +6,9 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -19,6 +21,8 @@ import velour.support.VelourException;
  * name's real bytes. Such names go that way.
  */
 public final class SafePaths {
+    private static final String WORKING_FOLDER = "/proc/self/cwd";
+
     private SafePaths() {}
 
     /** The path of a slash-separated name under the root. Empty for dot segments, empty ones, backslashes and NUL. */
@@ -102,6 +106,63 @@ public final class SafePaths {
             }
         }
         return path.normalize();
+    }
+
+    /** The absolute path of one that was typed in the working folder. */
+    public static Path fromHere(String typed) {
+        return join(
+                typed.contains("..")
+                        ? realWorkingFolder()
+                        : reachable(Path.of("")).toAbsolutePath(),
+                typed);
+    }
+
+    /**
+     * The same path, in a form that works. The JDK starts relative paths from its own idea of the working folder, which
+     * is garbled if the locale cannot spell the name. Linux has a link to the real one, whose plain name also suits
+     * libraries that take a file's name as text.
+     */
+    public static Path reachable(Path path) {
+        if (path.isAbsolute() || !isWorkingFolderGarbled()) {
+            return path;
+        }
+        return (path.normalize().startsWith("..") ? realWorkingFolder() : Path.of(WORKING_FOLDER))
+                .resolve(path)
+                .normalize();
+    }
+
+    /** For a program's start: the JDK's own classes fail on a garbled {@code user.dir} as soon as a jar is loaded. */
+    public static void mendWorkingFolder() {
+        if (isWorkingFolderGarbled()) {
+            System.setProperty("user.dir", WORKING_FOLDER);
+        }
+    }
+
+    private static boolean isWorkingFolderGarbled() {
+        String name = System.getProperty("user.dir", "");
+        return name.equals(WORKING_FOLDER)
+                || (name.indexOf('\uFFFD') >= 0 && Files.isDirectory(Path.of(WORKING_FOLDER)));
+    }
+
+    private static Path realWorkingFolder() {
+        try {
+            return isWorkingFolderGarbled()
+                    ? Files.readSymbolicLink(Path.of(WORKING_FOLDER))
+                    : Path.of("").toAbsolutePath();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Deletes a file, or a folder and all in it, if it exists. Links are not followed. */
+    public static void deleteAll(Path path) throws IOException {
+        if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+            try (Stream<Path> all = Files.walk(path)) {
+                for (Path file : all.sorted(Comparator.reverseOrder()).toList()) {
+                    Files.delete(file);
+                }
+            }
+        }
     }
 
     /** An absolute path as text that {@link #join} reads back. */

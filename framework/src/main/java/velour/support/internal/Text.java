@@ -13,6 +13,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import org.slf4j.LoggerFactory;
 import velour.support.VelourException;
 
 /** The one place where bytes that people saved become text. */
@@ -42,10 +43,20 @@ public final class Text {
         return new Decoded(text, legacy);
     }
 
-    /** Reads a whole file as {@link #decode} does, or says why it cannot. */
+    /** Decodes a file's bytes, and warns under its name if their encoding had to be guessed. */
+    public static String read(byte[] bytes, String name) {
+        Decoded decoded = decode(bytes);
+        if (decoded.legacy()) {
+            LoggerFactory.getLogger(Text.class)
+                    .warn("{} is not UTF-8, so it is read as Windows-1252. Save it as UTF-8.", name);
+        }
+        return decoded.text();
+    }
+
+    /** Reads a whole file in that way, or says why it cannot. */
     public static String read(Path file) {
         try {
-            return decode(Files.readAllBytes(file)).text();
+            return read(Files.readAllBytes(file), file.toString());
         } catch (IOException e) {
             throw new VelourException("Cannot read " + file + ": " + reason(e) + ".", e);
         }

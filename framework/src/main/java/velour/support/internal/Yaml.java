@@ -7,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -63,13 +65,20 @@ public final class Yaml {
             if (unclosed) {
                 throw new SyntaxException(line(e.getContextMark()), "this quote is never closed. Close it.");
             }
+            Matcher noBreak =
+                    Pattern.compile("(?m)^ *(\u00A0|-\u00A0|[\\w.-]+:\u00A0)").matcher(text);
+            if (noBreak.find()) {
+                throw new SyntaxException(
+                        lineAt(text, noBreak.start()),
+                        "this line has a no-break space, as text copied from a web page does. Type a plain space.");
+            }
             throw new SyntaxException(
                     line(e.getProblemMark()),
                     "not valid YAML: " + e.getProblem() + ". Indent with spaces, and put quotes around odd text.");
         } catch (ReaderException e) {
             int at = Math.max(0, text.indexOf(e.getCodePoint()));
             throw new SyntaxException(
-                    (int) text.chars().limit(at).filter(c -> c == '\n').count() + 1,
+                    lineAt(text, at),
                     "YAML does not allow the character U+%04X. Remove it.".formatted(e.getCodePoint()));
         } catch (YamlEngineException | IllegalArgumentException e) {
             throw new SyntaxException(1, "not valid YAML: " + e.getMessage());
@@ -170,5 +179,9 @@ public final class Yaml {
 
     private static int line(Optional<Mark> mark) {
         return mark.map(Mark::getLine).orElse(0) + 1;
+    }
+
+    private static int lineAt(String text, int index) {
+        return (int) text.chars().limit(index).filter(c -> c == '\n').count() + 1;
     }
 }

@@ -57,4 +57,9 @@ class YamlTest {
             assertThat(e.line()).isBetween(1, text.split("\n", -1).length);
         }
     }
+
+    @Test
+    void aNoBreakSpaceThatBreaksTheSyntaxIsNamed() {
+        assertThatThrownBy(() -> Yaml.parse("name:\u00A0Tea\ndebug: false")).hasMessageContaining("no-break space");
+    }
 }

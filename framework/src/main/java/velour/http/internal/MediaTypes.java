@@ -1,4 +1,4 @@
-package velour.http;
+package velour.http.internal;
 
 import java.util.HashMap;
 import java.util.Locale;

@@ -1,0 +1,7 @@
+package velour.console.internal;
+
+/** The console, as {@code Velour.run} sees it. */
+public interface CommandRunner {
+    /** Boots the application if the command needs that, runs the command, and returns its exit code. */
+    int run(Arguments arguments);
+}
