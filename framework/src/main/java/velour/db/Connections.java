@@ -13,6 +13,7 @@ import java.sql.SQLTransientConnectionException;
 import java.sql.Statement;
 import java.util.Properties;
 import javax.sql.DataSource;
+import org.jdbi.v3.core.statement.UnableToCreateStatementException;
 import org.jspecify.annotations.Nullable;
 import velour.support.UnavailableException;
 import velour.support.VelourException;
@@ -128,6 +129,13 @@ final class Connections implements AutoCloseable {
             if (cause instanceof SQLException refusal) {
                 return explain(refusal, sql);
             }
+        }
+        if (failure instanceof UnableToCreateStatementException
+                && String.valueOf(failure.getMessage()).matches("(?s)(Missing|Superfluous) (positional|named) .*")) {
+            return new VelourException(
+                    "The arguments do not fit the statement. Write one ? for each; names such as :id need jdbi().\n  "
+                            + sql,
+                    failure);
         }
         return failure;
     }

@@ -5,9 +5,12 @@ import java.sql.SQLException;
 import java.sql.Savepoint;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
@@ -19,6 +22,7 @@ import org.jdbi.v3.core.statement.SqlStatements;
 import org.jdbi.v3.core.statement.TemplateEngine;
 import org.jspecify.annotations.Nullable;
 import velour.support.UnavailableException;
+import velour.support.VelourException;
 
 /**
  * The site's SQL database: SQLite, PostgreSQL, or MariaDB or MySQL, as {@code db.url} says. It is thread-safe and
@@ -29,6 +33,7 @@ import velour.support.UnavailableException;
  */
 public final class Database implements AutoCloseable {
     private static final int FETCH_SIZE = 1000;
+    private static final Pattern IN_ONE_MARK = Pattern.compile("(?i)\\bIN\\s*\\(\\s*\\?\\s*\\)");
 
     final Connections connections;
     final Values values;
@@ -46,8 +51,7 @@ public final class Database implements AutoCloseable {
     public int execute(String sql, @Nullable Object... arguments) {
         return run(
                 sql,
-                handle ->
-                        bind(handle.createUpdate(sql), Arrays.asList(arguments)).execute());
+                handle -> bind(handle.createUpdate(sql), given(sql, arguments)).execute());
     }
 
     /**
@@ -55,14 +59,14 @@ public final class Database implements AutoCloseable {
      * filled by column name, and {@code Map} holds every column.
      */
     public <T> List<T> query(Class<T> type, String sql, @Nullable Object... arguments) {
-        return list(sql, Arrays.asList(arguments), mapper.reader(type));
+        return list(sql, given(sql, arguments), mapper.reader(type));
     }
 
     /** Like {@link #query}, for the first row. It is empty if there is none, or if a simple value is NULL. */
     public <T> Optional<T> queryOne(Class<T> type, String sql, @Nullable Object... arguments) {
         return run(
                 sql,
-                handle -> bind(handle.createQuery(sql), Arrays.asList(arguments))
+                handle -> bind(handle.createQuery(sql), given(sql, arguments))
                         .map(mapper.reader(type))
                         .findFirst());
     }
@@ -187,6 +191,20 @@ public final class Database implements AutoCloseable {
             statement.bind(i, (index, prepared, context) -> values.bind(prepared, index, value));
         }
         return statement;
+    }
+
+    // A list is bound as one JSON value, so IN (?) would match nothing and say nothing.
+    private static List<@Nullable Object> given(String sql, @Nullable Object[] arguments) {
+        for (Matcher in = IN_ONE_MARK.matcher(sql); in.find(); ) {
+            int index =
+                    (int) sql.chars().limit(in.start()).filter(c -> c == '?').count();
+            if (index < arguments.length && arguments[index] instanceof Collection) {
+                throw new VelourException(
+                        "A list cannot fill IN (?). Write one ? for each value, or use the mapper's Query.where(name, list).\n  "
+                                + sql);
+            }
+        }
+        return Arrays.asList(arguments);
     }
 
     private static <T extends @Nullable Object> T withSavepoint(Connection connection, Supplier<T> work)

@@ -139,4 +139,14 @@ class DatabaseTest extends OnEachDatabase {
             }
         }
     }
+
+    @Test
+    void argumentsThatDoNotFitTheMarksAreExplained() {
+        assertThatThrownBy(() -> db.query(Long.class, "SELECT ? + ?", 1)).hasMessageContaining("one ? for each");
+        assertThatThrownBy(() -> db.query(Long.class, "SELECT ?", 1, 2)).hasMessageContaining("one ? for each");
+        assertThatThrownBy(() -> db.query(Long.class, "SELECT :id", 1)).hasMessageContaining("need jdbi()");
+        assertThatThrownBy(() -> db.query(Long.class, "SELECT ? WHERE 1 IN (?)", 1, List.of(1, 2)))
+                .hasMessageContaining("A list cannot fill IN (?)");
+        assertThat(db.query(Long.class, "SELECT 7 WHERE 1 IN (?)", 1)).containsExactly(7L);
+    }
 }
