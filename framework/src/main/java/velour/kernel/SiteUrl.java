@@ -1,5 +1,6 @@
 package velour.kernel;
 
+import org.jspecify.annotations.Nullable;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.Optional;
@@ -11,14 +12,14 @@ import velour.config.Config;
  */
 public final class SiteUrl {
     private final Config config;
-    private final Optional<String> origin;
+    private volatile @Nullable String origin;
     private final String mount;
 
     SiteUrl(Config config) {
         this.config = config;
         Optional<URI> url =
                 config.find("app.url").map(text -> URI.create(URI.create(text).toASCIIString()));
-        this.origin = url.map(uri -> uri.getScheme() + "://" + uri.getRawAuthority());
+        this.origin = url.map(uri -> uri.getScheme() + "://" + uri.getRawAuthority()).orElse(null);
         this.mount = url.map(uri -> uri.getRawPath().replaceFirst("/+$", "")).orElse("");
     }
 
@@ -34,10 +35,15 @@ public final class SiteUrl {
 
     /** The whole URL, for feeds and the like. */
     public String absolute(String path) {
-        return origin.orElseGet(this::listening) + to(path);
+        String known = origin;
+        if (known == null) {
+            known = listening();
+            // Port 0 becomes the real port once the server listens.
+            origin = known.endsWith(":0") ? null : known;
+        }
+        return known + to(path);
     }
 
-    // Read each time, because port 0 becomes the real port once the server listens.
     private String listening() {
         String host = config.find("server.host")
                 .filter(name -> !name.matches("0\\.0\\.0\\.0|::"))
