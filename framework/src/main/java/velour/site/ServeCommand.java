@@ -1,5 +1,10 @@
 package velour.site;
 
+import velour.content.PageService;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.ExecutionException;
+import velour.theme.Theme;
+import velour.content.Markdown;
 import java.lang.management.ManagementFactory;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
@@ -36,12 +41,24 @@ final class ServeCommand implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() throws InterruptedException {
+    public Integer call() throws Exception {
         applyFlags(app.config());
         app.boot();
-        int pages = app.get(Editions.class).current().index().size();
+        // Asked for here, so that a missing folder is reported before the port opens.
+        app.get(PageService.class);
+        // Reading the pages, loading the template engine and starting the server each take a while, so they overlap.
+        FutureTask<Integer> counted = new FutureTask<>(() -> app.get(Editions.class).current().index().size());
+        background(counted);
+        background(this::warmUp);
         HttpServer server = app.get(HttpServer.class);
         server.start();
+        int pages;
+        try {
+            pages = counted.get();
+        } catch (ExecutionException e) {
+            server.close();
+            throw e.getCause() instanceof Exception cause ? cause : e;
+        }
         Runtime.getRuntime()
                 .addShutdownHook(new Thread(
                         () -> {
@@ -61,6 +78,23 @@ final class ServeCommand implements Callable<Integer> {
         terminal.out().flush();
         new CountDownLatch(1).await();
         return 0;
+    }
+
+    private static void background(Runnable task) {
+        Thread thread = new Thread(task, "velour-start");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private void warmUp() {
+        try {
+            Theme theme = app.get(Theme.class);
+            theme.watch();
+            theme.preload("page", "base");
+            app.get(Markdown.class).render("# Warm\n\n- *up*");
+        } catch (RuntimeException e) {
+            // A request that needs the same meets the same fault, and reports it.
+        }
     }
 
     private void applyFlags(Config config) {

@@ -115,7 +115,12 @@ public final class Theme implements AutoCloseable {
 
     /** Follows edits on disk from now on. Serving starts this. */
     public void watch() {
-        change(() -> watching = true);
+        // Held throughout, so that a second caller does not return before watching has begun.
+        synchronized (this) {
+            if (!watching) {
+                change(() -> watching = true);
+            }
+        }
     }
 
     @Override
