@@ -36,6 +36,7 @@ final class PageController implements Handler {
     private final PageCache cache;
     private final PublicFiles files;
     private final PageViews views;
+    private final boolean sanitize;
 
     PageController(Application app, Editions editions, @Nullable PageService mounted, String defaultView) {
         Config config = app.config();
@@ -44,6 +45,7 @@ final class PageController implements Handler {
                 : Runtime.getRuntime().maxMemory() / 4;
         this.app = app;
         this.mounted = mounted;
+ this.sanitize = config.getString("content.html").equals("sanitize");
         this.cache = new PageCache(editions, mounted, config.getBoolean("cache.pages") ? capacity : 0);
         this.files = app.get(PublicFiles.class);
         this.views = new PageViews(app, this::pages, defaultView);
@@ -62,7 +64,7 @@ final class PageController implements Handler {
         }
         Shelf shelf = cache.current();
         if (mounted == null && Previews.isAsked(request)) {
-            Optional<Response> preview = app.make(Previews.class).respond(request, shelf.site(), views);
+            Optional<Response> preview = app.make(Previews.class).respond(request, shelf.site(), this);
             if (preview.isPresent()) {
                 return preview.get();
             }
@@ -109,8 +111,12 @@ final class PageController implements Handler {
                 .toList();
     }
 
-    static Response asset(PageService pages, Target.ToAsset target) {
-        Asset asset = pages.asset(target).orElseThrow(() -> new HttpException(404));
+    PageViews views() {
+return views;
+}
+
+Response asset(Target.ToAsset target) {
+        Asset asset = pages().asset(target).orElseThrow(() -> new HttpException(404));
         Path file = asset.file();
         Response response = file != null
                 ? Response.file(file)
@@ -120,8 +126,10 @@ final class PageController implements Handler {
                             }
                         })
                         .withHeader("ETag", "\"" + asset.revision() + "\"");
-        return response.withHeader("Content-Type", MediaTypes.of(target.path()))
-                .withHeader("Cache-Control", "no-cache");
+        String type = MediaTypes.of(target.path());
+        response = response.withHeader("Content-Type", type).withHeader("Cache-Control", "no-cache");
+        // An SVG that is opened by itself runs its scripts as the site.
+        return sanitize && type.contains("xml") ? response.withHeader("Content-Security-Policy", "sandbox") : response;
     }
 
     private Response content(Request request, Shelf shelf) {
@@ -131,7 +139,7 @@ final class PageController implements Handler {
             return cache.get(shelf, page.path(), () -> views.page(shelf.site(), shelf.index(), page));
         }
         if (target instanceof Target.ToAsset asset) {
-            return asset(pages(), asset);
+            return asset(asset);
         }
         // A folder's own index.html in public/ says more than a listing would, but less than a page.
         boolean slash = request.path().endsWith("/");

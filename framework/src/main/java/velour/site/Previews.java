@@ -34,7 +34,7 @@ record Previews(PageService pages, AppKey key, Clock clock, SiteUrl url) {
     }
 
     /** Empty if the link is not a true one for this path, which then gets what any visitor would. */
-    Optional<Response> respond(Request request, SiteView site, PageViews views) {
+    Optional<Response> respond(Request request, SiteView site, PageController controller) {
         String token = request.query("preview").orElse("");
         String[] parts = token.split("\\.", 3);
         if (parts.length < 3 || !key.verify("preview " + parts[0] + "." + parts[1], parts[2])) {
@@ -50,13 +50,13 @@ record Previews(PageService pages, AppKey key, Clock clock, SiteUrl url) {
         return pages.all().stream()
                 .filter(page -> page.source().equals(source))
                 .findFirst()
-                .flatMap(page -> show(page, request.path(), token, site, views))
+                .flatMap(page -> show(page, request.path(), token, site, controller))
                 .map(response -> response.withHeader("Cache-Control", "private, no-store")
                         .withHeader("X-Robots-Tag", "noindex, nofollow")
                         .withHeader("Referrer-Policy", "no-referrer"));
     }
 
-    private Optional<Response> show(Page page, String path, String token, SiteView site, PageViews views) {
+    private Optional<Response> show(Page page, String path, String token, SiteView site, PageController controller) {
         SiteIndex index = pages.preview(page);
         List<String> files = pages.render(page, index).links().stream()
                 .map(Rendered.Link::path)
@@ -65,12 +65,12 @@ record Previews(PageService pages, AppKey key, Clock clock, SiteUrl url) {
                 .toList();
         Target target = index.resolve(path);
         if (target instanceof Target.ToAsset asset && files.contains(asset.path())) {
-            return Optional.of(PageController.asset(pages, asset));
+            return Optional.of(controller.asset(asset));
         }
         if (!(target instanceof Target.ToPage found && found.page().source().equals(page.source()))) {
             return Optional.empty();
         }
-        String html = views.page(site, index, found.page()).text();
+        String html = controller.views().page(site, index, found.page()).text();
         for (String file : files) {
             String href = url.to(Urls.encodePath(file));
             html = html.replaceAll("(?<=[\"' ])" + Pattern.quote(href) + "(?=[\"'# ,])", "$0?preview=" + token);

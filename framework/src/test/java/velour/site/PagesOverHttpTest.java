@@ -1,5 +1,6 @@
 package velour.site;
 
+import java.time.LocalDate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -97,7 +98,7 @@ class PagesOverHttpTest {
         for (int day = 1; day <= 95; day++) {
             builder.file(
                     "content/blog/p" + day + ".md",
-                    "---\ndate: " + java.time.LocalDate.ofYearDay(2020, day) + "\ntags: C#\n---\nText");
+                    "---\ndate: " + LocalDate.ofYearDay(2020, day) + "\ntags: C#\n---\nText");
         }
         try (TestApp app = builder.boot()) {
             for (String base : List.of("/blog", "/tags/c%23")) {
@@ -190,6 +191,13 @@ class PagesOverHttpTest {
                                 .contains("class=\"brand\"")
                                 .doesNotContainIgnoringCase("secret");
                     });
+        }
+    }
+
+    @Test
+    void anUntrustedAuthorsSvgCannotRunScripts() {
+        try (TestApp app = TestApp.in(site).setting("content.html", "sanitize").file("content/a.svg", "<svg/>").boot()) {
+            assertThat(app.get("/a.svg").header("Content-Security-Policy")).contains("sandbox");
         }
     }
 
