@@ -102,7 +102,7 @@ def route():
 
 def times(**tasks):
     """The median seconds of each task, taken in turn after one round that warms the disk cache."""
-    rounds = [[task() for task in tasks.values()] for _ in range(ARGS.rounds + 1)][1:]
+    rounds = [[task() for task in tasks.values()] for _ in range(ARGS.rounds // 2 + 1)][1:]
     for name, seconds in zip(tasks, zip(*rounds)):
         print(f"       {name.replace('_', ' ')}: {median(seconds):.2f} s ({min(seconds):.2f} to {max(seconds):.2f})", flush=True)
     return [median(seconds) for seconds in zip(*rounds)]
@@ -253,9 +253,9 @@ parser = argparse.ArgumentParser(prog="bench/run", description=__doc__, formatte
                                  epilog="parts:\n" + "\n".join(f"  {name:10} {part.__doc__}" for name, part in PARTS.items()))
 parser.add_argument("parts", nargs="*", metavar="PART", help="what to measure; by default all, in about half an hour")
 parser.add_argument("--content", type=Path, help="the large site; by default 7,425 generated pages")
-parser.add_argument("--rounds", type=int, default=5, help="runs of each entrant (5)")
-parser.add_argument("--seconds", type=int, default=3, help="the length of a run (3)")
-parser.add_argument("--warm", type=int, default=20, help="seconds of load before a JVM is measured (20)")
+parser.add_argument("--rounds", type=int, default=11, help="runs of each entrant (11); half as many launches")
+parser.add_argument("--seconds", type=int, default=1, help="the length of a run (1)")
+parser.add_argument("--warm", type=int, default=30, help="seconds of load before a JVM is measured (30)")
 parser.add_argument("--soak", type=int, default=600, help="the length of the soak in seconds (600)")
 ARGS = parser.parse_args()
 if set(ARGS.parts) - set(PARTS):

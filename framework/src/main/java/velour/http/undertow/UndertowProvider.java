@@ -18,7 +18,7 @@ public final class UndertowProvider implements ServiceProvider {
                         .check("between 0 and 65535", Integer.class, port -> port >= 0 && port <= 65535))
                 .define(Setting.of("server.workers", "The most handlers that run at once.")
                         .defaultTo(64)
-                        .check("1 or more", Integer.class, count -> count > 0))
+                        .check("between 1 and 10000", Integer.class, count -> count > 0 && count <= 10_000))
                 .define(Setting.of("server.max_headers", "The largest request line and headers together.")
                         .defaultTo("16KB")
                         .size())

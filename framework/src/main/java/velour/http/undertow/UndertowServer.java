@@ -1,5 +1,8 @@
 package velour.http.undertow;
 
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinWorkerThread;
 import io.undertow.UndertowOptions;
 import io.undertow.connector.ByteBufferPool;
 import io.undertow.protocols.ssl.UndertowXnioSsl;
@@ -43,9 +46,16 @@ final class UndertowServer implements HttpServer {
     private record Running(
             URI address,
             XnioWorker worker,
+ ExecutorService handlers,
             AcceptingChannel<? extends StreamConnection> socket,
             GracefulShutdownHandler requests,
-            Shared shared) {}
+            Shared shared) {
+        void cutOff() {
+            shared.streams().endAll();
+            handlers.shutdownNow();
+            worker.shutdownNow();
+        }
+    }
 
     UndertowServer(Application app) {
         this.app = app;
@@ -68,12 +78,12 @@ final class UndertowServer implements HttpServer {
         Shared shared = new Shared(Limits.of(config), tls != null);
         GracefulShutdownHandler requests =
                 new GracefulShutdownHandler(exchange -> kernel.serve(new UndertowWire(exchange, shared)));
+        ExecutorService handlers = handlerPool(config.getInt("server.workers"));
         XnioWorker worker = Xnio.getInstance(Xnio.class.getClassLoader())
                 .createWorkerBuilder()
                 .setWorkerName("velour")
                 .setWorkerIoThreads(Runtime.getRuntime().availableProcessors())
-                .setCoreWorkerPoolSize(1)
-                .setMaxWorkerPoolSize(config.getInt("server.workers"))
+                .setExternalExecutorService(handlers)
                 .build();
         try {
             AcceptingChannel<? extends StreamConnection> socket =
@@ -82,7 +92,7 @@ final class UndertowServer implements HttpServer {
             config.set("server.port", port);
             String name = host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host;
             URI uri = URI.create((tls == null ? "http://" : "https://") + name + ":" + port);
-            running = new Running(uri, worker, socket, requests, shared);
+            running = new Running(uri, worker, handlers, socket, requests, shared);
             socket.resumeAccepts();
         } catch (IOException e) {
             worker.shutdownNow();
@@ -113,14 +123,25 @@ final class UndertowServer implements HttpServer {
                 LoggerFactory.getLogger(UndertowServer.class)
                         .warn("Requests still running after server.shutdown_timeout are cut off");
             }
-            stopping.shared.streams().endAll();
-            stopping.worker.shutdownNow();
+            stopping.cutOff();
             stopping.worker.awaitTermination(1, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
-            stopping.shared.streams().endAll();
-            stopping.worker.shutdownNow();
+stopping.cutOff();
             Thread.currentThread().interrupt();
         }
+    }
+
+    /**
+     * Undertow's own pool wakes a thread for each request. This one lets a thread that is awake take the next request
+     * too, which saves most context switches, and still wakes another when handlers block.
+     */
+    private static ExecutorService handlerPool(int most) {
+        ForkJoinPool.ForkJoinWorkerThreadFactory threads = pool -> {
+            ForkJoinWorkerThread thread = new ForkJoinWorkerThread(pool) {};
+            thread.setName("velour worker");
+            return thread;
+        };
+        return new ForkJoinPool(most, threads, null, true, 0, most, 1, full -> true, 1, TimeUnit.MINUTES);
     }
 
     private static AcceptingChannel<? extends StreamConnection> listen(
