@@ -152,7 +152,7 @@ final class Lookup {
         return !path.isEmpty() && assets().containsKey(path) ? path : null;
     }
 
-    private boolean isReal(String path) {
+    boolean isReal(String path) {
         return isPage(path) || assets().containsKey(path) || tree.get().folder(path) != null;
     }
 
@@ -211,14 +211,14 @@ final class Lookup {
     private Map<String, String> foldSources() {
         Map<String, String> found = new HashMap<>(placement.visible.size() * 2);
         placement.visible.forEach(
-                page -> found.putIfAbsent(SitePaths.fold(SitePaths.normal(page.source())), page.path()));
+                page -> found.putIfAbsent(page.folded().source(), page.path()));
         assets().forEach((path, source) -> found.putIfAbsent(SitePaths.fold(SitePaths.normal(source)), path));
         return found;
     }
 
     private Map<String, String> foldPaths() {
         Map<String, String> found = new HashMap<>(placement.visible.size() * 2);
-        placement.visible.forEach(page -> found.putIfAbsent(SitePaths.fold(page.path()), page.path()));
+        placement.visible.forEach(page -> found.putIfAbsent(page.folded().path(), page.path()));
         assets().keySet().forEach(path -> found.putIfAbsent(SitePaths.fold(path), path));
         tree.get().folders().forEach(folder -> found.putIfAbsent(SitePaths.fold(folder.path()), folder.path()));
         aliases().forEach((path, page) -> found.putIfAbsent(SitePaths.fold(path), page.path()));

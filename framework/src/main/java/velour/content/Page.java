@@ -12,6 +12,10 @@ public final class Page implements Entry {
     private final PageFile file;
     private final String path;
     private final PageStatus status;
+    private @Nullable Folded folded;
+
+    /** The names for look-ups that ignore case. Each new index makes those tables again, so the page keeps them. */
+    record Folded(String source, String path) {}
 
     Page(PageFile file, String path, PageStatus status) {
         this.file = file;
@@ -99,5 +103,14 @@ public final class Page implements Entry {
     @Override
     public String toString() {
         return source();
+    }
+
+    Folded folded() {
+        Folded known = folded;
+        if (known == null) {
+            known = new Folded(SitePaths.fold(SitePaths.normal(source())), SitePaths.fold(path));
+            folded = known;
+        }
+        return known;
     }
 }

@@ -108,6 +108,11 @@ public final class SiteIndex {
         return near.get().to(path, limit);
     }
 
+    /** Whether a page, a folder or an asset is at exactly this path. Cheaper than {@link #resolve} when none is. */
+    public boolean has(String path) {
+        return lookup.isReal(SitePaths.normal(path));
+    }
+
     /** What to answer for a path as it was requested, with any trailing slash. */
     public Target resolve(String path) {
         return lookup.resolve(path);

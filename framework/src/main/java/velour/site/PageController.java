@@ -75,10 +75,7 @@ final class PageController implements Handler {
     /** A generated response, from the cache if it is there. */
     Response cached(String path, Function<SiteIndex, Response> generate) {
         Shelf shelf = cache.current();
-        return cache.get(shelf, path, () -> {
-            Response made = generate.apply(shelf.index());
-            return made.header("Cache-Control").isPresent() ? made : made.withHeader("Cache-Control", "no-cache");
-        });
+        return cache.get(shelf, path, () -> PageViews.revalidated(generate.apply(shelf.index())));
     }
 
     /** Every URL that {@link #content} answers, less the other spellings of each. */
@@ -127,7 +124,7 @@ Response asset(Target.ToAsset target) {
                         })
                         .withHeader("ETag", "\"" + asset.revision() + "\"");
         String type = MediaTypes.of(target.path());
-        response = response.withHeader("Content-Type", type).withHeader("Cache-Control", "no-cache");
+        response = PageViews.revalidated(response.withHeader("Content-Type", type));
         // An SVG that is opened by itself runs its scripts as the site.
         return sanitize && type.contains("xml") ? response.withHeader("Content-Security-Policy", "sandbox") : response;
     }

@@ -37,8 +37,12 @@ final class PageViews {
     }
 
     static Response html(String html) {
-        return Response.prepared("text/html; charset=utf-8", html.getBytes(UTF_8))
-                .withHeader("Cache-Control", "no-cache");
+        return revalidated(Response.prepared("text/html; charset=utf-8", html.getBytes(UTF_8)));
+    }
+
+    /** Has browsers ask again before each use, since an edit is live at once. The ETag makes that cheap. */
+    static Response revalidated(Response response) {
+        return response.header("Cache-Control").isPresent() ? response : response.withHeader("Cache-Control", "no-cache");
     }
 
     int pageSize() {

@@ -43,7 +43,7 @@ public final class PublicFiles implements AutoCloseable {
 
     Optional<Response> find(String path) {
         return folderWith(path)
-                .map(folder -> Response.file(folder, path.substring(1)).withHeader("Cache-Control", "no-cache"));
+                .map(folder -> PageViews.revalidated(Response.file(folder, path.substring(1))));
     }
 
     boolean has(String path) {

@@ -62,7 +62,7 @@ public final class Site {
 
     /** Adds a GET route that runs for each request, such as search. An export has no such routes. */
     public void route(String pattern, Handler handler) {
-        declare(pattern, false, handler);
+        declare(pattern, false, request -> PageViews.revalidated(handler.handle(request)));
     }
 
     /** The site-relative URL that reaches a generated path such as {@code /feed.xml}; null if nothing generates it. */

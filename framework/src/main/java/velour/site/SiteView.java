@@ -161,8 +161,7 @@ final class SiteView {
 
     /** Whether the site's own content or files answer at this path. */
     boolean isTaken(String path) {
-        Target target = index.resolve(path);
-        return !(target instanceof Target.Missing || target instanceof Target.Redirect) || files.has(path);
+        return index.has(path) || files.has(path);
     }
 
     static String directionOf(String language) {

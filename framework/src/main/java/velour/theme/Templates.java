@@ -1,5 +1,7 @@
 package velour.theme;
 
+import java.util.List;
+import velour.support.internal.Hints;
 import io.pebbletemplates.pebble.PebbleEngine;
 import io.pebbletemplates.pebble.error.ClassAccessException;
 import io.pebbletemplates.pebble.error.LoaderException;
@@ -79,6 +81,13 @@ final class Templates implements Loader<String> {
         return new VelourException(place + ": " + message, failure);
     }
 
+    private List<String> views() {
+        return files.list("").stream()
+                .filter(name -> name.endsWith(".peb"))
+                .map(name -> name.replaceFirst("^layouts/", "").replaceFirst("\\.peb$", ""))
+                .toList();
+    }
+
     private String describe(String view) {
         return find(view).map(Object::toString).orElse(view);
     }
@@ -98,7 +107,7 @@ final class Templates implements Loader<String> {
     public Reader getReader(String view) {
         ThemeFiles.Found file = find(view)
                 .orElseThrow(
-                        () -> new LoaderException(null, "there is no template " + view + ". Add it to the theme."));
+                        () -> new LoaderException(null, "there is no template " + view + "." + Hints.didYouMean(view, views()) + " Add it to the theme."));
         return new StringReader(Text.read(file.bytes(), "The template " + view));
     }
 

@@ -1,7 +1,6 @@
 package velour.app.api;
 
 import java.util.List;
-import velour.app.api.internal.JsonEndpoint;
 import velour.config.Setting;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
@@ -20,7 +19,7 @@ public final class ApiProvider implements ServiceProvider {
     public void boot(Application app) {
         PagesController controller = new PagesController(app);
         Site site = app.get(Site.class);
-        site.route("/api/pages", new JsonEndpoint(controller::list));
-        site.route("/api/pages/{url*}", new JsonEndpoint(controller::show));
+        site.route("/api/pages", controller::list);
+        site.route("/api/pages/{url*}", controller::show);
     }
 }

@@ -31,6 +31,8 @@ final class Search implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Search.class);
     private static final Duration WAIT_FOR_FIRST_BUILD = Duration.ofSeconds(60);
     private static final Duration WAIT_FOR_EDITS = Duration.ofSeconds(3);
+    // Showing the changed page comes first. A query does not wait for this: it starts the work itself.
+    private static final Duration AFTER_A_CHANGE = Duration.ofSeconds(2);
     private static final Duration RETRY = Duration.ofSeconds(5);
 
     private final Supplier<PageService> pages;
@@ -64,8 +66,8 @@ final class Search implements AutoCloseable {
 
     /** Tells of a change to the site, which matters only once the index is begun. Never blocks. */
     void changed() {
-        if (begun) {
-            catchUpIn(Duration.ZERO);
+        if (begun && worker.getQueue().isEmpty()) {
+            catchUpIn(AFTER_A_CHANGE);
         }
     }
 

@@ -1,7 +1,6 @@
 package velour.app.search;
 
 import java.time.Duration;
-import velour.app.api.internal.JsonEndpoint;
 import velour.content.PageEvents;
 import velour.content.PageService;
 import velour.http.HttpServer;
@@ -33,6 +32,6 @@ public final class SearchProvider implements ServiceProvider {
         SearchController controller = new SearchController(app, search);
         Site site = app.get(Site.class);
         site.route("/search", controller::page);
-        site.route("/api/search", new JsonEndpoint(controller::json));
+        site.route("/api/search", controller::json);
     }
 }
