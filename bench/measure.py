@@ -154,6 +154,8 @@ def scale():
     launches = []
     for count, heap in ((1, "-Xmx256m"), (10, "-Xmx1g")):
         content = sites.copies(CONTENT, WORK / f"scale-{count}/content", count)
+        folder = max([content, *content.glob("*/"), *content.glob("*/*/")], key=lambda path: len(list(path.glob("*.md"))))
+        sites.write(folder / "edited.md", "# Not edited yet\n")
         urls = urls_of(content)
         with velour(content, urls[-1], [heap], pin=False) as ours:
             launches.append(ours.launch)
@@ -161,7 +163,6 @@ def scale():
             failed += sum(ours.get(f"/api/search?q={word}")[0] != 200 for word in sites.WORDS)
             verdict(f"{len(urls):,} pages crawled and searched in {heap}", f"{failed} failures, {ours.live_heap_mb():.0f} MB live",
                     not failed and "OutOfMemory" not in ours.output(), "no failure")
-            folder = max((path for path in content.rglob("*") if path.is_dir()), key=lambda path: len(os.listdir(path)), default=content)
             url, waits = "/" + str((folder / "edited").relative_to(content)), []
             for number in range(30):
                 start = time.monotonic()

@@ -1,12 +1,57 @@
 package velour.app;
 
+import java.io.File;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import velour.Velour;
 
-/** The entry point of velour.jar. */
+/** The entry point of velour.jar. It makes up for the JVM options that a jar cannot ask for. */
 public final class Main {
+    private static final int FEW_CORES = 4;
+
     private Main() {}
 
-    public static void main(String[] args) {
+    public static void main(String[] args) throws IOException, InterruptedException {
+        String command = args.length == 0 ? "serve" : args[0];
+        if (command.equals("export") && gainsFromRestart(args)) {
+            System.exit(restart(args));
+        }
+        if (command.equals("serve")) {
+            // Undertow needs this, and it is slow to start. A second core is idle now, and will be busy then.
+            Thread early = new Thread(ManagementFactory::getPlatformMBeanServer, "velour-start");
+            early.setDaemon(true);
+            early.start();
+        }
         System.exit(Velour.run(args, new Cms()));
+    }
+
+    /**
+     * On a few cores the optimising compiler takes the time that an export needs, and doubles its length. Whoever gives
+     * the JVM options of their own keeps exactly those.
+     */
+    private static boolean gainsFromRestart(String[] args) {
+        return Runtime.getRuntime().availableProcessors() <= FEW_CORES
+                && ManagementFactory.getRuntimeMXBean().getInputArguments().isEmpty()
+                // An argument that the locale has garbled must be refused here, not passed on as question marks.
+                && String.join("", args).indexOf('\uFFFD') < 0
+                && jar().endsWith(".jar")
+                && new File(jar()).isFile();
+    }
+
+    private static int restart(String[] args) throws IOException, InterruptedException {
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        List<String> command =
+                new ArrayList<>(List.of(java, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-jar", jar()));
+        command.addAll(List.of(args));
+        Process child = new ProcessBuilder(command).inheritIO().start();
+        Runtime.getRuntime().addShutdownHook(new Thread(child::destroy));
+        return child.waitFor();
+    }
+
+    private static String jar() {
+        return System.getProperty("java.class.path", "");
     }
 }

@@ -210,8 +210,7 @@ final class Lookup {
 
     private Map<String, String> foldSources() {
         Map<String, String> found = new HashMap<>(placement.visible.size() * 2);
-        placement.visible.forEach(
-                page -> found.putIfAbsent(page.folded().source(), page.path()));
+        placement.visible.forEach(page -> found.putIfAbsent(page.folded().source(), page.path()));
         assets().forEach((path, source) -> found.putIfAbsent(SitePaths.fold(SitePaths.normal(source)), path));
         return found;
     }

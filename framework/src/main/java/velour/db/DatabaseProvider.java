@@ -24,7 +24,8 @@ public final class DatabaseProvider implements ServiceProvider {
                                 String.class,
                                 url -> url.matches(URL)))
                 .define(Setting.of("db.user", "The database account."))
-                .define(Setting.of("db.password", "Its password.").secret())
+                .define(Setting.of("db.password", "The database account's password.")
+                        .secret())
                 .define(Setting.of("db.pool_size", "The most database connections that one server opens.")
                         .defaultTo(10)
                         .check("2 or more", Integer.class, size -> size >= 2));

@@ -1,9 +1,9 @@
 package velour.kernel;
 
-import org.jspecify.annotations.Nullable;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import velour.config.Config;
 
 /**
@@ -19,7 +19,8 @@ public final class SiteUrl {
         this.config = config;
         Optional<URI> url =
                 config.find("app.url").map(text -> URI.create(URI.create(text).toASCIIString()));
-        this.origin = url.map(uri -> uri.getScheme() + "://" + uri.getRawAuthority()).orElse(null);
+        this.origin =
+                url.map(uri -> uri.getScheme() + "://" + uri.getRawAuthority()).orElse(null);
         this.mount = url.map(uri -> uri.getRawPath().replaceFirst("/+$", "")).orElse("");
     }
 

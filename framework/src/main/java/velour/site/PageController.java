@@ -45,7 +45,7 @@ final class PageController implements Handler {
                 : Runtime.getRuntime().maxMemory() / 4;
         this.app = app;
         this.mounted = mounted;
- this.sanitize = config.getString("content.html").equals("sanitize");
+        this.sanitize = config.getString("content.html").equals("sanitize");
         this.cache = new PageCache(editions, mounted, config.getBoolean("cache.pages") ? capacity : 0);
         this.files = app.get(PublicFiles.class);
         this.views = new PageViews(app, this::pages, defaultView);
@@ -80,7 +80,7 @@ final class PageController implements Handler {
 
     /** Every URL that {@link #content} answers, less the other spellings of each. */
     List<String> urls() {
-        SiteIndex index = cache.current().index();
+        SiteIndex index = index();
         List<String> urls = new ArrayList<>();
         index.pages().forEach(page -> urls.add(page.url()));
         for (Folder folder : index.folders()) {
@@ -108,11 +108,15 @@ final class PageController implements Handler {
                 .toList();
     }
 
-    PageViews views() {
-return views;
-}
+    SiteIndex index() {
+        return cache.current().index();
+    }
 
-Response asset(Target.ToAsset target) {
+    PageViews views() {
+        return views;
+    }
+
+    Response asset(Target.ToAsset target) {
         Asset asset = pages().asset(target).orElseThrow(() -> new HttpException(404));
         Path file = asset.file();
         Response response = file != null

@@ -42,7 +42,9 @@ final class PageViews {
 
     /** Has browsers ask again before each use, since an edit is live at once. The ETag makes that cheap. */
     static Response revalidated(Response response) {
-        return response.header("Cache-Control").isPresent() ? response : response.withHeader("Cache-Control", "no-cache");
+        return response.header("Cache-Control").isPresent()
+                ? response
+                : response.withHeader("Cache-Control", "no-cache");
     }
 
     int pageSize() {

@@ -42,8 +42,7 @@ public final class PublicFiles implements AutoCloseable {
     }
 
     Optional<Response> find(String path) {
-        return folderWith(path)
-                .map(folder -> PageViews.revalidated(Response.file(folder, path.substring(1))));
+        return folderWith(path).map(folder -> PageViews.revalidated(Response.file(folder, path.substring(1))));
     }
 
     boolean has(String path) {

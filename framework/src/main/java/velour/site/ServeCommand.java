@@ -1,21 +1,21 @@
 package velour.site;
 
-import velour.content.PageService;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.ExecutionException;
-import velour.theme.Theme;
-import velour.content.Markdown;
 import java.lang.management.ManagementFactory;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import velour.config.Config;
 import velour.console.Terminal;
+import velour.content.Markdown;
+import velour.content.PageService;
 import velour.http.HttpServer;
 import velour.kernel.Application;
 import velour.kernel.SiteUrl;
+import velour.theme.Theme;
 
 /** Serves until the process is told to stop. It boots the application itself, once its flags are settings. */
 @Command(name = "serve", description = "Serve the site.")
@@ -47,7 +47,7 @@ final class ServeCommand implements Callable<Integer> {
         // Asked for here, so that a missing folder is reported before the port opens.
         app.get(PageService.class);
         // Reading the pages, loading the template engine and starting the server each take a while, so they overlap.
-        FutureTask<Integer> counted = new FutureTask<>(() -> app.get(Editions.class).current().index().size());
+        FutureTask<Integer> counted = new FutureTask<>(app.get(Site.class)::open);
         background(counted);
         background(this::warmUp);
         HttpServer server = app.get(HttpServer.class);

@@ -111,6 +111,11 @@ public final class Site {
         return List.copyOf(urls);
     }
 
+    /** Reads the pages and sets up their cache, as the first request would. Returns how many there are. */
+    int open() {
+        return main.index().size();
+    }
+
     Handler fallback() {
         return main;
     }

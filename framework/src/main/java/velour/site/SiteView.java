@@ -16,7 +16,6 @@ import velour.content.Folder;
 import velour.content.Page;
 import velour.content.PageQuery;
 import velour.content.SiteIndex;
-import velour.content.Target;
 import velour.content.Term;
 import velour.kernel.Application;
 import velour.kernel.SiteUrl;

@@ -1,7 +1,5 @@
 package velour.theme;
 
-import java.util.List;
-import velour.support.internal.Hints;
 import io.pebbletemplates.pebble.PebbleEngine;
 import io.pebbletemplates.pebble.error.ClassAccessException;
 import io.pebbletemplates.pebble.error.LoaderException;
@@ -13,6 +11,7 @@ import java.io.Reader;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +19,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import velour.support.VelourException;
+import velour.support.internal.Hints;
 import velour.support.internal.Text;
 
 /** A Pebble engine over one state of the theme. Pebble's cache ignores edits, so an edit makes a new one of these. */
@@ -106,8 +106,10 @@ final class Templates implements Loader<String> {
     @Override
     public Reader getReader(String view) {
         ThemeFiles.Found file = find(view)
-                .orElseThrow(
-                        () -> new LoaderException(null, "there is no template " + view + "." + Hints.didYouMean(view, views()) + " Add it to the theme."));
+                .orElseThrow(() -> new LoaderException(
+                        null,
+                        "there is no template " + view + "." + Hints.didYouMean(view, views())
+                                + " Add it to the theme."));
         return new StringReader(Text.read(file.bytes(), "The template " + view));
     }
 

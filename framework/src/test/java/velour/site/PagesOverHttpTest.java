@@ -1,10 +1,10 @@
 package velour.site;
 
-import java.time.LocalDate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import org.jsoup.Jsoup;
@@ -196,7 +196,10 @@ class PagesOverHttpTest {
 
     @Test
     void anUntrustedAuthorsSvgCannotRunScripts() {
-        try (TestApp app = TestApp.in(site).setting("content.html", "sanitize").file("content/a.svg", "<svg/>").boot()) {
+        try (TestApp app = TestApp.in(site)
+                .setting("content.html", "sanitize")
+                .file("content/a.svg", "<svg/>")
+                .boot()) {
             assertThat(app.get("/a.svg").header("Content-Security-Policy")).contains("sandbox");
         }
     }

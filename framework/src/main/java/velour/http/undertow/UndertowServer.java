@@ -1,8 +1,5 @@
 package velour.http.undertow;
 
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.ForkJoinWorkerThread;
 import io.undertow.UndertowOptions;
 import io.undertow.connector.ByteBufferPool;
 import io.undertow.protocols.ssl.UndertowXnioSsl;
@@ -17,6 +14,9 @@ import java.io.IOException;
 import java.net.BindException;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +46,7 @@ final class UndertowServer implements HttpServer {
     private record Running(
             URI address,
             XnioWorker worker,
- ExecutorService handlers,
+            ExecutorService handlers,
             AcceptingChannel<? extends StreamConnection> socket,
             GracefulShutdownHandler requests,
             Shared shared) {
@@ -126,7 +126,7 @@ final class UndertowServer implements HttpServer {
             stopping.cutOff();
             stopping.worker.awaitTermination(1, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
-stopping.cutOff();
+            stopping.cutOff();
             Thread.currentThread().interrupt();
         }
     }

@@ -33,10 +33,18 @@ class WorkersTest {
             inside.decrementAndGet();
             return Response.text(answer);
         };
-        try (TestApp app = TestApp.in(site).setting("server.workers", 20).routes(router -> router.get("/wait", blocking)).boot()) {
-            HttpRequest request = HttpRequest.newBuilder(app.serve().address().resolve("/wait")).build();
-            HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-            List<CompletableFuture<HttpResponse<String>>> sent = Stream.generate(() -> client.sendAsync(request, HttpResponse.BodyHandlers.ofString())).limit(60).toList();
+        try (TestApp app = TestApp.in(site)
+                .setting("server.workers", 20)
+                .routes(router -> router.get("/wait", blocking))
+                .boot()) {
+            HttpRequest request = HttpRequest.newBuilder(app.serve().address().resolve("/wait"))
+                    .build();
+            HttpClient client =
+                    HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+            List<CompletableFuture<HttpResponse<String>>> sent = Stream.generate(
+                            () -> client.sendAsync(request, HttpResponse.BodyHandlers.ofString()))
+                    .limit(60)
+                    .toList();
             await().until(() -> inside.get() >= 20);
             sent.forEach(each -> answers.add("done"));
             assertThat(sent).allSatisfy(each -> assertThat(each.join().body()).isEqualTo("done"));
