@@ -16,10 +16,12 @@ public final class Main {
 
     public static void main(String[] args) throws IOException, InterruptedException {
         String command = args.length == 0 ? "serve" : args[0];
-        if (command.equals("export") && gainsFromRestart(args)) {
+        // Names that the locale has garbled need Velour's care before the JDK or another process meets them.
+        boolean plain = (System.getProperty("user.dir") + String.join("", args)).indexOf('\uFFFD') < 0;
+        if (plain && command.equals("export") && gainsFromRestart()) {
             System.exit(restart(args));
         }
-        if (command.equals("serve")) {
+        if (plain && command.equals("serve")) {
             // Undertow needs this, and it is slow to start. A second core is idle now, and will be busy then.
             Thread early = new Thread(ManagementFactory::getPlatformMBeanServer, "velour-start");
             early.setDaemon(true);
@@ -32,11 +34,9 @@ public final class Main {
      * On a few cores the optimising compiler takes the time that an export needs, and doubles its length. Whoever gives
      * the JVM options of their own keeps exactly those.
      */
-    private static boolean gainsFromRestart(String[] args) {
+    private static boolean gainsFromRestart() {
         return Runtime.getRuntime().availableProcessors() <= FEW_CORES
                 && ManagementFactory.getRuntimeMXBean().getInputArguments().isEmpty()
-                // An argument that the locale has garbled must be refused here, not passed on as question marks.
-                && String.join("", args).indexOf('\uFFFD') < 0
                 && jar().endsWith(".jar")
                 && new File(jar()).isFile();
     }

@@ -49,6 +49,12 @@ public final class Jar {
         return this;
     }
 
+    /** Runs with no JVM option at all, as the README does. */
+    public Jar bare() {
+        options.clear();
+        return this;
+    }
+
     public Jar jvm(String option) {
         options.add(option);
         return this;

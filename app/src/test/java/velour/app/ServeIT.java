@@ -34,6 +34,15 @@ class ServeIT {
     }
 
     @Test
+    void anExportFromTheBareJarKeepsItsOutputAndExitCode() throws Exception {
+        Files.writeString(Files.createDirectory(folder.resolve("content")).resolve("tea.md"), "# Green");
+        Jar jar = Jar.in(folder).bare();
+        assertThat(jar.run("export", "my copy").out()).startsWith("Exported ");
+        assertThat(folder.resolve("my copy/tea/index.html")).content().contains("<title>Green");
+        assertThat(jar.run("export").exit()).isEqualTo(2);
+    }
+
+    @Test
     void aMistakeIsOneLineWithItsRemedy() throws Exception {
         try (ServerSocket busy = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             assertOneLine(Jar.in(folder).run("--port", "" + busy.getLocalPort()), "" + busy.getLocalPort(), "--port");

@@ -12,14 +12,12 @@ import org.junit.jupiter.api.io.TempDir;
 import velour.app.Jar;
 
 class SearchIT {
-    /** While the file "down" exists, the store goes away between a page's first reading and search's own. */
+    /** While the file "down" exists, the store lists and indexes pages, but fails when search reads one by its path. */
     private static final String OUTAGE = """
             package outage;
 
             import java.lang.reflect.Proxy;
             import java.nio.file.Files;
-            import java.util.Set;
-            import java.util.concurrent.ConcurrentHashMap;
             import velour.content.ContentDriver;
             import velour.kernel.Application;
             import velour.module.BaseModule;
@@ -28,10 +26,9 @@ class SearchIT {
             public class OutageModule extends BaseModule {
                 @Override
                 public void register(Application app) {
-                    Set<Object> read = ConcurrentHashMap.newKeySet();
                     app.decorate(ContentDriver.class, files -> (ContentDriver) Proxy.newProxyInstance(
                             getClass().getClassLoader(), new Class<?>[] {ContentDriver.class}, (self, method, args) -> {
-                                if (method.getName().equals("read") && !read.add(args[0]) && Files.exists(app.basePath("down"))) {
+                                if (method.getName().equals("read") && args[0] instanceof String && Files.exists(app.basePath("down"))) {
                                     throw new UnavailableException("The store is down.", null);
                                 }
                                 return method.invoke(files, args);
