@@ -5,6 +5,7 @@ import json
 import os
 import re
 import shutil
+import signal
 import subprocess
 import tempfile
 import time
@@ -18,6 +19,8 @@ import servers
 import sites
 from servers import JAR, ROOT, Server, velour
 
+# By default a full collection leaves some garbage in place, which would count as live.
+SMALL_HEAP = ["-Xmx256m", "-XX:MarkSweepAlwaysCompactCount=1"]
 GZIP = ("-H", "Accept-Encoding: gzip")
 
 
@@ -36,7 +39,9 @@ def at_most(what, ratio, target):
 def race(*entrants):
     """Warms each (label, server, path, options...) up, runs them in turn, and returns their median rates."""
     for _, server, path, *options in entrants:
-        server.load(path, 2 if server.name == "nginx" else ARGS.warm, *options)
+        # With few connections first, or busy threads leave the JIT compiler almost none of their one core.
+        for connections in ("-c2", "-c64"):
+            server.load(path, 1 if server.name == "nginx" else ARGS.warm // 2, connections, *options)
     runs = [[server.load(path, ARGS.seconds, *options) for _, server, path, *options in entrants] for _ in range(ARGS.rounds)]
     rates = []
     for (label, *_), results in zip(entrants, zip(*runs)):
@@ -189,7 +194,7 @@ def container():
 def flood():
     """200 requests at once for a cold page; then a million distinct missing URLs, and as many query strings."""
     urls = urls_of(CONTENT)
-    with velour(CONTENT, jvm=["-Xmx256m"]) as ours:
+    with velour(CONTENT, jvm=SMALL_HEAP) as ours:
         def renders():
             return int(ours.get("/renders")[1])
 
@@ -200,6 +205,7 @@ def flood():
         hot = urls[:200]
         for path in [*hot, "/missing", "/api/search?q=a"]:
             ours.get(path)
+        ours.start_load("/missing", ARGS.warm // 2, "-c2").communicate()
         for what, prefix in (("missing URLs", "/missing-"), ("query strings", hot[0] + "?x=")):
             heap, before, sent = ours.live_heap_mb(), renders(), 0
             for batch in range(60):
@@ -224,7 +230,7 @@ def soak():
 
     save(0)
     urls = urls_of(content)
-    with velour(content, jvm=["-Xmx256m"]) as ours:
+    with velour(content, jvm=SMALL_HEAP) as ours:
         ours.get("/api/search?q=a")
         wrk = ours.start_load("/", ARGS.soak, *among("soak.lua", urls))
         seen, saved, torn, stale, checks, heaps, start = 0, 0, 0, 0, 0, [], time.monotonic()
@@ -262,6 +268,8 @@ ARGS = parser.parse_args()
 if set(ARGS.parts) - set(PARTS):
     parser.error("the parts are " + ", ".join(PARTS))
 
+# As an exception, so that the servers are stopped on the way out.
+signal.signal(signal.SIGTERM, signal.default_int_handler)
 with tempfile.TemporaryDirectory(prefix="velour-bench-") as work:
     WORK = Path(work)
     CONTENT = sites.copies(ARGS.content, WORK / "large/content", 1) if ARGS.content else sites.manual(WORK / "large/content")
