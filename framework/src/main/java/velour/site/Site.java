@@ -1,5 +1,6 @@
 package velour.site;
 
+import velour.http.HttpException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -24,7 +25,7 @@ import velour.theme.Theme;
  * The site as visitors see it, and the way for a feature to add to it. Add routes while booting.
  *
  * <p>A route added here yields to a page or a public file at the same path, and to an ordinary route with the same
- * pattern. It also answers under {@code /_velour}, which {@link #link} uses when content has taken its path.
+ * pattern. While content has taken its path it answers under {@code /_velour}, where {@link #link} then leads.
  */
 public final class Site {
     /** Makes a response that depends on nothing but the content, the theme and the route's parameters. */
@@ -129,7 +130,13 @@ public final class Site {
                                 ? main.handle(request)
                                 : generated.handle(request)))
                 .replaceable();
-        Route spare = router.get(SiteView.SPARE + pattern, withCache(generated));
+        Route spare = router.get(SiteView.SPARE + pattern, withCache(request -> {
+            // Only when it is needed, or it would be a way round a guard or a route on the usual path.
+            if (!editions.current().isDisplaced(request.path().substring(SiteView.SPARE.length()))) {
+                throw new HttpException(404);
+            }
+            return generated.handle(request);
+        }));
         if (exportable) {
             generating.add(usual.exportable());
             generating.add(spare.exportable());

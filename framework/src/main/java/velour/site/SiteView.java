@@ -23,7 +23,7 @@ import velour.support.internal.Urls;
 
 /** The {@code site} of templates: one edition, read-only. Its public methods are documented in docs/themes.md. */
 final class SiteView {
-    /** Generated routes also answer under this prefix, which no page can take. */
+    /** Generated routes move under this prefix when content takes their path. */
     static final String SPARE = "/_velour";
 
     private static final Set<String> RIGHT_TO_LEFT =
@@ -152,10 +152,12 @@ final class SiteView {
 
     /** The URL at which the generated answer for a path can be had. */
     String reach(String path) {
-        Optional<Listing.Place> place = Listing.Place.of(path);
-        boolean taken =
-                isTaken(path) || (place.isPresent() && isTaken(place.get().path()));
-        return Urls.encodePath(taken ? SPARE + path : path);
+        return Urls.encodePath(isDisplaced(path) ? SPARE + path : path);
+    }
+
+    /** The later pages of a listing move with its first. */
+    boolean isDisplaced(String path) {
+        return isTaken(path) || Listing.Place.of(path).filter(place -> isTaken(place.path())).isPresent();
     }
 
     /** Whether the site's own content or files answer at this path. */
