@@ -1,6 +1,5 @@
 package velour.site;
 
-import velour.http.HttpException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -13,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import velour.content.PageService;
 import velour.content.SiteIndex;
 import velour.http.Handler;
+import velour.http.HttpException;
 import velour.http.Request;
 import velour.http.Response;
 import velour.http.Route;

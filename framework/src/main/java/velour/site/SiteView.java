@@ -157,7 +157,8 @@ final class SiteView {
 
     /** The later pages of a listing move with its first. */
     boolean isDisplaced(String path) {
-        return isTaken(path) || Listing.Place.of(path).filter(place -> isTaken(place.path())).isPresent();
+        return isTaken(path)
+                || Listing.Place.of(path).filter(place -> isTaken(place.path())).isPresent();
     }
 
     /** Whether the site's own content or files answer at this path. */

@@ -147,7 +147,8 @@ class PagesOverHttpTest {
 
     @Test
     void theSparePathIsNoWayRoundAGuard() {
-        try (TestApp app = TestApp.in(site).file("content/a.md", "---\ntags: [tea]\n---\n").boot()) {
+        try (TestApp app =
+                TestApp.in(site).file("content/a.md", "---\ntags: [tea]\n---\n").boot()) {
             assertThat(app.get("/tags/tea").status()).isEqualTo(200);
             assertThat(app.get("/_velour/tags/tea").status()).isEqualTo(404);
             assertThat(app.get("/_velour/health").status()).isEqualTo(404);
