@@ -43,10 +43,7 @@ record SearchController(Application app, Search search) {
                 + (request.query("limit").isPresent() ? "&limit=" + paging.limit() : "") + "&page=";
         model.put("previousUrl", paging.page() > 1 ? link + (paging.page() - 1) : null);
         model.put("nextUrl", paging.end(found.total()) < found.total() ? link + (paging.page() + 1) : null);
-        return app.get(Views.class)
-                .render("search", model, request)
-                .withHeader("Cache-Control", "no-cache")
-                .withHeader("X-Robots-Tag", "noindex");
+        return app.get(Views.class).render("search", model, request).withHeader("X-Robots-Tag", "noindex");
     }
 
     private Map<String, String> row(Results.Hit hit) {
