@@ -5,6 +5,7 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -13,11 +14,12 @@ import velour.http.internal.HeaderValue;
 import velour.http.internal.Headers;
 import velour.http.internal.Incoming;
 
-/** Fits a finished response to what the client has and takes: conditional GET, ranges and gzip. */
+/** Fits a finished response to what the client has and takes: conditions, ranges and gzip. */
 final class Delivery {
     private static final int SMALLEST_GZIP = 512;
     private static final long LARGEST_GZIP_FILE = 2 << 20;
     private static final Pattern RANGE = Pattern.compile("bytes=(\\d{0,18})-(\\d{0,18})");
+    private static final Pattern LISTED_TAG = Pattern.compile("(W/)?\"[^\"]*\"|[^,\\s]+");
 
     private Delivery() {}
 
@@ -49,7 +51,11 @@ final class Delivery {
         Response response = prepare(finished);
         Headers headers = response.headerList();
         Body body = response.body();
-        String range = body instanceof Body.Slice && response.status() == 200 ? in.header("Range") : null;
+        if (response.status() == 200 && superseded(in, headers)) {
+            Headers refusal = headers.without("Content-Type").without("Content-Encoding");
+            return new Response(412, refusal.set("Cache-Control", "no-store"), Body.Bytes.EMPTY);
+        }
+        String range = body instanceof Body.Ranged && response.status() == 200 ? in.header("Range") : null;
         // The size of compressed content can give away a secret in it, such as a CSRF token.
         boolean gzip = range == null && !request.isPersonal() && acceptsGzip(in) && compressible(response);
         String tag = headers.first("ETag");
@@ -63,12 +69,12 @@ final class Delivery {
         if (gzip) {
             try {
                 return new Response(response.status(), headers.plus("Content-Encoding", "gzip"), body.gzipped());
-            } catch (IOException e) {
-                // The file has changed or gone, which sending it plainly will find and report.
+            } catch (IOException | RuntimeException e) {
+                // The content has changed or gone, which sending it plainly will find and report.
                 return response;
             }
         }
-        return range != null && body instanceof Body.Slice file ? part(in, range, response, file) : response;
+        return range != null && body instanceof Body.Ranged content ? part(in, range, response, content) : response;
     }
 
     /** Whether finishing would compress so much that it should not hold up other connections. */
@@ -88,7 +94,7 @@ final class Delivery {
 
     private static boolean compressible(Response response) {
         Body body = response.body();
-        if (body.length() < SMALLEST_GZIP || (body instanceof Body.Slice && body.length() > LARGEST_GZIP_FILE)) {
+        if (body.length() < SMALLEST_GZIP || (body instanceof Body.Ranged && body.length() > LARGEST_GZIP_FILE)) {
             return false;
         }
         String type = response.headerList().first("Content-Type");
@@ -112,6 +118,21 @@ final class Delivery {
         }
         double weight = HeaderValue.weight(accepted, "gzip");
         return (weight < 0 ? HeaderValue.weight(accepted, "*") : weight) > 0;
+    }
+
+    /** Whether the client wants only a version that this is not. A weak tag does not vouch for the bytes. */
+    private static boolean superseded(Incoming in, Headers headers) {
+        if (in.header("If-Match") != null) {
+            String tag = headers.first("ETag");
+            return LISTED_TAG
+                    .matcher(String.join(",", in.headers("If-Match")))
+                    .results()
+                    .map(MatchResult::group)
+                    .noneMatch(wanted -> wanted.equals("*") || (wanted.equals(tag) && !wanted.startsWith("W/")));
+        }
+        Instant since = date(in.header("If-Unmodified-Since"));
+        Instant modified = since == null ? null : date(headers.first("Last-Modified"));
+        return since != null && modified != null && modified.isAfter(since);
     }
 
     private static boolean unchanged(Incoming in, Headers headers) {
@@ -143,19 +164,20 @@ final class Delivery {
         }
     }
 
-    /** One range of a file. Several ranges, a malformed one or a stale If-Range get the whole, as HTTP allows. */
-    private static Response part(Incoming in, String range, Response whole, Body.Slice file) {
+    /** One range of the content. Several ranges, a malformed one or a stale If-Range get the whole, as HTTP allows. */
+    private static Response part(Incoming in, String range, Response whole, Body.Ranged content) {
         Headers headers = whole.headerList();
         String version = in.header("If-Range");
         Matcher match = RANGE.matcher(range);
         if (!match.matches()
                 || range.equals("bytes=-")
+                || (version != null && version.startsWith("W/"))
                 || (version != null
                         && !version.equals(headers.first("ETag"))
                         && !version.equals(headers.first("Last-Modified")))) {
             return whole;
         }
-        long size = file.length();
+        long size = content.length();
         boolean suffix = match.group(1).isEmpty();
         long first = suffix ? Math.max(0, size - Long.parseLong(match.group(2))) : Long.parseLong(match.group(1));
         long last = suffix || match.group(2).isEmpty() ? size - 1 : Math.min(size - 1, Long.parseLong(match.group(2)));
@@ -165,6 +187,6 @@ final class Delivery {
         return new Response(
                 206,
                 headers.set("Content-Range", "bytes " + first + "-" + last + "/" + size),
-                new Body.Slice(file.file(), first, last - first + 1));
+                content.part(first, last - first + 1));
     }
 }

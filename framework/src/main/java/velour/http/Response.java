@@ -4,24 +4,24 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import velour.http.internal.Body;
 import velour.http.internal.Fields;
 import velour.http.internal.Headers;
 import velour.http.internal.MediaTypes;
 import velour.support.VelourException;
+import velour.support.internal.FileStamp;
 import velour.support.internal.Json;
 import velour.support.internal.SafePaths;
 
@@ -34,6 +34,12 @@ public final class Response {
     @FunctionalInterface
     public interface Writer {
         void write(OutputStream out) throws Exception;
+    }
+
+    /** Opens content at its first byte, anew for each time that it is sent. Velour closes the stream. */
+    @FunctionalInterface
+    public interface Opener {
+        InputStream open() throws IOException;
     }
 
     private static final Headers TEXT = Headers.trusted("Content-Type", "text/plain; charset=utf-8");
@@ -117,27 +123,27 @@ public final class Response {
      * @throws HttpException 404 if it is not a readable, regular file
      */
     public static Response file(Path file) {
-        BasicFileAttributes attributes;
+        FileVersion version;
         try {
-            attributes = Files.readAttributes(file, BasicFileAttributes.class);
+            FileStamp stamp = FileStamp.of(file);
+            if (stamp.kind() != FileStamp.Kind.FILE || !Files.isReadable(file)) {
+                throw new HttpException(404);
+            }
+            version = FileVersion.of(file, stamp);
         } catch (IOException e) {
             throw new HttpException(404);
         }
-        if (!attributes.isRegularFile() || !Files.isReadable(file)) {
-            throw new HttpException(404);
-        }
-        String tag = Long.toHexString(attributes.lastModifiedTime().to(TimeUnit.MICROSECONDS)) + "-"
-                + Long.toHexString(attributes.size());
         Headers headers = Headers.trusted(
                 "Content-Type",
                 MediaTypes.of(String.valueOf(file.getFileName())),
                 "ETag",
-                "\"" + tag + "\"",
+                version.tag(),
                 "Last-Modified",
-                Delivery.httpDate(attributes.lastModifiedTime().toInstant()),
+                Delivery.httpDate(version.modified().toInstant()),
                 "Accept-Ranges",
                 "bytes");
-        return new Response(200, headers, new Body.Slice(file, 0, attributes.size()));
+        return new Response(
+                200, headers, new Body.Slice(file, 0, version.stamp().size()));
     }
 
     /**
@@ -148,6 +154,19 @@ public final class Response {
     public static Response file(Path folder, String relative) {
         return file(SafePaths.file(folder, relative).orElseThrow(() -> new HttpException(404)))
                 .withHeader("Content-Type", MediaTypes.of(relative));
+    }
+
+    /**
+     * Content of a known length that is not in a file, such as a blob in a database. It is opened only to be sent, and
+     * a client may ask for a range of it. Add an ETag, so that clients can revalidate it and resume safely. It is sent
+     * as a {@link #stream} is, and the connection is cut if it cannot be opened or ends early.
+     */
+    public static Response sized(String contentType, long length, Opener opener) {
+        if (length < 0) {
+            throw new VelourException(length + " is not a length. If it is not known, use Response.stream.");
+        }
+        return new Response(200, Headers.trusted("Accept-Ranges", "bytes"), new Body.Supplied(opener::open, 0, length))
+                .withHeader("Content-Type", contentType);
     }
 
     /**
@@ -168,7 +187,10 @@ public final class Response {
                 throw new IOException(e);
             }
         };
-        return new Response(200, Headers.NONE, body).withHeader("Content-Type", contentType);
+        // Without this, nginx holds events back until they fill a buffer.
+        Headers headers =
+                MediaTypes.isEventStream(contentType) ? Headers.trusted("X-Accel-Buffering", "no") : Headers.NONE;
+        return new Response(200, headers, body).withHeader("Content-Type", contentType);
     }
 
     public Response withStatus(int status) {

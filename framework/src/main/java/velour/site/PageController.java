@@ -1,5 +1,6 @@
 package velour.site;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -121,16 +122,22 @@ final class PageController implements Handler {
         Path file = asset.file();
         Response response = file != null
                 ? Response.file(file)
-                : Response.stream("application/octet-stream", out -> {
-                            try (InputStream in = asset.open()) {
-                                in.transferTo(out);
-                            }
-                        })
+                : Response.sized("application/octet-stream", asset.size(), () -> open(asset, target))
                         .withHeader("ETag", "\"" + asset.revision() + "\"");
         String type = MediaTypes.of(target.path());
         response = PageViews.revalidated(response.withHeader("Content-Type", type));
         // An SVG that is opened by itself runs its scripts as the site.
         return sanitize && type.contains("xml") ? response.withHeader("Content-Security-Policy", "sandbox") : response;
+    }
+
+    // The length and the ETag are settled by now, and must not go out with the bytes of a later save.
+    private InputStream open(Asset asset, Target.ToAsset target) throws IOException {
+        InputStream in = asset.open();
+        if (!pages().asset(target).map(Asset::revision).equals(Optional.of(asset.revision()))) {
+            in.close();
+            throw new IOException(target.path() + " changed as it was about to be sent");
+        }
+        return in;
     }
 
     private Response content(Request request, Shelf shelf) {

@@ -13,10 +13,12 @@ import velour.support.internal.SafePaths;
 public final class PublicFiles implements AutoCloseable {
     private final List<Path> folders = new CopyOnWriteArrayList<>();
     private final List<FolderWatcher> watchers = new ArrayList<>();
+    private final boolean poll;
     private final Runnable changed;
 
-    PublicFiles(Path folder, Runnable changed) {
+    PublicFiles(Path folder, boolean poll, Runnable changed) {
         this.folders.add(folder);
+        this.poll = poll;
         this.changed = changed;
     }
 
@@ -37,7 +39,7 @@ public final class PublicFiles implements AutoCloseable {
     // A new file can take the place of a cached page.
     synchronized void watch() {
         while (watchers.size() < folders.size()) {
-            watchers.add(FolderWatcher.start(folders.get(watchers.size()), paths -> changed.run()));
+            watchers.add(FolderWatcher.start(folders.get(watchers.size()), poll, paths -> changed.run()));
         }
     }
 

@@ -15,6 +15,7 @@ import velour.content.PageService;
 import velour.http.HttpServer;
 import velour.kernel.Application;
 import velour.kernel.SiteUrl;
+import velour.support.internal.VitalThreads;
 import velour.theme.Theme;
 
 /** Serves until the process is told to stop. It boots the application itself, once its flags are settings. */
@@ -42,6 +43,19 @@ final class ServeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
+        VitalThreads.exitOnFailure(true);
+        try {
+            return serve();
+        } catch (VirtualMachineError e) {
+            // The server's threads would keep a half-started process alive.
+            VitalThreads.failed(e);
+            throw e;
+        } finally {
+            VitalThreads.exitOnFailure(false);
+        }
+    }
+
+    private int serve() throws Exception {
         applyFlags(app.config());
         app.boot();
         // Asked for here, so that a missing folder is reported before the port opens.

@@ -40,7 +40,10 @@ public final class SiteProvider implements ServiceProvider {
 
         Editions editions = new Editions(app);
         app.instance(Editions.class, editions);
-        app.singleton(PublicFiles.class, c -> new PublicFiles(app.basePath("public"), editions::invalidate));
+        app.singleton(
+                PublicFiles.class,
+                c -> new PublicFiles(
+                        app.basePath("public"), app.config().getBoolean("content.poll"), editions::invalidate));
         app.singleton(Site.class, c -> new Site(app, editions));
         app.singleton(Views.class, c -> new ThemedViews(c.get(Theme.class), editions));
         app.get(CommandRegistry.class).addUnbooted(ServeCommand.class).add(PreviewCommand.class);

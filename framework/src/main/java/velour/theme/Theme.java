@@ -31,6 +31,7 @@ public final class Theme implements AutoCloseable {
     private final Path themes;
     private final String name;
     private final Locale locale;
+    private final boolean poll;
     private final EventDispatcher events;
     private final List<Path> added = new ArrayList<>();
     private final Map<String, TemplateFunction> functions = new HashMap<>();
@@ -41,10 +42,11 @@ public final class Theme implements AutoCloseable {
     private boolean watching;
     private volatile State state;
 
-    Theme(Path themes, String name, Locale locale, EventDispatcher events) {
+    Theme(Path themes, String name, Locale locale, boolean poll, EventDispatcher events) {
         this.themes = themes;
         this.name = name;
         this.locale = locale;
+        this.poll = poll;
         this.events = events;
         this.chain = ThemeFiles.chain(themes, name);
         this.state = new State();
@@ -140,7 +142,8 @@ public final class Theme implements AutoCloseable {
             State next = new State();
             if (watching) {
                 for (Path folder : next.files.folders()) {
-                    watchers.computeIfAbsent(folder, root -> FolderWatcher.start(root, paths -> change(this::reread)));
+                    watchers.computeIfAbsent(
+                            folder, root -> FolderWatcher.start(root, poll, paths -> change(this::reread)));
                 }
             }
             state = next;

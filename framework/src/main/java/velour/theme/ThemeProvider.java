@@ -29,7 +29,12 @@ public final class ThemeProvider implements ServiceProvider {
                                 tag -> tag.matches("[a-zA-Z]{2,3}(-\\w{2,8})*")));
         app.singleton(Theme.class, c -> {
             Locale locale = Locale.forLanguageTag(config.getString("app.language"));
-            Theme theme = new Theme(app.basePath("themes"), config.getString("theme.name"), locale, app.events());
+            Theme theme = new Theme(
+                    app.basePath("themes"),
+                    config.getString("theme.name"),
+                    locale,
+                    config.getBoolean("content.poll"),
+                    app.events());
             SiteUrl site = c.get(SiteUrl.class);
             theme.function("url", arguments -> link(site, arguments.get(0).toString()));
             theme.function(

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import velour.support.VelourException;
+import velour.support.internal.VitalThreads;
 
 /**
  * Asks the database what has changed, five times a second. Unlike a notification, the answer cannot be lost with a
@@ -36,9 +37,7 @@ final class ChangePoller implements AutoCloseable {
     static ChangePoller start(DatabaseDriver driver, Consumer<Set<String>> changed) {
         ChangePoller poller = new ChangePoller(driver, changed);
         poller.attempt(() -> poller.seen = driver.latestChange());
-        Thread thread = new Thread(poller::run, "velour-content-poll");
-        thread.setDaemon(true);
-        thread.start();
+        VitalThreads.start("velour-content-poll", poller::run);
         return poller;
     }
 

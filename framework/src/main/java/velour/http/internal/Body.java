@@ -9,8 +9,6 @@ import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.zip.CRC32;
-import java.util.zip.CRC32C;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -55,15 +53,10 @@ public sealed interface Body {
             out.write(bytes);
         }
 
-        /** Two checksums give 64 bits at a small part of a digest's cost, and a tag need not resist forgery. */
         public String tag() {
             String known = tag;
             if (known == null) {
-                CRC32 high = new CRC32();
-                CRC32C low = new CRC32C();
-                high.update(bytes);
-                low.update(bytes);
-                known = "\"" + Long.toHexString((high.getValue() << 32) | low.getValue()) + "\"";
+                known = new ContentTag().add(bytes, bytes.length).toString();
                 tag = known;
             }
             return known;
@@ -84,28 +77,67 @@ public sealed interface Body {
         }
     }
 
-    /** A part of a file, read as it is sent. */
-    record Slice(Path file, long offset, long length) implements Body {
-        /** Opens the file at the offset. The caller stops after {@code length} bytes. */
+    /** Content of a known length that is read as it is sent, and of which a client may ask for a part. */
+    sealed interface Ranged extends Body {
+        /** Opens the content at its first byte. The caller stops after {@link #length} bytes. */
+        InputStream open() throws IOException;
+
+        Ranged part(long first, long count);
+
+        @Override
+        default void writeTo(OutputStream out) throws IOException {
+            try (InputStream in = open()) {
+                byte[] buffer = new byte[32 * 1024];
+                long left = length();
+                while (left > 0) {
+                    int count = in.read(buffer, 0, (int) Math.min(buffer.length, left));
+                    if (count < 0) {
+                        throw new EOFException(this + " ended " + left + " bytes short of its length");
+                    }
+                    out.write(buffer, 0, count);
+                    left -= count;
+                }
+            }
+        }
+    }
+
+    /** A part of a file. */
+    record Slice(Path file, long offset, long length) implements Ranged {
+        @Override
         public InputStream open() throws IOException {
             SeekableByteChannel channel = Files.newByteChannel(file);
             return Channels.newInputStream(channel.position(offset));
         }
 
         @Override
-        public void writeTo(OutputStream out) throws IOException {
-            try (InputStream in = open()) {
-                byte[] buffer = new byte[32 * 1024];
-                long left = length;
-                while (left > 0) {
-                    int count = in.read(buffer, 0, (int) Math.min(buffer.length, left));
-                    if (count < 0) {
-                        throw new EOFException(file + " shrank while it was being sent");
-                    }
-                    out.write(buffer, 0, count);
-                    left -= count;
+        public Slice part(long first, long count) {
+            return new Slice(file, offset + first, count);
+        }
+    }
+
+    @FunctionalInterface
+    interface Opener {
+        InputStream open() throws IOException;
+    }
+
+    /** A part of what a program supplies. Unlike a file, it may block for long, so it is sent as a stream is. */
+    record Supplied(Opener opener, long offset, long length) implements Ranged {
+        @Override
+        public InputStream open() throws IOException {
+            InputStream in = opener.open();
+            try {
+                in.skipNBytes(offset);
+                return in;
+            } catch (IOException | RuntimeException e) {
+                try (in) {
+                    throw e;
                 }
             }
+        }
+
+        @Override
+        public Supplied part(long first, long count) {
+            return new Supplied(opener, offset + first, count);
         }
     }
 

@@ -64,6 +64,10 @@ public final class MediaTypes {
 
     private MediaTypes() {}
 
+    public static boolean isEventStream(String contentType) {
+        return HeaderValue.parse(contentType).type().equals("text/event-stream");
+    }
+
     /** The content type for a file name, with UTF-8 for text; {@code application/octet-stream} when unknown. */
     public static String of(String fileName) {
         int dot = fileName.lastIndexOf('.');

@@ -4,6 +4,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import velour.http.internal.MediaTypes;
 
 /** The threads that write streamed responses. They are apart from the workers, which open streams would use up. */
 final class Streams {
@@ -14,7 +15,7 @@ final class Streams {
 
     /** An event stream has no end to wait for, so it goes to the pool that a shutdown interrupts at once. */
     ExecutorService poolFor(String contentType) {
-        return contentType.startsWith("text/event-stream") ? endless : finite;
+        return MediaTypes.isEventStream(contentType) ? endless : finite;
     }
 
     void endEndless() {
