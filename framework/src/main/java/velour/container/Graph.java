@@ -29,6 +29,7 @@ final class Graph {
     private final Map<Object, Binding<?>> table = new LinkedHashMap<>();
     private final Map<Class<?>, Set<Class<?>>> implementers = new HashMap<>();
     private final Map<String, Set<Object>> tags = new HashMap<>();
+    private final Map<Object, Object> displacedByAlias = new HashMap<>();
     private final List<Decorator> decorators;
     private boolean contextual;
 
@@ -97,7 +98,9 @@ final class Graph {
         }
         for (Object key : keys) {
             if (binding.consumers.isEmpty()) {
-                table.put(key, binding);
+                if (table.put(key, binding) != null && binding.target != null) {
+                    displacedByAlias.put(binding.target, key);
+                }
             }
             for (Class<?> consumer : binding.consumers) {
                 table.put(new Contextual(consumer, key), binding);
@@ -187,6 +190,12 @@ final class Graph {
             }
         }
         return found;
+    }
+
+    /** The key that had a binding until it was made an alias of this one, or null. */
+    @Nullable
+    Object displacedByAliasOf(Object target) {
+        return displacedByAlias.get(target);
     }
 
     Collection<Object> tagged(String tag) {

@@ -19,6 +19,17 @@ final class Remedies {
     }
 
     Problem missing(Object key, List<Object> chain, @Nullable String site) {
+        Object displaced = graph.displacedByAliasOf(key);
+        if (displaced != null) {
+            return new Problem(
+                    chain,
+                    site,
+                    "nothing provides " + name(key),
+                    "alias(" + argument(displaced) + ", " + argument(key) + ") replaced the binding of "
+                            + name(displaced)
+                            + ". The alias comes first: app.alias(" + argument(key) + ", " + argument(displaced) + ")"
+                            + "\nOr bind it in a provider: app.bind(" + argument(key) + ", ...)");
+        }
         Collection<Class<?>> several = graph.implementers(key);
         if (several.size() > 1) {
             String all = several.stream().map(ContainerException::name).collect(Collectors.joining(", "));
@@ -34,13 +45,16 @@ final class Remedies {
             lines.add("Bind it in a provider: app.bind(" + name(q.type()) + ".class, ...).qualifiedBy("
                     + name(q.qualifier()) + ".class)");
         } else {
-            lines.add(
-                    "Bind it in a provider: app.bind(" + name(key) + (key instanceof Class ? ".class" : "") + ", ...)");
+            lines.add("Bind it in a provider: app.bind(" + argument(key) + ", ...)");
         }
         if (key instanceof Class<?> type && Plan.isAutowirable(type)) {
             lines.add("Or build it unbound: app.make(" + name(key) + ".class)");
         }
         return new Problem(chain, site, "nothing provides " + name(key), String.join("\n", lines));
+    }
+
+    private static String argument(Object key) {
+        return name(key) + (key instanceof Class ? ".class" : "");
     }
 
     private List<String> nearby(Object key) {

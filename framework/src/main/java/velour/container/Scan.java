@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.slf4j.LoggerFactory;
 import velour.container.ContainerException.Problem;
 
 /**
@@ -17,6 +18,7 @@ import velour.container.ContainerException.Problem;
  */
 public final class Scan {
     private final Registry registry;
+    private final String packageName;
     private final ClassLoader loader;
     private final List<String> names;
     private final List<Pattern> excluded = new ArrayList<>();
@@ -24,6 +26,7 @@ public final class Scan {
 
     Scan(Registry registry, String packageName, ClassLoader loader) {
         this.registry = registry;
+        this.packageName = packageName;
         this.loader = loader;
         try (ScanResult result = new ClassGraph()
                 .enableClassLoaders(loader)
@@ -43,10 +46,18 @@ public final class Scan {
         }
     }
 
-    /** Leaves out classes whose full or simple name matches. {@code *} is any text, {@code ?} one character. */
+    /** Leaves out classes whose full or simple name matches. {@code *} is any text, {@code ?} one character. A glob that matches no class is logged as a warning. */
     public Scan exclude(String glob) {
         Pattern pattern =
                 Pattern.compile(Pattern.quote(glob).replace("*", "\\E.*\\Q").replace("?", "\\E.\\Q"));
+        if (names.stream().noneMatch(name -> matches(pattern, name))) {
+            LoggerFactory.getLogger(Scan.class)
+                    .warn(
+                            "exclude(\"{}\") matches no class in {}, so it leaves nothing out. A glob must match a whole"
+                                    + " class name, full or simple, as \"*.model.*\" and \"*Test\" do.",
+                            glob,
+                            packageName);
+        }
         registry.change(() -> excluded.add(pattern));
         return this;
     }
@@ -61,10 +72,7 @@ public final class Scan {
     List<Binding<?>> bindings(Map<Class<?>, Binding<?>> known) {
         List<Binding<?>> found = new ArrayList<>();
         for (String name : names) {
-            String simple = name.substring(Math.max(name.lastIndexOf('.'), name.lastIndexOf('$')) + 1);
-            if (excluded.stream()
-                    .anyMatch(
-                            p -> p.matcher(name).matches() || p.matcher(simple).matches())) {
+            if (excluded.stream().anyMatch(pattern -> matches(pattern, name))) {
                 continue;
             }
             Class<?> type = load(name);
@@ -85,6 +93,11 @@ public final class Scan {
             found.add(binding);
         }
         return found;
+    }
+
+    private static boolean matches(Pattern pattern, String name) {
+        String simple = name.substring(Math.max(name.lastIndexOf('.'), name.lastIndexOf('$')) + 1);
+        return pattern.matcher(name).matches() || pattern.matcher(simple).matches();
     }
 
     private Class<?> load(String name) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import org.junit.jupiter.api.Test;
+import velour.LoggedWarnings;
 import velour.container.shop.Shop;
 import velour.container.shop.internal.Report;
 
@@ -67,5 +68,14 @@ class ScanTest {
     void anEmptyPackageIsAMistake() {
         assertThatThrownBy(() -> app.scan("velour.container.shopp"))
                 .hasMessageContaining("no class to scan in the package \"velour.container.shopp\"");
+    }
+
+    @Test
+    void anExcludeThatMatchesNothingIsWarnedOf() {
+        assertThat(LoggedWarnings.of(Scan.class, () -> scan.exclude("Pdf*").exclude("velour.container.shop.internal")))
+                .singleElement()
+                .asString()
+                .startsWith("exclude(\"velour.container.shop.internal\") matches no class in velour.container.shop");
+        assertThat(app.has(Report.class)).isTrue();
     }
 }

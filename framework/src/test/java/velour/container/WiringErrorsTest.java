@@ -163,4 +163,30 @@ class WiringErrorsTest {
                         "alias \"loop\" leads back to itself");
         assertThat(built).hasValue(0);
     }
+
+    @Test
+    void aSwappedAliasIsNamedWhenEitherKeyIsAskedFor() {
+        Container swapped = new Container();
+        swapped.instance("c", "tea");
+        swapped.alias("c", CharSequence.class);
+        String remedy = "The alias comes first: app.alias(CharSequence.class, \"c\")";
+
+        assertThatThrownBy(() -> swapped.get(CharSequence.class)).hasMessageContaining(remedy);
+        assertThatThrownBy(() -> swapped.get("c")).hasMessageContaining(remedy);
+        assertThatThrownBy(swapped::validate).hasMessageContaining(remedy);
+
+        swapped.instance(CharSequence.class, "mint");
+        assertThat(swapped.get("c")).isEqualTo("mint");
+    }
+
+    @Test
+    void onlyAnAliasThatReplacedABindingLooksSwapped() {
+        Container names = new Container();
+        names.instance(CharSequence.class, "tea");
+        names.alias(CharSequence.class, "c");
+        names.alias("new", "unbound");
+
+        assertThatThrownBy(() -> names.get("c")).hasMessageContaining("app.alias(\"c\", CharSequence.class)");
+        assertThatThrownBy(() -> names.get("new")).hasMessageNotContaining("comes first");
+    }
 }
