@@ -2,7 +2,6 @@ package velour.db;
 
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
-import com.zaxxer.hikari.util.DriverDataSource;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,90 +10,90 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
 import java.sql.Statement;
-import java.util.Properties;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import javax.sql.DataSource;
 import org.jdbi.v3.core.statement.UnableToCreateStatementException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import velour.support.UnavailableException;
 import velour.support.VelourException;
-import velour.support.internal.SafePaths;
-import velour.support.internal.Urls;
 
 /** Opens the pool on first use, and tells an outage from a mistake. */
 final class Connections implements AutoCloseable {
-    private static final String SQLITE = "jdbc:sqlite:";
     private static final int SQLITE_BUSY = 5;
     private static final int SQLITE_FULL = 13;
+    private static final Set<Integer> MYSQL_TOO_MANY_CONNECTIONS = Set.of(1040, 1203, 1226);
     private static final int WAIT_STEP_MILLIS = 250;
     private static final int WAIT_STEPS = 40;
+    private static final String LOWER_POOL = "Raise its limit, or lower db.pool_size until all servers fit in it.";
 
     final Dialect dialect;
-    private final String url;
+    private final DatabaseAddress address;
     private final String label;
-    private final @Nullable Path file;
-    private final Properties options = new Properties();
+    private final AtomicBoolean warnedOfLimit = new AtomicBoolean();
     private final int poolSize;
 
     private volatile @Nullable HikariDataSource pool;
     private volatile boolean down;
     private boolean closed;
 
-    Connections(String url, @Nullable String user, @Nullable String password, int poolSize, Path site) {
-        this.dialect = Dialect.of(url).orElseThrow();
+    Connections(DatabaseAddress address, int poolSize) {
+        this.address = address;
+        this.dialect = address.dialect;
+        this.label = address.label;
         this.poolSize = poolSize;
-        options.putAll(dialect.options());
-        if (url.matches("jdbc:(mariadb|mysql)://(localhost|127\\.0\\.0\\.1|\\[::1])(:\\d+)?([/?].*)?")) {
-            // The driver insists on TLS, which a server on this machine seldom has and does not need.
-            options.put("sslMode", "disable");
-        }
-        if (user != null) {
-            options.put("user", user);
-        }
-        if (password != null) {
-            options.put("password", password);
-        }
-        int query = url.contains("?") ? url.indexOf('?') : url.length();
-        if (dialect == Dialect.SQLITE) {
-            String place = url.substring(SQLITE.length(), query);
-            this.file = SafePaths.join(
-                    site,
-                    place.startsWith("file:")
-                            ? Urls.decode(place.substring("file:".length())).orElse(place)
-                            : place);
-            // As a URI, so that any folder name survives the driver's parsing and the JVM's locale.
-            this.url = SQLITE + file.toUri() + url.substring(query);
-            this.label = SafePaths.name(file);
-        } else {
-            this.file = null;
-            this.url = url.replaceFirst("^jdbc:mysql:", "jdbc:mariadb:");
-            this.label = url.substring(0, query);
-        }
     }
 
     /** Connections from outside the pool. */
     DataSource direct() {
-        return new DriverDataSource(url, dialect.driver, options, null, null);
+        return address.dataSource();
     }
 
+    /** A server at its limit of connections is busy and not down, so callers wait as they do for a busy pool. */
     Connection borrow() throws SQLException {
+        Throwable refusal = null;
         for (int step = 0; step < WAIT_STEPS; step++) {
-            HikariDataSource open = pool();
-            if (down) {
-                // Asking the pool during an outage would make callers wait, and make it retry ever more seldom.
-                connect().close();
-                down = false;
-            }
             try {
+                HikariDataSource open = pool();
+                if (down && open.getHikariPoolMXBean().getIdleConnections() == 0) {
+                    // Asking the pool during an outage would make callers wait, and make it retry ever more seldom.
+                    connect().close();
+                }
+                down = false;
                 return open.getConnection();
             } catch (SQLTransientConnectionException e) {
-                down = e.getCause() != null;
+                refusal = e.getCause();
+                down = refusal != null && !isAtLimit(refusal);
+            } catch (UnavailableException e) {
+                refusal = e.getCause();
+                if (!isAtLimit(refusal)) {
+                    throw e;
+                }
+                down = false;
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(WAIT_STEP_MILLIS));
+            }
+            if (isAtLimit(refusal) && !warnedOfLimit.getAndSet(true)) {
+                LoggerFactory.getLogger(Database.class)
+                        .warn("The database {} allows no more connections, so queries wait. {}", label, LOWER_POOL);
             }
         }
         throw new UnavailableException(
                 "No connection to the database " + label + " came free in "
-                        + WAIT_STEPS * WAIT_STEP_MILLIS / 1000 + " seconds."
-                        + "\n  Close every stream from iterateAll and every Jdbi handle, or raise db.pool_size.",
+                        + WAIT_STEPS * WAIT_STEP_MILLIS / 1000 + " seconds.\n  "
+                        + (isAtLimit(refusal)
+                                ? "It allows no more. " + LOWER_POOL
+                                : "Close every stream from iterateAll and every Jdbi handle, or raise db.pool_size."),
                 null);
+    }
+
+    private boolean isAtLimit(@Nullable Throwable refusal) {
+        return refusal instanceof SQLException e
+                && (dialect == Dialect.MYSQL
+                        ? MYSQL_TOO_MANY_CONNECTIONS.contains(e.getErrorCode())
+                        : "53300".equals(e.getSQLState()));
     }
 
     /** The last core migration that was applied, or 0. */
@@ -204,7 +203,7 @@ final class Connections implements AutoCloseable {
             HikariConfig config = new HikariConfig();
             config.setPoolName("velour-db");
             config.setDataSource(direct());
-            config.setConnectionInitSql(dialect.setUp());
+            config.setConnectionInitSql(address.setUp());
             config.setMaximumPoolSize(poolSize);
             config.setMinimumIdle(0);
             config.setConnectionTimeout(WAIT_STEP_MILLIS);
@@ -217,13 +216,14 @@ final class Connections implements AutoCloseable {
     }
 
     private Connection connect() {
+        Path file = address.file;
         try {
             if (file != null && !Files.exists(file)) {
                 Files.createDirectories(file.getParent());
             }
             return direct().getConnection();
         } catch (SQLException e) {
-            throw isOutage(e) ? unavailable(e) : unusable(e);
+            throw isOutage(e) || isAtLimit(e) ? unavailable(e) : unusable(e);
         } catch (IOException | RuntimeException e) {
             throw unusable(e);
         }
@@ -243,8 +243,7 @@ final class Connections implements AutoCloseable {
         return new VelourException("Cannot open the database " + label + ": " + reason(e) + "\n  " + remedy);
     }
 
-    // Drivers quote the URL, and its options may hold a password.
     private String reason(Exception e) {
-        return (e instanceof IOException ? e.toString() : String.valueOf(e.getMessage())).replace(url, label);
+        return address.withoutSecrets(e instanceof IOException ? e.toString() : String.valueOf(e.getMessage()));
     }
 }

@@ -147,6 +147,12 @@ public final class DataMapper {
     }
 
     <T> RowMapper<T> reader(Class<T> type) {
+        if (mapping != null
+                && hydrator instanceof ReflectiveHydrator known
+                && !Values.isScalar(type)
+                && type != Map.class) {
+            mapping.requireFieldsOrPart(type, known.fieldNames(type));
+        }
         return new RowReader<>(type, db, hydrator, this::column);
     }
 
@@ -157,6 +163,9 @@ public final class DataMapper {
 
     private @Nullable Object insertRow(Object entity, Class<?> keyType) {
         String name = tableOf(entity.getClass());
+        if (mapping != null && hydrator instanceof ReflectiveHydrator known) {
+            mapping.requireFields(entity.getClass(), known.fieldNames(entity.getClass()));
+        }
         return inserts.insert(name, columnsOf(entity, name), keyType);
     }
 
@@ -176,9 +185,13 @@ public final class DataMapper {
 
     /** The entity's values by column, without a primary key that is not set yet. */
     private Map<String, @Nullable Object> columnsOf(Object entity, String name) {
+        Map<String, @Nullable Object> fields = hydrator.extract(entity);
+        if (mapping != null) {
+            mapping.requireFieldsOrPart(entity.getClass(), fields.keySet());
+        }
         List<String> key = inserts.primaryKey(name);
         Map<String, @Nullable Object> columns = new LinkedHashMap<>();
-        hydrator.extract(entity).forEach((field, held) -> {
+        fields.forEach((field, held) -> {
             String column = column(field);
             Object value = held instanceof Optional<?> optional ? optional.orElse(null) : held;
             boolean unset = value == null || (isWholeNumber(value) && ((Number) value).longValue() == 0);
@@ -207,8 +220,7 @@ public final class DataMapper {
     private String requireColumn(String field) {
         String column = column(field);
         if (column == null) {
-            throw new VelourException(
-                    "The mapping of " + table + " has no field " + field + ". Add it with map(field, column).");
+            throw Objects.requireNonNull(mapping).unmapped(field);
         }
         return column;
     }

@@ -8,21 +8,18 @@ import velour.kernel.ServiceProvider;
 
 /** Binds {@link Database} as {@code db}, {@link DataMapper} and {@link Migrations}. Nothing connects until it is used. */
 public final class DatabaseProvider implements ServiceProvider {
-    // A SQLite database in memory would be another one for each connection.
-    private static final String URL =
-            "jdbc:(sqlite:(?!.*(:memory:|mode=memory))[^?]|(postgresql|mariadb|mysql):(?![^?]*@)).*";
-
     @Override
     public void register(Application app) {
         Config config = app.config()
-                .define(Setting.of("db.url", "The JDBC address of SQLite, PostgreSQL, MariaDB or MySQL.")
+                .define(Setting.of("db.url", "The address of SQLite, PostgreSQL, MariaDB or MySQL.")
                         .defaultTo("jdbc:sqlite:storage/velour.db")
                         .secret()
                         .check(
-                                "like jdbc:sqlite:FILE, jdbc:postgresql://HOST/NAME or jdbc:mariadb://HOST/NAME"
-                                        + " (the account goes in db.user and db.password)",
+                                "like jdbc:sqlite:FILE, postgres://USER:PASSWORD@HOST/NAME or mysql://USER:PASSWORD@HOST/NAME"
+                                        + " (with / and ? in the password percent-encoded), or like jdbc:postgresql://HOST/NAME"
+                                        + " or jdbc:mariadb://HOST/NAME (with the account in db.user and db.password)",
                                 String.class,
-                                url -> url.matches(URL)))
+                                DatabaseAddress::isValid))
                 .define(Setting.of("db.user", "The database account."))
                 .define(Setting.of("db.password", "The database account's password.")
                         .secret())
@@ -33,11 +30,12 @@ public final class DatabaseProvider implements ServiceProvider {
         app.singleton(
                 Database.class,
                 c -> new Database(new Connections(
-                        config.getString("db.url"),
-                        config.find("db.user").orElse(null),
-                        config.find("db.password").orElse(null),
-                        config.getInt("db.pool_size"),
-                        app.basePath())));
+                        new DatabaseAddress(
+                                config.getString("db.url"),
+                                config.find("db.user").orElse(null),
+                                config.find("db.password").orElse(null),
+                                app.basePath()),
+                        config.getInt("db.pool_size"))));
         app.singleton(DataMapper.class, c -> c.get(Database.class).mapper());
         app.singleton(Migrations.class, c -> new Migrations(() -> app.get(Database.class), app.basePath("migrations")));
         app.alias("db", Database.class);

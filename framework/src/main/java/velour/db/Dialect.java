@@ -56,6 +56,19 @@ enum Dialect {
         };
     }
 
+    /** The driver's name for an option as other clients write it. The driver would ignore theirs in silence. */
+    String optionName(String given) {
+        return switch (folder() + " " + given.toLowerCase(Locale.ROOT).replace('-', '_')) {
+            case "postgresql application_name" -> "ApplicationName";
+            case "postgresql channel_binding" -> "channelBinding";
+            case "postgresql connect_timeout" -> "connectTimeout";
+            case "postgresql schema", "postgresql search_path" -> "currentSchema";
+            case "mysql ssl_mode" -> "sslMode";
+            case "mysql ssl_ca" -> "serverSslCert";
+            default -> given;
+        };
+    }
+
     /** Run on each pooled connection. Times are exchanged in UTC, whatever the zones of the JVM and the server. */
     String setUp() {
         return switch (this) {

@@ -5,18 +5,23 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.flywaydb.core.api.MigrationInfo;
 import org.flywaydb.core.api.MigrationState;
+import org.flywaydb.core.api.configuration.FluentConfiguration;
 import org.flywaydb.core.api.exception.FlywayValidateException;
 import org.flywaydb.core.internal.exception.FlywayMigrateException;
+import org.flywaydb.database.postgresql.PostgreSQLConfigurationExtension;
 import velour.db.Migrations.Status;
 import velour.support.VelourException;
 
 /** Runs Flyway on one set of migrations. */
 final class History {
+    private static final Pattern CONCURRENTLY = Pattern.compile("(?i)\\bCONCURRENTLY\\b");
+
     private final Database db;
     private final String name;
     private final Scripts scripts;
@@ -78,7 +83,7 @@ final class History {
     private <T> T run(Function<Flyway, T> action) {
         db.query(Long.class, "SELECT 1"); // Refuses a newer Velour's database, and explains a bad address.
         try {
-            return action.apply(Flyway.configure(History.class.getClassLoader())
+            return action.apply(forDialect(Flyway.configure(History.class.getClassLoader()))
                     .dataSource(db.connections.direct())
                     .table(Migrations.historyTable(name))
                     .resourceProvider(scripts)
@@ -107,9 +112,31 @@ final class History {
                     .collect(Collectors.joining("\n  "));
             String remedy = db.connections.dialect == Dialect.MYSQL
                     ? "This database cannot roll back a change of tables: undo what ran, mend the file, and run migrate --repair."
-                    : "Mend the file and run migrate again.";
+                    : e instanceof FlywayMigrateException failed && !failed.isExecutableInTransaction()
+                            ? "This file cannot run as one transaction: undo what is left of it, mend it, and run migrate --repair."
+                            : "Mend the file and run migrate again.";
             throw new VelourException("Cannot migrate " + name + ": " + report + "\n  " + remedy, e);
         }
+    }
+
+    private FluentConfiguration forDialect(FluentConfiguration flyway) {
+        return switch (db.connections.dialect) {
+            case SQLITE ->
+                flyway.skipDefaultResolvers(true)
+                        .resolvers(SqliteMigration.resolver(
+                                scripts,
+                                db.queryOne(Integer.class, "PRAGMA foreign_keys")
+                                                .orElse(1)
+                                        == 1));
+            // Such a statement waits for every open transaction, also the one that holds Flyway's lock. The other
+            // kind of lock belongs to the session, which PgBouncer does not keep, so it is used only where needed.
+            case POSTGRESQL -> {
+                flyway.getConfigurationExtension(PostgreSQLConfigurationExtension.class)
+                        .setTransactionalLock(!scripts.mention(CONCURRENTLY));
+                yield flyway;
+            }
+            case MYSQL -> flyway;
+        };
     }
 
     private VelourException mismatch(FlywayValidateException e) {

@@ -10,9 +10,11 @@ import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import velour.support.VelourException;
@@ -62,6 +64,12 @@ final class ReflectiveHydrator implements Hydrator {
             throw unsuitable(entity.getClass(), e);
         }
         return values;
+    }
+
+    Set<String> fieldNames(Class<?> type) {
+        Set<String> names = new LinkedHashSet<>();
+        shapes.computeIfAbsent(type, ReflectiveHydrator::inspect).fields().forEach(field -> names.add(field.getName()));
+        return names;
     }
 
     private static @Nullable Object blank(Class<?> type) {

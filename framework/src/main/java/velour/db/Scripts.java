@@ -25,7 +25,7 @@ import velour.support.internal.Text;
 final class Scripts implements ResourceProvider {
     private static final Pattern NAME = Pattern.compile("(V\\d+([._]\\d+)*|R)__.+\\.sql");
 
-    private final Map<String, LoadableResource> scripts = new TreeMap<>();
+    private final Map<String, Script> scripts = new TreeMap<>();
 
     static Scripts core(Dialect dialect) {
         Scripts core = new Scripts();
@@ -72,6 +72,15 @@ final class Scripts implements ResourceProvider {
         return scripts.isEmpty();
     }
 
+    String sql(String name) {
+        return Objects.requireNonNull(scripts.get(name)).sql;
+    }
+
+    boolean mention(Pattern words) {
+        return scripts.values().stream()
+                .anyMatch(script -> words.matcher(script.sql).find());
+    }
+
     @Override
     public @Nullable LoadableResource getResource(String name) {
         return scripts.get(name);
@@ -81,6 +90,7 @@ final class Scripts implements ResourceProvider {
     public Collection<LoadableResource> getResources(String prefix, String[] suffixes) {
         return scripts.values().stream()
                 .filter(script -> script.getFilename().startsWith(prefix))
+                .map(LoadableResource.class::cast)
                 .toList();
     }
 

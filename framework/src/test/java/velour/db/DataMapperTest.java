@@ -148,6 +148,40 @@ class DataMapperTest extends OnEachDatabase {
     }
 
     @Test
+    void aMappingOfAFieldThatTheEntityLacksIsRefused() {
+        create("legacy (id {id}, usr_name TEXT)");
+        ResultSetMapping byId = ResultSetMapping.table("legacy").map("id", "id");
+        DataMapper swapped = mapper.withMapping(byId.map("usr_name", "displayName"));
+        DataMapper misspelt = mapper.withMapping(byId.map("displayNmae", "usr_name"));
+        UserProfile tea = new UserProfile(null, "tea", null, null);
+
+        assertThatThrownBy(() -> swapped.insert(tea))
+                .hasMessageContainingAll(
+                        "usr_name, which UserProfile lacks", "swapped", "map(\"displayName\", \"usr_name\")");
+        assertThatThrownBy(() -> swapped.delete(UserProfile.class, where("displayName", "tea")))
+                .hasMessageContaining("swapped");
+        assertThatThrownBy(() -> misspelt.insert(tea))
+                .hasMessageContainingAll("displayNmae", "Did you mean")
+                .hasMessageNotContaining("swapped");
+        assertThatThrownBy(() -> misspelt.update(tea, where("id", 1))).hasMessageContaining("displayNmae");
+        assertThatThrownBy(() -> misspelt.findAll(UserProfile.class, all())).hasMessageContaining("displayNmae");
+        assertThat(db.query(Long.class, "SELECT id FROM legacy")).isEmpty();
+    }
+
+    @Test
+    void aNarrowerRecordReadsAndUpdatesThroughAWiderMapping() {
+        record Name(String displayName) {}
+        create("legacy (id {id}, usr_name TEXT)");
+        DataMapper legacy = mapper.withMapping(
+                ResultSetMapping.table("legacy").map("id", "id").map("displayName", "usr_name"));
+        long id = legacy.insert(new UserProfile(null, "tea", null, null));
+
+        legacy.update(new Name("mint"), where("id", id));
+
+        assertThat(legacy.findAll(Name.class, all())).containsExactly(new Name("mint"));
+    }
+
+    @Test
     void anExplicitMappingHoldsForReadsAndWrites() {
         create("legacy (`No` {id}, `UsrName` TEXT, role TEXT)");
         DataMapper legacy = mapper.withMapping(

@@ -6,6 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,6 +34,31 @@ class DatabaseSettingsTest {
             assertThat(db.queryOne(String.class, "PRAGMA journal_mode")).contains("wal");
             assertThat(db.queryOne(Integer.class, "PRAGMA busy_timeout")).contains(10_000);
             assertThat(site.resolve("storage/velour.db")).exists();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"busy_timeout,250,250", "foreign_keys,off,0", "synchronous,NORMAL,1", "journal_mode,TRUNCATE,truncate"})
+    void anOptionInASqliteUrlWinsOverTheDefault(String name, String value, String shown) {
+        try (Application app = Velour.bootstrap(folder, Map.of("DB_URL", "jdbc:sqlite:a.db?" + name + "=" + value))
+                .boot()) {
+            app.get(Migrations.class).migrate();
+            assertThat(app.get(Database.class).queryOne(String.class, "PRAGMA " + name))
+                    .contains(shown);
+        }
+    }
+
+    @Test
+    void aSqliteFileOpensReadOnly() throws SQLException {
+        try (Connection connection = DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("a.db"));
+                Statement statement = connection.createStatement()) {
+            statement.execute("CREATE TABLE notes AS SELECT 'tea' AS body");
+        }
+        try (Application app = Velour.bootstrap(folder, Map.of("DB_URL", "jdbc:sqlite:file:a.db?mode=ro"))
+                .boot()) {
+            Database db = app.get(Database.class);
+            assertThat(db.query(String.class, "SELECT body FROM notes")).containsExactly("tea");
+            assertThatThrownBy(() -> db.execute("DELETE FROM notes")).hasMessageContaining("readonly");
         }
     }
 
@@ -62,7 +91,10 @@ class DatabaseSettingsTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "postgres://127.0.0.1/site",
+                "mongodb://me:hunter2@127.0.0.1/site",
+                "postgres://me:hunter2/x@127.0.0.1/site",
+                "postgres://me:1?hunter2@127.0.0.1/site",
+                "postgres://me:hunter2@127.0.0.1:99999/site",
                 "jdbc:h2:site",
                 "jdbc:sqlite::memory:",
                 "jdbc:sqlite:",
