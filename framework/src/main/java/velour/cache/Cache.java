@@ -118,7 +118,7 @@ public final class Cache {
     }
 
     void setTagged(String key, Object value, Duration lifetime, String... tags) {
-        put(key, value, lifetime, entries.stamps(tags));
+        put(key, value, lifetime, entries.stamps(clamp(lifetime), tags));
     }
 
     void flush(String tag) {
@@ -141,7 +141,7 @@ public final class Cache {
             T value = Entries.decode(entries.read(space, key), type);
             if (value == null) {
                 // Stamped first, so that a flush during the computation ends its result too.
-                Map<String, String> stamps = entries.stamps(tags);
+                Map<String, String> stamps = entries.stamps(clamp(lifetime), tags);
                 value = compute.get();
                 put(key, value, lifetime, stamps);
             }

@@ -19,6 +19,12 @@ interface CacheDriver extends AutoCloseable {
     /** Adds to a whole number, which starts at zero. Only a new one takes the lifetime. */
     long increment(String space, String key, long by, @Nullable Duration lifetime);
 
+    /**
+     * Returns the stored JSON, or else stores and returns this. Either way it then has at least the lifetime left. An
+     * entry with no time limit gets this one.
+     */
+    String renew(String space, String key, String jsonIfNew, Duration lifetime);
+
     void clear(String space);
 
     @Override

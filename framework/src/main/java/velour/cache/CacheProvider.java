@@ -1,12 +1,11 @@
 package velour.cache;
 
-import java.net.URI;
-import java.net.URISyntaxException;
 import picocli.CommandLine.Command;
 import velour.config.Config;
 import velour.config.Setting;
 import velour.console.CommandRegistry;
 import velour.console.Terminal;
+import velour.db.internal.ServerUrl;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
 import velour.support.VelourException;
@@ -33,7 +32,7 @@ public final class CacheProvider implements ServiceProvider {
                 .define(Setting.of("redis.url", "The Redis server, for cache.driver=redis.")
                         .secret()
                         .check(
-                                "an address such as redis://:password@host:6379/0",
+                                "an address such as redis://:password@host:6379/0, with / and ? in the password percent-encoded",
                                 String.class,
                                 CacheProvider::isRedisUrl));
 
@@ -56,7 +55,8 @@ public final class CacheProvider implements ServiceProvider {
     private static CacheDriver driver(Application app) {
         Config config = app.config();
         return switch (config.getString("cache.driver")) {
-            case "redis" -> new RedisDriver(URI.create(redisUrl(config)), config.getString("cache.prefix"));
+            case "redis" ->
+                new RedisDriver(ServerUrl.parse(redisUrl(config)).orElseThrow(), config.getString("cache.prefix"));
             case "file" -> new FileDriver(app.storagePath("cache", "v1"), app.clock());
             default -> new MemoryDriver(config.getSize("cache.max_size"), app.clock());
         };
@@ -69,14 +69,9 @@ public final class CacheProvider implements ServiceProvider {
     }
 
     private static boolean isRedisUrl(String text) {
-        try {
-            URI url = new URI(text);
-            return text.matches("rediss?://.*")
-                    && url.getHost() != null
-                    && url.getPath().matches("(/\\d{0,5})?");
-        } catch (URISyntaxException e) {
-            return false;
-        }
+        return ServerUrl.parse(text)
+                .filter(url -> url.scheme().matches("rediss?") && url.name().matches("\\d{0,5}"))
+                .isPresent();
     }
 
     @Command(name = "cache:clear", description = "Empty the cache. Sessions and rate limits stay.")

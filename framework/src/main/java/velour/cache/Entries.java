@@ -14,12 +14,16 @@ import velour.support.internal.Json;
  * Turns values into the JSON that drivers keep, and back.
  *
  * <p>Each tag has a random stamp, and a tagged entry counts only while its tags have the stamps that it was stored
- * with. So a flush is one delete however many entries it ends, and an evicted stamp can only cause a miss.
+ * with. So a flush is one delete however many entries it ends, and an evicted stamp can only cause a miss. A
+ * stamp outlives the longest entry that has it, and then expires.
  */
 final class Entries {
     static final String TAGS = "tags";
     private static final String TAGGED = "{\"@tags\":";
     private static final String VALUE = ",\n\"value\":";
+
+    // A stamp is taken before its value is computed, which takes time.
+    private static final Duration STAMP_MARGIN = Duration.ofHours(1);
 
     private final CacheDriver driver;
 
@@ -50,22 +54,13 @@ final class Entries {
         driver.set(space, key, json, lifetime);
     }
 
-    Map<String, String> stamps(String... tags) {
+    Map<String, String> stamps(Duration lifetime, String... tags) {
         Map<String, String> stamps = new TreeMap<>();
         for (String tag : tags) {
-            stamps.put(tag, stamp(tag));
+            String fresh = Long.toString(ThreadLocalRandom.current().nextLong());
+            stamps.put(tag, driver.renew(TAGS, tag, fresh, lifetime.plus(STAMP_MARGIN)));
         }
         return stamps;
-    }
-
-    private synchronized String stamp(String tag) {
-        String stamp = driver.get(TAGS, tag);
-        if (stamp == null) {
-            // Should another server do the same just now, the entry of one of the two is a miss.
-            stamp = Long.toString(ThreadLocalRandom.current().nextLong());
-            driver.set(TAGS, tag, stamp, null);
-        }
-        return stamp;
     }
 
     /** Returns null for JSON that does not fit the type, such as that of an older version of the class. */

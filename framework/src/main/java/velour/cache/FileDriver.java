@@ -72,6 +72,16 @@ final class FileDriver implements CacheDriver {
     }
 
     @Override
+    public String renew(String space, String key, String jsonIfNew, Duration lifetime) {
+        Path file = file(space, key);
+        return locked(file, () -> {
+            Stored old = read(file);
+            Stored fresh = Stored.of(jsonIfNew, lifetime, clock);
+            return write(file, old == null ? fresh : old.renewedBy(fresh)).json();
+        });
+    }
+
+    @Override
     public void clear(String space) {
         if (!Files.isDirectory(root.resolve(space))) {
             return;

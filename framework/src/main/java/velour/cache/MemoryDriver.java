@@ -47,6 +47,13 @@ final class MemoryDriver implements CacheDriver {
     }
 
     @Override
+    public String renew(String space, String key, String jsonIfNew, Duration lifetime) {
+        return Objects.requireNonNull(
+                        entries(space).merge(key, Stored.of(jsonIfNew, lifetime, clock), Stored::renewedBy))
+                .json();
+    }
+
+    @Override
     public void clear(String space) {
         entries(space).clear();
     }

@@ -1,6 +1,5 @@
 package velour.cache;
 
-import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
@@ -13,6 +12,7 @@ import redis.clients.jedis.exceptions.JedisException;
 import redis.clients.jedis.params.ScanParams;
 import redis.clients.jedis.params.SetParams;
 import redis.clients.jedis.resps.ScanResult;
+import velour.db.internal.ServerUrl;
 import velour.support.UnavailableException;
 
 /** Keeps each entry as the Redis string {@code prefix/space/key}, and touches no other key. */
@@ -27,17 +27,24 @@ final class RedisDriver implements CacheDriver {
             if new and ARGV[2] ~= '' then redis.call('pexpire', KEYS[1], ARGV[2]) end
             return sum""";
 
+    private static final String RENEW = """
+            redis.call('set', KEYS[1], ARGV[1], 'nx')
+            local json = redis.call('get', KEYS[1])
+            if redis.call('pttl', KEYS[1]) < tonumber(ARGV[2]) then redis.call('pexpire', KEYS[1], ARGV[2]) end
+            return json""";
+
     private final RedisClient redis;
     private final String address;
     private final String prefix;
 
-    RedisDriver(URI url, String prefix) {
-        int port = url.getPort() < 0 ? 6379 : url.getPort();
-        this.address = url.getHost() + ":" + port;
+    @SuppressWarnings("deprecation") // ssl(true) is what Jedis itself makes of rediss://, with the JVM's own trust.
+    RedisDriver(ServerUrl url, String prefix) {
+        int port = url.port() < 0 ? 6379 : url.port();
+        this.address = url.host() + ":" + port;
         this.prefix = prefix;
-        URI withPort = url.getPort() < 0
-                ? URI.create(url.getScheme() + "://" + url.getRawAuthority() + ":" + port + url.getRawPath())
-                : url;
+        // As for redis-cli, one word before the @ is the password.
+        String user = url.password() == null ? null : url.user();
+        String password = url.password() == null ? url.user() : url.password();
         ConnectionPoolConfig pool = new ConnectionPoolConfig();
         pool.setMaxTotal(32);
         pool.setMaxWait(TIMEOUT);
@@ -45,8 +52,12 @@ final class RedisDriver implements CacheDriver {
         // Otherwise each connection left over from before an outage would fail one request after it.
         pool.setTestOnBorrow(true);
         this.redis = RedisClient.builder()
-                .hostAndPort(url.getHost(), port)
-                .clientConfig(DefaultJedisClientConfig.builder(withPort)
+                .hostAndPort(url.host(), port)
+                .clientConfig(DefaultJedisClientConfig.builder()
+                        .user(user)
+                        .password(user == null && "".equals(password) ? null : password)
+                        .database(url.name().isEmpty() ? 0 : Integer.parseInt(url.name()))
+                        .ssl(url.scheme().equals("rediss"))
                         .resp2()
                         .timeoutMillis((int) TIMEOUT.toMillis())
                         .build())
@@ -83,6 +94,12 @@ final class RedisDriver implements CacheDriver {
                         : e;
             }
         });
+    }
+
+    @Override
+    public String renew(String space, String key, String jsonIfNew, Duration lifetime) {
+        List<String> arguments = List.of(jsonIfNew, Long.toString(lifetime.toMillis()));
+        return call(() -> (String) redis.eval(RENEW, List.of(name(space, key)), arguments));
     }
 
     @Override

@@ -14,6 +14,11 @@ record Stored(String json, long expires) {
         return clock.millis() < expires;
     }
 
+    /** This JSON, until the later of the two ends. Having no end counts as the earlier. */
+    Stored renewedBy(Stored fresh) {
+        return expires != Long.MAX_VALUE && expires > fresh.expires ? this : new Stored(json, fresh.expires);
+    }
+
     Stored plus(String key, long by) {
         return new Stored(Long.toString(CacheDriver.sum(key, json, by)), expires);
     }

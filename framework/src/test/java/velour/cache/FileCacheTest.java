@@ -47,6 +47,21 @@ class FileCacheTest extends CacheContract {
     }
 
     @Test
+    void aTagsFileOutlivesItsLongestEntryAndThenExpires() throws IOException {
+        tags.set("short", 1, Duration.ofMinutes(1), "prices");
+        tags.set("long", 1, Duration.ofDays(2), "prices");
+        tags.set("short", 1, Duration.ofMinutes(1), "prices");
+
+        assertThat(entries())
+                .hasSize(3)
+                .allSatisfy(file -> assertThat(file).content().doesNotContain("\"expires\":" + Long.MAX_VALUE));
+        try (Application later = Velour.bootstrap(site, settings())) {
+            later.instance(Clock.class, Clock.offset(Clock.systemUTC(), Duration.ofHours(47)));
+            assertThat(later.boot().get(Cache.class).has("long")).isTrue();
+        }
+    }
+
+    @Test
     void laterWritesSweepOutExpiredFiles() throws IOException {
         cache.set("old", 1, Duration.ofMinutes(1));
         Path old = entries().get(0);
