@@ -35,6 +35,12 @@ final class ModuleCommands {
         public void run() {
             change(() -> modules.enable(names));
             terminal.out().println("Enabled " + String.join(", ", names) + ". Restart the server if it is running.");
+            if (modules.isListIgnoredByGit()) {
+                terminal.err()
+                        .println(
+                                "Git ignores storage/modules.json, so a clone of this site would run without its modules.\n  "
+                                        + ModuleStore.GIT_ADVICE);
+            }
         }
     }
 

@@ -66,6 +66,7 @@ public final class ModuleManager {
                 warn("The modules that stay enabled have problems:\n" + others.getMessage());
             }
         } while (!done);
+        store.recordChoice();
     }
 
     /** Compiles and checks all enabled modules afresh. */
@@ -84,6 +85,10 @@ public final class ModuleManager {
     List<CompiledModule> compiled() {
         RunningModules modules = running;
         return modules != null ? modules.all() : only(enabled(), store.compiled());
+    }
+
+    boolean isListIgnoredByGit() {
+        return store.isIgnoredByGit();
     }
 
     /** Loads and registers the enabled modules, compiling first if they have changed. */
@@ -113,6 +118,23 @@ public final class ModuleManager {
         }
         running = modules;
         modules.start(good, core);
+    }
+
+    /** Without a list, nothing tells modules that nobody wants from a list that was left behind with a guard in it. */
+    void warnOfMissingList() {
+        List<String> names = new ArrayList<>();
+        try {
+            Discovery discovery = discover();
+            discovery.modules.forEach(found -> names.add(found.manifest().name()));
+            discovery.broken.keySet().forEach(origin -> names.add(Discovery.guessName(origin)));
+        } catch (VelourException e) {
+            warn("There is no storage/modules.json, so no module runs. " + e.getMessage());
+        }
+        if (!names.isEmpty()) {
+            warn("There is no storage/modules.json, so none of this site's modules runs: " + String.join(", ", names)
+                    + ".\n  Run \"velour module:enable NAME\", or \"velour module:disable NAME\" to do without, and"
+                    + " commit that file. " + ModuleStore.GIT_ADVICE);
+        }
     }
 
     private boolean isLoadable(List<CompiledModule> modules) {

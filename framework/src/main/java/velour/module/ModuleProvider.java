@@ -30,7 +30,9 @@ public final class ModuleProvider implements ServiceProvider {
                 .addUnbooted(ModuleReports.Versions.class)
                 .addUnbooted(MakeModuleCommand.class);
         app.beforeBoot(() -> {
-            if (!ModuleStore.isUnused(app.basePath())) {
+            if (ModuleStore.isUnused(app.basePath())) {
+                app.get(ModuleManager.class).warnOfMissingList();
+            } else {
                 app.get(ModuleManager.class).start();
             }
         });

@@ -28,6 +28,9 @@ import velour.support.internal.Text;
 
 /** What storage/ holds about modules. Only modules.json cannot be rebuilt. Stored paths are relative to the site. */
 final class ModuleStore {
+    static final String GIT_ADVICE =
+            "In .gitignore, write /storage/* and !/storage/modules.json in place of /storage/.";
+
     private static final String ENABLED = "storage/modules.json";
     private static final String COMPILED = "storage/modules-compiled.json";
     private static final String AUTOLOAD = "storage/modules-autoload.json";
@@ -57,6 +60,26 @@ final class ModuleStore {
     // A file that we may not look at is not a missing one: a module in it may be what guards the site.
     static boolean isUnused(Path site) {
         return Files.notExists(site.resolve(ENABLED), NOFOLLOW_LINKS) || Files.isRegularFile(site.resolve("storage"));
+    }
+
+    /** Writes an empty list if there is none, which says that no module is wanted. */
+    void recordChoice() {
+        if (Files.notExists(site.resolve(ENABLED), NOFOLLOW_LINKS)) {
+            commit(List.of(), List.of(), null, output, true);
+        }
+    }
+
+    /** Knows only the usual ways to ignore all of storage/. */
+    boolean isIgnoredByGit() {
+        Path file = site.resolve(".gitignore");
+        if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
+            return false;
+        }
+        List<String> lines = Text.read(file).lines().map(String::strip).toList();
+        // Git never looks inside an ignored folder, so no exception helps there.
+        return lines.stream().anyMatch(line -> line.matches("/?storage/?"))
+                || (lines.stream().anyMatch(line -> line.matches("/?storage/\\*+"))
+                        && lines.stream().noneMatch(line -> line.matches("!.*modules\\.json")));
     }
 
     private Map<?, ?> choices() {
@@ -111,6 +134,15 @@ final class ModuleStore {
      * are no longer {@code before} because another process changed them.
      */
     boolean commit(List<String> before, List<String> after, @Nullable List<CompiledModule> modules, Path staging) {
+        return commit(before, after, modules, staging, !after.equals(before));
+    }
+
+    private boolean commit(
+            List<String> before,
+            List<String> after,
+            @Nullable List<CompiledModule> modules,
+            Path staging,
+            boolean writeNames) {
         // A file lock is held by the whole JVM, so its threads must take turns first.
         synchronized (ModuleStore.class) {
             try (FileChannel lock =
@@ -122,7 +154,7 @@ final class ModuleStore {
                 if (modules != null) {
                     publish(modules, staging);
                 }
-                if (!after.equals(before)) {
+                if (writeNames) {
                     Map<Object, Object> choices = new LinkedHashMap<>(choices());
                     choices.put("enabled", after);
                     write(ENABLED, choices);

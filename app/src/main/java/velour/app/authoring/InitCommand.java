@@ -20,7 +20,13 @@ import velour.support.VelourException;
 @Command(name = "init", description = "Start a new site in a folder.")
 final class InitCommand implements Callable<Integer> {
     private static final String STARTER = "velour/app/starter";
-    private static final String IGNORED = "# Secrets, and what Velour writes.\n.env\n/storage/\n";
+    private static final String IGNORED = """
+            # Secrets, and what Velour writes.
+            .env
+            /storage/*
+            # The enabled modules. Without this list a clone runs none of them.
+            !/storage/modules.json
+            """;
 
     @Parameters(paramLabel = "DIR", description = "The folder, which is made if it is missing. Its files are kept.")
     private Path folder = Path.of("");
@@ -54,7 +60,7 @@ final class InitCommand implements Callable<Integer> {
         }
         Path ignore = folder.resolve(".gitignore");
         if (Files.exists(ignore, NOFOLLOW_LINKS)) {
-            terminal.out().println("Kept    .gitignore (it should list .env and storage/)");
+            terminal.out().println("Kept    .gitignore (it should list .env, /storage/* and !/storage/modules.json)");
         } else {
             Files.writeString(ignore, IGNORED, CREATE_NEW);
             terminal.out().println("Created .gitignore");

@@ -2,8 +2,10 @@ package velour.app.authoring;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import velour.app.Cli;
@@ -23,7 +25,7 @@ class InitIT {
         assertThat(init.out()).endsWith("java -jar velour.jar serve --dev\n");
         assertThat(folder.toFile().list())
                 .containsExactlyInAnyOrder("velour.jar", "content", "public", "routes", ".env.example", ".gitignore");
-        assertThat(Files.readAllLines(folder.resolve(".gitignore"))).contains(".env", "/storage/");
+        assertThat(Files.readAllLines(folder.resolve(".gitignore"))).contains(".env", "/storage/*");
         assertThat(jar.run("check").out()).contains(" 0 errors, 0 warnings, 0 notes");
 
         Cli.in(folder).file("content/thé/日本.md", "Tea");
@@ -56,5 +58,31 @@ class InitIT {
         assertThat(site.read(".gitignore")).isEqualTo("mine");
         assertThat(site.read(".env.example")).isEqualTo("MINE=1");
         assertThat(Jar.in(folder).run("init", ".gitignore").err()).contains("is not a folder");
+    }
+
+    @Test
+    void gitTakesTheListOfModulesAndNothingElseOfStorage() throws Exception {
+        Jar.in(folder).run("init", ".");
+        Cli site = Cli.in(folder);
+        for (String file :
+                List.of("modules.json", "app.key", "velour.db", "modules-compiled.json", "cache/modules.json")) {
+            site.file("storage/" + file, "x");
+        }
+        site.file(".env", "x");
+
+        git("init", "-q");
+
+        assertThat(git("ls-files", "--others", "--exclude-standard", "storage", ".env"))
+                .isEqualTo("storage/modules.json\n");
+    }
+
+    private String git(String... args) throws Exception {
+        ProcessBuilder git =
+                new ProcessBuilder("git").directory(folder.toFile()).redirectErrorStream(true);
+        git.command().addAll(List.of(args));
+        Process process = git.start();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).as(output).isZero();
+        return output;
     }
 }
