@@ -12,12 +12,14 @@ import velour.content.PageQuery;
 import velour.content.PageService;
 import velour.content.Shortcode;
 import velour.content.Term;
+import velour.content.internal.matter.Dates;
 import velour.http.Health;
 import velour.http.Router;
 import velour.http.Views;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
 import velour.theme.Theme;
+import velour.theme.internal.DateReader;
 
 /** Joins content, theme and HTTP: registers {@link Site}, {@link PublicFiles}, the views and {@code serve}. */
 public final class SiteProvider implements ServiceProvider {
@@ -46,6 +48,7 @@ public final class SiteProvider implements ServiceProvider {
                         app.basePath("public"), app.config().getBoolean("content.poll"), editions::invalidate));
         app.singleton(Site.class, c -> new Site(app, editions));
         app.singleton(Views.class, c -> new ThemedViews(c.get(Theme.class), editions));
+        app.instance(DateReader.class, Dates::parse);
         app.get(CommandRegistry.class).addUnbooted(ServeCommand.class).add(PreviewCommand.class);
     }
 

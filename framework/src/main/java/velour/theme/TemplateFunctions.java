@@ -2,10 +2,8 @@ package velour.theme;
 
 import io.pebbletemplates.pebble.error.PebbleException;
 import io.pebbletemplates.pebble.extension.AbstractExtension;
-import io.pebbletemplates.pebble.extension.Filter;
 import io.pebbletemplates.pebble.extension.Function;
 import io.pebbletemplates.pebble.extension.NodeVisitor;
-import io.pebbletemplates.pebble.extension.core.CoreExtension;
 import io.pebbletemplates.pebble.lexer.Token;
 import io.pebbletemplates.pebble.node.AbstractRenderableNode;
 import io.pebbletemplates.pebble.node.RenderableNode;
@@ -25,7 +23,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Gives Pebble the theme's functions, and makes a failing function, filter or include name its file and line. */
+/** Gives Pebble the theme's functions, and makes a failing function or include name its file and line. */
 final class TemplateFunctions extends AbstractExtension {
     private final Map<String, Function> functions = new HashMap<>();
 
@@ -41,32 +39,6 @@ final class TemplateFunctions extends AbstractExtension {
     @Override
     public List<TokenParser> getTokenParsers() {
         return List.of(new Placed(new IncludeTokenParser()), new Placed(new ExtendsTokenParser()));
-    }
-
-    @Override
-    public Map<String, Filter> getFilters() {
-        Map<String, Filter> filters = new HashMap<>(new CoreExtension().getFilters());
-        // Pebble recognises this one by its class.
-        filters.remove("default");
-        filters.replaceAll(PlacedFilter::new);
-        return filters;
-    }
-
-    private record PlacedFilter(String name, Filter filter) implements Filter {
-        @Override
-        public List<String> getArgumentNames() {
-            return filter.getArgumentNames();
-        }
-
-        @Override
-        public Object apply(
-                Object input, Map<String, Object> given, PebbleTemplate self, EvaluationContext context, int line) {
-            try {
-                return filter.apply(input, given, self, context, line);
-            } catch (RuntimeException e) {
-                throw new PebbleException(e, "the filter " + name + " failed.", line, self.getName());
-            }
-        }
     }
 
     private record Placed(TokenParser tag) implements TokenParser {

@@ -1,6 +1,7 @@
 package velour.theme;
 
 import io.pebbletemplates.pebble.PebbleEngine;
+import io.pebbletemplates.pebble.cache.tag.NoOpTagCache;
 import io.pebbletemplates.pebble.error.ClassAccessException;
 import io.pebbletemplates.pebble.error.LoaderException;
 import io.pebbletemplates.pebble.error.PebbleException;
@@ -28,11 +29,13 @@ final class Templates implements Loader<String> {
     private final PebbleEngine engine;
     private final Map<String, Optional<ThemeFiles.Found>> found = new ConcurrentHashMap<>();
 
-    Templates(ThemeFiles files, Extension functions, Set<Class<?>> exposed, Locale locale) {
+    Templates(ThemeFiles files, Extension functions, Extension filters, Set<Class<?>> exposed, Locale locale) {
         this.files = files;
         this.engine = new PebbleEngine.Builder()
                 .loader(this)
-                .extension(functions)
+                .extension(functions, filters)
+                // Nothing tells {% cache %} of an edit, and whole pages are cached already.
+                .tagCache(new NoOpTagCache())
                 .defaultLocale(locale)
                 .greedyMatchMethod(true)
                 .methodAccessValidator(new AllowedMethods(exposed))

@@ -32,6 +32,7 @@ public final class Theme implements AutoCloseable {
     private final String name;
     private final Locale locale;
     private final boolean poll;
+    private final Supplier<TemplateFilters> filters;
     private final EventDispatcher events;
     private final List<Path> added = new ArrayList<>();
     private final Map<String, TemplateFunction> functions = new HashMap<>();
@@ -42,11 +43,18 @@ public final class Theme implements AutoCloseable {
     private boolean watching;
     private volatile State state;
 
-    Theme(Path themes, String name, Locale locale, boolean poll, EventDispatcher events) {
+    Theme(
+            Path themes,
+            String name,
+            Locale locale,
+            boolean poll,
+            Supplier<TemplateFilters> filters,
+            EventDispatcher events) {
         this.themes = themes;
         this.name = name;
         this.locale = locale;
         this.poll = poll;
+        this.filters = filters;
         this.events = events;
         this.chain = ThemeFiles.chain(themes, name);
         this.state = new State();
@@ -170,7 +178,7 @@ public final class Theme implements AutoCloseable {
 
         synchronized Templates templates() {
             if (templates == null) {
-                templates = new Templates(files, new TemplateFunctions(callable), open, locale);
+                templates = new Templates(files, new TemplateFunctions(callable), filters.get(), open, locale);
             }
             return templates;
         }

@@ -1,9 +1,11 @@
 package velour.theme;
 
+import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import velour.config.Config;
 import velour.config.Setting;
@@ -11,6 +13,7 @@ import velour.http.Router;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
 import velour.kernel.SiteUrl;
+import velour.theme.internal.DateReader;
 
 /** Registers {@link Theme}, with the template functions {@code url}, {@code route} and {@code asset}. */
 public final class ThemeProvider implements ServiceProvider {
@@ -29,11 +32,14 @@ public final class ThemeProvider implements ServiceProvider {
                                 tag -> tag.matches("[a-zA-Z]{2,3}(-\\w{2,8})*")));
         app.singleton(Theme.class, c -> {
             Locale locale = Locale.forLanguageTag(config.getString("app.language"));
+            Supplier<TemplateFilters> filters = () -> new TemplateFilters(
+                    (text, zone) -> c.get(DateReader.class).read(text, zone), config.get("app.timezone", ZoneId.class));
             Theme theme = new Theme(
                     app.basePath("themes"),
                     config.getString("theme.name"),
                     locale,
                     config.getBoolean("content.poll"),
+                    filters,
                     app.events());
             SiteUrl site = c.get(SiteUrl.class);
             theme.function("url", arguments -> link(site, arguments.get(0).toString()));
