@@ -2,10 +2,13 @@ package velour.app;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import velour.Velour;
 
 /** The entry point of velour.jar. It makes up for the JVM options that a jar cannot ask for. */
@@ -43,8 +46,14 @@ public final class Main {
 
     private static int restart(String[] args) throws IOException, InterruptedException {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        List<String> command =
-                new ArrayList<>(List.of(java, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-jar", jar()));
+        List<String> command = new ArrayList<>(List.of(java));
+        // The launcher script reads the same file.
+        try (InputStream options = Objects.requireNonNull(Main.class.getResourceAsStream("short-command.options"))) {
+            command.addAll(new String(options.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .toList());
+        }
+        command.addAll(List.of("-jar", jar()));
         command.addAll(List.of(args));
         Process child = new ProcessBuilder(command).inheritIO().start();
         Runtime.getRuntime().addShutdownHook(new Thread(child::destroy));
