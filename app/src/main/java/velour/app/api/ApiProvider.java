@@ -2,8 +2,10 @@ package velour.app.api;
 
 import java.util.List;
 import velour.config.Setting;
+import velour.content.PageService;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
+import velour.kernel.SiteUrl;
 import velour.site.Site;
 
 /** Adds {@code /api/pages} and {@code /api/pages/{url}}, which show visible pages only. */
@@ -17,7 +19,8 @@ public final class ApiProvider implements ServiceProvider {
 
     @Override
     public void boot(Application app) {
-        PagesController controller = new PagesController(app);
+        PagesController controller =
+                new PagesController(() -> app.get(PageService.class), app.get(SiteUrl.class), app.config());
         Site site = app.get(Site.class);
         site.route("/api/pages", controller::list);
         site.route("/api/pages/{url*}", controller::show);

@@ -2,12 +2,14 @@ package velour.app.api;
 
 import static java.time.format.DateTimeFormatter.ISO_OFFSET_DATE_TIME;
 
+import jakarta.inject.Provider;
 import java.time.ZonedDateTime;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import velour.app.api.internal.Paging;
+import velour.config.Config;
 import velour.content.Page;
 import velour.content.PageQuery;
 import velour.content.PageService;
@@ -17,11 +19,10 @@ import velour.content.Term;
 import velour.http.HttpException;
 import velour.http.Request;
 import velour.http.Response;
-import velour.kernel.Application;
 import velour.kernel.SiteUrl;
 
 /** Answers with pages as JSON. The names and types of the fields are promised; see docs/search.md. */
-record PagesController(Application app) {
+record PagesController(Provider<PageService> pageService, SiteUrl site, Config config) {
     record Listing(int total, int page, int limit, List<Map<String, @Nullable Object>> pages) {}
 
     Response list(Request request) {
@@ -39,7 +40,7 @@ record PagesController(Application app) {
                 .filter(path -> !path.isEmpty())
                 .map(query::in)
                 .orElse(query);
-        List<Page> all = app.get(PageService.class).index().list(query);
+        List<Page> all = pageService.get().index().list(query);
         return Response.json(new Listing(
                 all.size(),
                 paging.page(),
@@ -48,14 +49,13 @@ record PagesController(Application app) {
     }
 
     Response show(Request request) {
-        PageService pages = app.get(PageService.class);
+        PageService pages = pageService.get();
         SiteIndex index = pages.index();
         String path = "/" + request.param("url");
         Target target = index.resolve(path);
         if (target instanceof Target.Redirect redirect) {
             String route = request.path().substring(0, request.path().length() - path.length());
-            return Response.empty(301)
-                    .withHeader("Location", app.get(SiteUrl.class).to(route + redirect.url()));
+            return Response.empty(301).withHeader("Location", site.to(route + redirect.url()));
         }
         if (!(target instanceof Target.ToPage found)) {
             throw new HttpException(404, "No page has this URL.");
@@ -67,14 +67,14 @@ record PagesController(Application app) {
 
     private Map<String, @Nullable Object> fields(Page page) {
         Map<String, Object> meta = new LinkedHashMap<>();
-        for (String key : app.config().getList("api.meta")) {
+        for (String key : config.getList("api.meta")) {
             Object value = page.meta().get(key);
             if (value != null) {
                 meta.put(key, value);
             }
         }
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        fields.put("url", app.get(SiteUrl.class).to(page.url()));
+        fields.put("url", site.to(page.url()));
         fields.put("title", page.title());
         fields.put("summary", page.summary());
         fields.put("date", format(page.date()));

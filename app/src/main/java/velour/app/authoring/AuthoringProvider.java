@@ -1,13 +1,24 @@
 package velour.app.authoring;
 
 import velour.console.CommandRegistry;
+import velour.console.Terminal;
+import velour.content.PageService;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
+import velour.kernel.SiteUrl;
 
 /** Adds {@code init}, {@code page:make}, {@code page:publish} and {@code page:list}. */
 public final class AuthoringProvider implements ServiceProvider {
     @Override
     public void register(Application app) {
+        app.bind(
+                PublishCommand.class,
+                c -> new PublishCommand(
+                        app::basePath,
+                        app.config(),
+                        c.get(SiteUrl.class),
+                        c.get(PageService.class),
+                        c.get(Terminal.class)));
         app.get(CommandRegistry.class)
                 .addUnbooted(InitCommand.class)
                 .add(MakeCommand.class)

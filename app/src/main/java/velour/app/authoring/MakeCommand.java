@@ -1,5 +1,6 @@
 package velour.app.authoring;
 
+import java.time.Clock;
 import java.time.LocalDate;
 import java.util.Locale;
 import java.util.Optional;
@@ -12,7 +13,6 @@ import velour.content.ContentDriver;
 import velour.content.Page;
 import velour.content.PageEdit;
 import velour.content.PageService;
-import velour.kernel.Application;
 import velour.support.VelourException;
 
 @Command(name = "page:make", description = "Start a new page, as a draft.")
@@ -26,12 +26,12 @@ final class MakeCommand implements Runnable {
     @Option(names = "--title", paramLabel = "TEXT", description = "Its title. Default: made from the name.")
     private @Nullable String title;
 
-    private final Application app;
+    private final Clock clock;
     private final PageService pages;
     private final Terminal terminal;
 
-    MakeCommand(Application app, PageService pages, Terminal terminal) {
-        this.app = app;
+    MakeCommand(Clock clock, PageService pages, Terminal terminal) {
+        this.clock = clock;
         this.pages = pages;
         this.terminal = terminal;
     }
@@ -54,7 +54,7 @@ final class MakeCommand implements Runnable {
         }
         PageEdit edit = PageEdit.of().set("title", title != null ? title : titleFrom(name));
         if (name.equals(name.replaceFirst(DATE, "")) && holdsPosts(folder)) {
-            edit = edit.set("date", LocalDate.now(app.clock()));
+            edit = edit.set("date", LocalDate.now(clock));
         }
         Page page = pages.save(source, edit.set("draft", true), ContentDriver.ABSENT)
                 .page();

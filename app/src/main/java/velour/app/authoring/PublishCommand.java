@@ -10,13 +10,14 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
+import velour.app.internal.SiteFolder;
+import velour.config.Config;
 import velour.console.Terminal;
 import velour.content.Page;
 import velour.content.PageEdit;
 import velour.content.PageService;
 import velour.content.PageStatus;
 import velour.content.Problem;
-import velour.kernel.Application;
 import velour.kernel.SiteUrl;
 import velour.support.VelourException;
 
@@ -31,12 +32,16 @@ final class PublishCommand implements Callable<Integer> {
     @Parameters(paramLabel = "URL", description = "The page's URL, such as /blog/my-post, or its file.")
     private String wanted = "";
 
-    private final Application app;
+    private final SiteFolder siteFolder;
+    private final Config config;
+    private final SiteUrl site;
     private final PageService pages;
     private final Terminal terminal;
 
-    PublishCommand(Application app, PageService pages, Terminal terminal) {
-        this.app = app;
+    PublishCommand(SiteFolder siteFolder, Config config, SiteUrl site, PageService pages, Terminal terminal) {
+        this.siteFolder = siteFolder;
+        this.config = config;
+        this.site = site;
         this.pages = pages;
         this.terminal = terminal;
     }
@@ -69,17 +74,17 @@ final class PublishCommand implements Callable<Integer> {
 
     private Optional<Page> byUrl() {
         String url = wanted.replaceFirst("^https?://[^/]+", "");
-        String mount = app.get(SiteUrl.class).mount();
+        String mount = site.mount();
         return pages.load(url)
                 .or(() -> url.startsWith(mount + "/") ? pages.load(url.substring(mount.length())) : Optional.empty());
     }
 
     private Optional<Page> byFile() {
-        Path file = app.basePath(System.getProperty("user.dir"), wanted);
-        String content = app.config().getString("content.path");
+        Path file = siteFolder.resolve(System.getProperty("user.dir"), wanted);
+        String content = config.getString("content.path");
         return pages.all().stream()
                 .filter(page -> page.source().equals(wanted)
-                        || app.basePath(content, page.source()).equals(file))
+                        || siteFolder.resolve(content, page.source()).equals(file))
                 .findFirst();
     }
 

@@ -1,5 +1,6 @@
 package velour.app.check;
 
+import jakarta.inject.Provider;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -13,13 +14,13 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
+import velour.app.internal.PublicBoot;
 import velour.console.Terminal;
 import velour.content.Page;
 import velour.content.PageService;
 import velour.content.Problem;
 import velour.content.Problem.Severity;
 import velour.content.Rendered;
-import velour.kernel.Application;
 import velour.support.VelourException;
 
 @Command(name = "check", description = "Find unreadable pages, URL clashes, and broken links, images and anchors.")
@@ -28,7 +29,9 @@ final class CheckCommand implements Callable<Integer> {
             .thenComparingInt(Problem::line)
             .thenComparing(Problem::message);
 
-    private final Application app;
+    private final PublicBoot boot;
+    private final Provider<PageService> pageService;
+    private final Provider<Links> linkJudge;
     private final Terminal terminal;
     private final Queue<Problem> found = new ConcurrentLinkedQueue<>();
     private final Map<String, Uses> unknownShortcodes = new ConcurrentHashMap<>();
@@ -39,19 +42,18 @@ final class CheckCommand implements Callable<Integer> {
         }
     }
 
-    CheckCommand(Application app, Terminal terminal) {
-        this.app = app;
+    CheckCommand(PublicBoot boot, Provider<PageService> pageService, Provider<Links> linkJudge, Terminal terminal) {
+        this.boot = boot;
+        this.pageService = pageService;
+        this.linkJudge = linkJudge;
         this.terminal = terminal;
     }
 
     @Override
     public Integer call() {
-        // A link to a draft is dead for visitors, whatever a developer's own settings show.
-        app.config().set("content.drafts", false);
-        app.config().set("app.reload", false);
-        app.boot();
-        PageService pages = app.get(PageService.class);
-        Links links = new Links(app);
+        boot.run();
+        Links links = linkJudge.get();
+        PageService pages = pageService.get();
         List<Page> visible = pages.index().pages();
         found.addAll(pages.problems());
         try (Terminal.Progress progress = terminal.progress("Checking", visible.size())) {

@@ -1,6 +1,9 @@
 package velour.app.check;
 
+import velour.app.internal.PublicBoot;
 import velour.console.CommandRegistry;
+import velour.console.Terminal;
+import velour.content.PageService;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
 
@@ -8,6 +11,13 @@ import velour.kernel.ServiceProvider;
 public final class CheckProvider implements ServiceProvider {
     @Override
     public void register(Application app) {
+        app.bind(
+                CheckCommand.class,
+                c -> new CheckCommand(
+                        new PublicBoot(app.config(), app::boot),
+                        () -> c.get(PageService.class),
+                        () -> c.make(Links.class),
+                        c.get(Terminal.class)));
         app.get(CommandRegistry.class).addUnbooted(CheckCommand.class);
     }
 }

@@ -12,7 +12,6 @@ import velour.content.PageService;
 import velour.content.PageStatus;
 import velour.content.Rendered;
 import velour.content.SiteIndex;
-import velour.kernel.Application;
 import velour.support.VelourException;
 
 /** Judges links within the site. The index settles most of them, and the running site the rest. Thread-safe. */
@@ -22,9 +21,9 @@ final class Links {
     private final Visitor visitor;
     private final Map<String, Page> unpublished = new HashMap<>();
 
-    Links(Application app) {
-        this.visitor = new Visitor(app);
-        this.pages = app.get(PageService.class);
+    Links(Visitor visitor, PageService pages) {
+        this.visitor = visitor;
+        this.pages = pages;
         this.index = pages.index();
         for (Page page : pages.all()) {
             if (page.status() != PageStatus.PUBLISHED) {

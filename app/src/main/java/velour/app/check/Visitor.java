@@ -18,7 +18,6 @@ import velour.http.RequestBuilder;
 import velour.http.Response;
 import velour.http.Route;
 import velour.http.Router;
-import velour.kernel.Application;
 import velour.kernel.SiteUrl;
 import velour.site.Site;
 
@@ -41,11 +40,11 @@ final class Visitor {
     private final Set<String> known;
     private final Map<String, Answer> answers = new ConcurrentHashMap<>();
 
-    Visitor(Application app) {
-        this.known = Set.copyOf(app.get(Site.class).prepareExport());
-        this.kernel = app.get(HttpKernel.class);
-        this.router = app.get(Router.class);
-        this.site = app.get(SiteUrl.class);
+    Visitor(Site content, HttpKernel kernel, Router router, SiteUrl site) {
+        this.known = Set.copyOf(content.prepareExport());
+        this.kernel = kernel;
+        this.router = router;
+        this.site = site;
         this.home = URI.create(site.absolute("/"));
     }
 

@@ -1,0 +1,5 @@
+/** What providers hand to their commands in place of the application. */
+@NullMarked
+package velour.app.internal;
+
+import org.jspecify.annotations.NullMarked;
