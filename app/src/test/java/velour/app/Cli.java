@@ -53,6 +53,11 @@ public final class Cli {
         return this;
     }
 
+    public Cli provider(ServiceProvider provider) {
+        providers.add(provider);
+        return this;
+    }
+
     public Jar.Result run(String... args) {
         List<String> all = new ArrayList<>(List.of("--site", site.toString()));
         all.addAll(List.of(args));

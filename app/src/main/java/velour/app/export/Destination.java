@@ -64,6 +64,11 @@ final class Destination implements Closeable {
                 && !name.startsWith(Manifest.NAME);
     }
 
+    /** The names that earlier exports wrote. */
+    Set<String> earlierNames() {
+        return manifest.names();
+    }
+
     /** Leaves the file untouched if it is up to date, so that tools which upload changes can skip it. */
     Outcome write(String name, Response body) throws IOException {
         Folder folder = folderOf(name);

@@ -1,10 +1,6 @@
 package velour.app.export;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.net.URI;
-import java.net.URLDecoder;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -15,33 +11,34 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import velour.app.export.Destination.Outcome;
+import velour.app.export.Fetcher.Answer;
 import velour.console.Terminal;
-import velour.http.HttpKernel;
-import velour.http.Request;
-import velour.http.RequestBuilder;
+import velour.content.SiteIndex;
 import velour.http.Response;
-import velour.http.Route;
-import velour.http.Router;
-import velour.kernel.Application;
 import velour.kernel.SiteUrl;
 
 /** One run of the export: fetches each URL as a visitor would, and gives the answer a file. */
 final class Export {
-    private static final String INDEX = "index.html";
+    private static final Pattern XML = Pattern.compile("(application|text)/((atom|rss)\\+)?xml\\b");
+
+    private static final String PERSONAL =
+            "is for one visitor only (its Cache-Control says no-store or private), so it is left out.";
 
     /** The reasons are by URL. After a failure the copy is incomplete. */
     record Result(int files, Map<String, String> warnings, Map<String, String> failures) {}
 
     private record Copy(String url, Response body) {}
 
-    private final HttpKernel kernel;
-    private final Router router;
+    private final List<String> urls;
+    private final Fetcher fetcher;
     private final SiteUrl site;
-    private final URI home;
     private final Destination destination;
-    private final Set<String> folders = new HashSet<>();
+    private final FileLayout layout;
+    private final HostedLinks links;
+    private final Set<String> assets;
     private final Set<String> otherCases = new HashSet<>();
     private final Map<String, String> tagsByName = new ConcurrentHashMap<>();
     private final Map<String, String> redirects = new ConcurrentSkipListMap<>();
@@ -51,28 +48,27 @@ final class Export {
     private final Map<String, String> failures = new ConcurrentSkipListMap<>();
     private final AtomicInteger files = new AtomicInteger();
 
-    Export(Application app, Destination destination) {
-        this.kernel = app.get(HttpKernel.class);
-        this.router = app.get(Router.class);
-        this.site = app.get(SiteUrl.class);
-        this.home = URI.create(site.absolute("/"));
+    Export(List<String> urls, SiteIndex index, Fetcher fetcher, SiteUrl site, Destination destination) {
+        this.urls = urls;
+        this.fetcher = fetcher;
+        this.site = site;
         this.destination = destination;
+        this.layout = new FileLayout(urls, index, fetcher);
+        this.links = new HostedLinks(layout, site);
+        this.assets = Set.copyOf(index.assets());
     }
 
     /** Whatever could compete for a file comes after the parallel part, so that the winner is always the same. */
-    Result run(List<String> urls, Terminal.Progress progress) throws IOException {
+    Result run(Terminal.Progress progress) throws IOException {
         List<String> independent = new ArrayList<>();
         List<String> rivals = new ArrayList<>();
         Set<String> seen = new HashSet<>();
         for (String url : urls) {
-            for (int slash = url.indexOf('/', 1); slash > 0; slash = url.indexOf('/', slash + 1)) {
-                folders.add(url.substring(1, slash));
-            }
-            boolean first = seen.add(decode(url).toLowerCase(Locale.ROOT));
+            boolean first = seen.add(FileLayout.decode(url).toLowerCase(Locale.ROOT));
             if (!first) {
                 otherCases.add(url);
             }
-            (first && !url.endsWith("/" + INDEX) ? independent : rivals).add(url);
+            (first && !url.endsWith("/" + FileLayout.INDEX) ? independent : rivals).add(url);
         }
         AtomicInteger next = new AtomicInteger();
         IntStream.range(0, Runtime.getRuntime().availableProcessors())
@@ -103,41 +99,44 @@ final class Export {
     }
 
     private void copy(String url) {
-        Response response = fetch(url);
-        int status = response.status();
-        String location = response.header("Location").orElse("");
-        if (status == 200) {
-            place(url, response);
-        } else if (status / 100 == 3 && !location.isEmpty() && isMove(url, status)) {
-            redirects.put(url, location);
-        } else if (status >= 500 || status == 429) {
-            failures.put(url, "answers " + status + ". Any earlier copy is kept; the log has the cause.");
-            spared.addAll(List.of(url.substring(1), indexOf(url)));
-        } else {
-            warnings.put(url, "answers " + status + " to a visitor, so it is left out.");
+        Answer answer = layout.take(url);
+        int status = answer.response().status();
+        switch (answer.kind()) {
+            case PAGE, FILE -> place(url, answer.response());
+            case MOVED -> redirects.put(url, answer.location());
+            case PERSONAL -> warnings.put(url, PERSONAL);
+            case REFUSED -> warnings.put(url, "answers " + status + " to a visitor, so it is left out.");
+            case FAILED -> {
+                failures.put(url, "answers " + status + ". Any earlier copy is kept; the log has the cause.");
+                spared.addAll(List.of(url.substring(1), FileLayout.indexOf(url)));
+            }
         }
     }
 
-    // Any other redirect is a guard's, such as to a login form.
-    private boolean isMove(String url, int status) {
-        return status == 301
-                || status == 308
-                || router.match("GET", decode(url)).filter(Route::isExportable).isPresent();
-    }
-
     private void place(String url, Response response) {
-        boolean html = response.header("Content-Type").orElse("").startsWith("text/html");
-        String name = html ? pageName(url) : url.substring(1);
+        String name = Fetcher.isHtml(response) ? layout.pageName(url) : url.substring(1);
         String tag = response.header("ETag").orElse(url);
         String holder = tagsByName.putIfAbsent(name, tag);
         if (!Destination.canHold(name)) {
             failures.put(url, "cannot be the name of a file. Give it another URL.");
-        } else if (folders.contains(name) || (holder != null && !holder.equals(tag))) {
+        } else if (layout.isFolder(name) || (holder != null && !holder.equals(tag))) {
             failures.put(url, "needs the name " + name + ", and so does another URL. Rename one of them.");
         } else if (holder == null) {
-            Response body = response.length() < 0 ? Response.bytes("text/plain", response.bytes()) : response;
-            write(name, new Copy(url, body), false);
+            write(name, new Copy(url, forHost(url, response)), false);
         }
+    }
+
+    /** What the site generates gets the links of the copy. A stored file is copied as it is. */
+    private Response forHost(String url, Response response) {
+        String type = response.header("Content-Type").orElse("text/plain");
+        boolean stored = response.header("Accept-Ranges").isPresent() || assets.contains(FileLayout.decode(url));
+        if (!stored && Fetcher.isHtml(response)) {
+            return Response.bytes(type, LinkRewriter.html(response.bytes(), links, url));
+        }
+        if (!stored && XML.matcher(type).lookingAt()) {
+            return Response.bytes(type, LinkRewriter.xml(response.bytes(), links));
+        }
+        return response.length() < 0 ? Response.bytes(type, response.bytes()) : response;
     }
 
     private void write(String name, Copy copy, boolean last) {
@@ -161,51 +160,42 @@ final class Export {
 
     /** Static hosts show 404.html for a missing page, and with .nojekyll they leave {@code _velour} alone. */
     private void addHostFiles() {
-        Response missing = fetch("/404.html");
+        Response missing = fetcher.fetch("/404.html").response();
         if (missing.header("Location").equals(Optional.of(site.to("/404")))) {
-            missing = fetch("/404");
+            missing = fetcher.fetch("/404").response();
         }
         if (!tagsByName.containsKey("404.html") && (missing.status() == 404 || missing.status() == 200)) {
-            place("/404.html", missing);
+            if (Fetcher.isPersonal(missing)) {
+                warnings.put("/404.html", PERSONAL);
+            } else {
+                place("/404.html", missing);
+            }
         }
         place("/.nojekyll", Response.empty(200));
     }
 
     private void addRedirect(String url, String location) {
-        String name = pageName(url);
-        if (tagsByName.containsKey(name) || folders.contains(name)) {
+        String name = layout.pageName(url);
+        if (tagsByName.containsKey(name) || layout.isFolder(name)) {
             return;
         }
-        String target = location.replace("&", "&amp;").replace("\"", "&quot;").replace("<", "&lt;");
+        if (links.isWithheld(location)) {
+            warnings.put(url, "leads to a URL that is left out, so it is left out too.");
+            return;
+        }
+        // A refresh alone would drop the visitor's #fragment.
         place(url, Response.html("""
                 <!doctype html>
                 <meta charset="utf-8">
                 <title>Moved</title>
                 <meta name="robots" content="noindex">
                 <link rel="canonical" href="%1$s">
+                <script>
+                const to = document.querySelector("link").href;
+                location.replace(to.includes("#") ? to : to + location.hash);
+                </script>
                 <meta http-equiv="refresh" content="0; url=%1$s">
                 <p>This page has moved to <a href="%1$s">%1$s</a>.</p>
-                """.formatted(target)));
-    }
-
-    private Response fetch(String url) {
-        RequestBuilder request = Request.builder("GET", site.to(url))
-                .header("Host", home.getRawAuthority())
-                .header("Accept", "text/html");
-        return kernel.handle((home.getScheme().equals("https") ? request.secure() : request).build());
-    }
-
-    private String pageName(String url) {
-        String name = url.substring(1);
-        String lower = name.toLowerCase(Locale.ROOT);
-        return (lower.endsWith(".html") || lower.endsWith(".htm")) && !folders.contains(name) ? name : indexOf(url);
-    }
-
-    private static String indexOf(String url) {
-        return url.substring(1) + (url.endsWith("/") ? "" : "/") + INDEX;
-    }
-
-    private static String decode(String url) {
-        return URLDecoder.decode(url.replace("+", "%2B"), UTF_8);
+                """.formatted(LinkRewriter.escape(location))));
     }
 }

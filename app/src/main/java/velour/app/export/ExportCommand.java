@@ -1,17 +1,23 @@
 package velour.app.export;
 
+import jakarta.inject.Provider;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
+import velour.app.internal.PublicBoot;
+import velour.app.internal.SiteFolder;
+import velour.config.Config;
 import velour.console.Terminal;
 import velour.content.PageService;
 import velour.content.Problem;
-import velour.kernel.Application;
+import velour.kernel.SiteUrl;
 import velour.site.Site;
 import velour.support.VelourException;
 
@@ -24,36 +30,61 @@ final class ExportCommand implements Callable<Integer> {
     @Parameters(paramLabel = "DIR", description = "The folder. Files in it that export did not write are kept.")
     private Path folder = Path.of("");
 
-    private final Application app;
+    private final PublicBoot boot;
+    private final Config config;
+    private final SiteFolder siteFolder;
+    private final Provider<Site> site;
+    private final Provider<PageService> pages;
+    private final Provider<SiteUrl> url;
+    private final Provider<Fetcher> fetcher;
     private final Terminal terminal;
 
-    ExportCommand(Application app, Terminal terminal) {
-        this.app = app;
+    ExportCommand(
+            PublicBoot boot,
+            Config config,
+            SiteFolder siteFolder,
+            Provider<Site> site,
+            Provider<PageService> pages,
+            Provider<SiteUrl> url,
+            Provider<Fetcher> fetcher,
+            Terminal terminal) {
+        this.boot = boot;
+        this.config = config;
+        this.siteFolder = siteFolder;
+        this.site = site;
+        this.pages = pages;
+        this.url = url;
+        this.fetcher = fetcher;
         this.terminal = terminal;
     }
 
     @Override
     public Integer call() throws IOException {
-        // A copy is public, even when it is made with the settings of a developer's machine.
-        app.config().set("content.drafts", false);
-        app.config().set("app.reload", false);
-        app.boot();
+        boot.run();
         Path root = real(folder.toAbsolutePath());
         refuseOwnFolders(root);
-        if (app.config().find("app.url").isEmpty()) {
+        List<String> urls = site.get().prepareExport();
+        Fetcher visitor = fetcher.get();
+        boolean noPages = pages.get().index().size() == 0 && pages.get().all().isEmpty();
+        if (noPages && !urls.contains("/" + FileLayout.INDEX) && !visitor.isRouted("/")) {
+            throw noPages("there is nothing to export");
+        }
+        if (config.find("app.url").isEmpty()) {
             terminal.err()
                     .println("app.url is not set, so the feed, the sitemap and canonical links name this machine."
                             + " Set APP_URL to the address that the copy will have.");
         }
-        List<String> urls = app.get(Site.class).prepareExport();
-        if (app.get(PageService.class).problems().stream()
-                .anyMatch(problem -> problem.severity() == Problem.Severity.ERROR)) {
+        if (pages.get().problems().stream().anyMatch(problem -> problem.severity() == Problem.Severity.ERROR)) {
             terminal.err().println("Some files are left out, as they cannot be served. \"check\" says why.");
         }
         Export.Result result;
         try (Destination destination = new Destination(root);
                 Terminal.Progress progress = terminal.progress("Exporting", urls.size())) {
-            result = new Export(app, destination).run(urls, progress);
+            if (noPages && wouldRemovePages(urls, destination)) {
+                throw noPages("the export would remove the pages in " + folder
+                        + " (if that is meant, export to an empty folder)");
+            }
+            result = new Export(urls, pages.get().index(), visitor, url.get(), destination).run(progress);
         }
         show(result.warnings());
         show(result.failures());
@@ -64,16 +95,36 @@ final class ExportCommand implements Callable<Integer> {
         return failed == 0 ? 0 : 1;
     }
 
+    // A content folder that was moved, emptied or not mounted looks just like a site whose pages were all deleted.
+    private VelourException noPages(String consequence) {
+        Path content = siteFolder.resolve(config.getString("content.path"));
+        String cause = !config.getString("content.driver").equals("file")
+                ? "The content store has no pages"
+                : "The content folder " + content
+                        + (Files.exists(content) ? " has no readable pages" : " does not exist");
+        return new VelourException(cause + ", so " + consequence
+                + ". Nothing was changed. Put the pages back, or name their folder with --content.");
+    }
+
+    private static boolean wouldRemovePages(List<String> urls, Destination destination) {
+        Set<String> left = new HashSet<>(destination.earlierNames());
+        for (String url : urls) {
+            left.remove(url.substring(1));
+            left.remove(FileLayout.indexOf(url));
+        }
+        return left.stream().anyMatch(name -> name.endsWith("/" + FileLayout.INDEX));
+    }
+
     private void refuseOwnFolders(Path root) throws IOException {
         if (Files.exists(root) && !Files.isDirectory(root)) {
             throw new VelourException(folder + " is not a folder. Name a folder for the copy.");
         }
-        if (real(app.basePath()).startsWith(root)) {
+        if (real(siteFolder.resolve()).startsWith(root)) {
             throw new VelourException(folder + " holds the site itself. Export to a folder of its own, such as dist.");
         }
-        refuseOverlap(root, app.basePath(app.config().getString("content.path")), "content");
+        refuseOverlap(root, siteFolder.resolve(config.getString("content.path")), "content");
         for (String name : SITE_FOLDERS) {
-            refuseOverlap(root, app.basePath(name), name);
+            refuseOverlap(root, siteFolder.resolve(name), name);
         }
     }
 

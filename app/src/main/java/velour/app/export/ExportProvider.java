@@ -1,13 +1,29 @@
 package velour.app.export;
 
+import velour.app.internal.PublicBoot;
 import velour.console.CommandRegistry;
+import velour.console.Terminal;
+import velour.content.PageService;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
+import velour.kernel.SiteUrl;
+import velour.site.Site;
 
 /** Adds the {@code export} command. */
 public final class ExportProvider implements ServiceProvider {
     @Override
     public void register(Application app) {
+        app.bind(
+                ExportCommand.class,
+                c -> new ExportCommand(
+                        new PublicBoot(app.config(), app::boot),
+                        app.config(),
+                        app::basePath,
+                        () -> c.get(Site.class),
+                        () -> c.get(PageService.class),
+                        () -> c.get(SiteUrl.class),
+                        () -> c.make(Fetcher.class),
+                        c.get(Terminal.class)));
         app.get(CommandRegistry.class).addUnbooted(ExportCommand.class);
     }
 }

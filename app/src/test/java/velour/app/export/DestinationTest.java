@@ -46,6 +46,40 @@ class DestinationTest {
         assertThat(copy.read(Manifest.NAME)).doesNotContain("blog");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"moved", "emptied", "moved, with a home page in public"})
+    void aSiteThatHasLostItsPagesIsRefusedAndTheCopyStays(String how) throws IOException {
+        if (how.endsWith("public")) {
+            site.file("public/index.html", "Home");
+        }
+        export();
+        String manifest = copy.read(Manifest.NAME);
+        Files.move(temp.resolve("site/content"), temp.resolve("site/content.bak"));
+        if (how.equals("emptied")) {
+            Files.createDirectory(temp.resolve("site/content"));
+        }
+
+        Jar.Result result = export();
+
+        assertThat(result.exit()).isEqualTo(1);
+        assertThat(result.err()).contains(temp.resolve("site/content").toString(), "Nothing was changed", "--content");
+        assertThat(copy.read("blog/thé/index.html")).contains("<p>Tea</p>");
+        assertThat(copy.read("index.html")).contains("Home");
+        assertThat(copy.read(Manifest.NAME)).isEqualTo(manifest);
+    }
+
+    @Test
+    void theWelcomePageIsNotExportedButASiteOfPublicFilesIs() throws IOException {
+        Cli bare = Cli.in(temp.resolve("bare"));
+        String fresh = temp.resolve("fresh").toString();
+        assertThat(bare.run("export", fresh).exit()).isEqualTo(1);
+        assertThat(temp.resolve("fresh")).doesNotExist();
+
+        bare.file("public/index.html", "Home").file("public/more/index.html", "More");
+        assertThat(bare.run("export", fresh).exit()).isZero();
+        assertThat(bare.run("export", fresh).exit()).isZero();
+    }
+
     @Test
     void changedPagesAreReplacedAndUnchangedOnesAreNotTouched() throws IOException {
         site.file("public/logo.svg", "<svg/>");

@@ -27,7 +27,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import velour.app.Cli;
 import velour.app.Jar;
+import velour.content.PageService;
 import velour.http.Response;
+import velour.http.Router;
+import velour.site.Site;
 
 class ExportTest {
     @TempDir
@@ -96,7 +99,7 @@ class ExportTest {
             Map<String, String> seen = crawl(home);
 
             assertThat(seen.keySet())
-                    .contains(home + "/notes/page/2", home + "/tags/c%23", home + "/start", home + "/terms.txt");
+                    .contains(home + "/notes/page/2/", home + "/tags/c%23/", home + "/start/", home + "/terms.txt");
             names.forEach(name ->
                     assertThat(seen.values()).anyMatch(text -> text.contains("<p>The text of " + name + ".</p>")));
         } finally {
@@ -118,9 +121,9 @@ class ExportTest {
 
         assertThat(export().exit()).isZero();
 
-        assertThat(refresh("old/index.html")).isEqualTo("0; url=/kb/new");
-        assertThat(refresh("older.html")).isEqualTo("0; url=/kb/new");
-        assertThat(refresh("about-us.html")).isEqualTo("0; url=/kb/about-us");
+        assertThat(refresh("old/index.html")).isEqualTo("0; url=/kb/new/");
+        assertThat(refresh("older.html")).isEqualTo("0; url=/kb/new/");
+        assertThat(refresh("about-us.html")).isEqualTo("0; url=/kb/about-us/");
         assertThat(refresh("shop/index.html")).isEqualTo("0; url=https://shop.example.org/?a=1&copy=2");
         assertThat(read("new/index.html")).contains("<p>Here</p>");
         assertThat(out.resolve("news")).doesNotExist();
@@ -167,6 +170,56 @@ class ExportTest {
         assertThat(result.err()).contains("/staff/pay answers 401", "/board answers 302");
         assertThat(out.resolve("staff")).doesNotExist();
         assertThat(out.resolve("board")).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {301, 302, 303})
+    void aGuardsRedirectNamesNoPrivateUrl(int status) throws IOException {
+        site.file("private/merger.md", "Plans")
+                .file("content/layoffs.md", "---\naliases: [/old]\ntags: [lawsuit]\n---\nPlans")
+                .file("themes/default/plain.peb", "Plans")
+                .file("routes/web.yaml", """
+                        - get: /bonus
+                          view: plain
+                          middleware: members
+                        - get: /start
+                          redirect: /
+                        """);
+        Response toLogin = Response.redirect("/login").withStatus(status);
+        site.provider(app -> {
+            app.get(Router.class).alias("members", (request, next) -> toLogin);
+            app.get(Router.class)
+                    .use((request, next) ->
+                            request.path().matches("/(staff|layoffs|tags).*") ? toLogin : next.handle(request));
+            app.afterBoot(() -> app.get(Site.class)
+                    .mount("/staff", app.get(PageService.class).open(app.basePath("private"), "/staff"), "page"));
+        });
+
+        Jar.Result result = export();
+
+        assertThat(result.exit()).as(result.err()).isZero();
+        assertThat(result.err()).contains("/staff/merger answers " + status, "/old leads to a URL that is left out");
+        assertThat(read(Manifest.NAME))
+                .contains("start/index.html")
+                .doesNotContain("staff", "layoffs", "lawsuit", "bonus", "old/");
+    }
+
+    @Test
+    void whatIsForOneVisitorIsNotCopied() throws IOException {
+        site.file("themes/default/form.peb", "<input value='{{ request.csrfToken }}'>")
+                .file("themes/default/error.peb", "<input value='{{ request.csrfToken }}'>")
+                .file("routes/web.yaml", "- get: /contact\n  view: form");
+        site.routes(router -> {
+            router.use("csrf");
+            router.get("/mine.txt", request -> Response.text("Mine").withHeader("Cache-Control", "max-age=5, Private"))
+                    .exportable();
+        });
+
+        Jar.Result result = export();
+
+        assertThat(result.exit()).as(result.err()).isZero();
+        assertThat(result.err()).contains("/contact is for one visitor only");
+        assertThat(out.toFile().list()).contains("index.html").doesNotContain("contact", "mine.txt", "404.html");
     }
 
     @Test
@@ -259,7 +312,7 @@ class ExportTest {
 
     private static Map<String, String> crawl(String home) throws Exception {
         HttpClient client = HttpClient.newBuilder()
-                .followRedirects(HttpClient.Redirect.NORMAL)
+                .followRedirects(HttpClient.Redirect.NEVER)
                 .build();
         Map<String, String> seen = new HashMap<>();
         List<String> waiting = new ArrayList<>(List.of(home + "/"));
