@@ -25,10 +25,13 @@ import velour.kernel.SiteUrl;
 import velour.support.UnavailableException;
 import velour.support.VelourException;
 
-/** The Atom feed of the newest dated pages, with their whole text. */
+/** The Atom feed of the newest dated pages, with their whole text as far as it fits a budget. */
 record Feed(Config config, SiteUrl site, PageService pages) {
     private static final Logger LOG = LoggerFactory.getLogger(Feed.class);
     private static final int ENTRIES = 20;
+    private static final int MOST_CONTENT_BYTES = 2 << 20;
+    private static final int LONGEST_LABEL = 1000;
+    private static final int MOST_CATEGORIES = 100;
     private static final Comparator<ZonedDateTime> BY_TIME = Comparator.comparing(ZonedDateTime::toInstant);
     private static final Pattern SRCSET_CANDIDATE = Pattern.compile("([^\\s,](?:\\S*[^\\s,])?)(,|\\s[^,]*|$)");
 
@@ -46,31 +49,50 @@ record Feed(Config config, SiteUrl site, PageService pages) {
         xml.open("link", "rel", "alternate", "href", site.absolute("/")).close();
         xml.open("link", "rel", "self", "href", site.absolute(self)).close();
         xml.open("author").element("name", name).close();
-        newest.forEach(page -> entry(xml, index, page));
+        long room = MOST_CONTENT_BYTES;
+        for (Page page : newest) {
+            room -= entry(xml, index, page, room);
+        }
         return xml.response("application/atom+xml");
     }
 
-    private void entry(Xml xml, SiteIndex index, Page page) {
+    /** Writes an entry, and returns how much of the room its text took. */
+    private long entry(Xml xml, SiteIndex index, Page page, long room) {
         String url = site.absolute(page.url());
-        xml.open("entry").element("title", page.title()).element("id", url);
+        xml.open("entry").element("title", label(page.title())).element("id", url);
         xml.open("link", "rel", "alternate", "href", url).close();
         xml.element("published", Xml.date(published(page))).element("updated", Xml.date(updated(page)));
         Stream.concat(page.categories().stream(), page.tags().stream())
                 .map(Term::name)
                 .distinct()
-                .forEach(term -> xml.open("category", "term", term).close());
-        if (!page.summary().isEmpty()) {
-            xml.element("summary", page.summary());
-        }
+                .limit(MOST_CATEGORIES)
+                .forEach(term -> xml.open("category", "term", label(term)).close());
+        long taken = 0;
         try {
-            String html = absolute(pages.render(page, index).html(), url);
-            xml.open("content", "type", "html").text(html).close();
+            if (!page.summary().isEmpty()) {
+                xml.element("summary", page.summary());
+            }
+            String body = pages.render(page, index).html();
+            // What is too long already is not worth parsing.
+            String html = body.length() > room ? body : absolute(body, url);
+            long size = Xml.size(html);
+            if (size <= room) {
+                xml.open("content", "type", "html").text(html).close();
+                taken = size;
+            }
         } catch (UnavailableException e) {
             throw e;
         } catch (VelourException e) {
             LOG.warn("The feed has only the summary of {}: {}", page.source(), e.getMessage());
         }
         xml.close();
+        return taken;
+    }
+
+    private static String label(String text) {
+        return text.codePointCount(0, text.length()) <= LONGEST_LABEL
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, LONGEST_LABEL)) + "…";
     }
 
     /** Feed readers show the HTML far from the site, and few of them honour xml:base. */

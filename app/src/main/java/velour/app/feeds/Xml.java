@@ -24,6 +24,18 @@ final class Xml {
                 wholeMinuteOffset(date).truncatedTo(ChronoUnit.SECONDS));
     }
 
+    /** The bytes that {@link #text} makes of this. */
+    static long size(String text) {
+        return text.codePoints()
+                .mapToLong(c -> switch (c) {
+                    case '<', '>' -> "&lt;".length();
+                    case '&' -> "&amp;".length();
+                    case '"' -> "&quot;".length();
+                    default -> c > 0xffff ? 4 : c > 0x7ff || !isAllowed(c) ? 3 : c > 0x7f ? 2 : 1;
+                })
+                .sum();
+    }
+
     /** Attributes are names and values in turn. */
     Xml open(String name, String... attributes) {
         out.append('<').append(name);

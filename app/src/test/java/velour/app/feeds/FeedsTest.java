@@ -65,6 +65,24 @@ class FeedsTest {
     }
 
     @Test
+    void textsThatDoNotFitTheBudgetAreLeftOutAndTheirEntriesStay() throws Exception {
+        TestApp.Builder site = site().file("content/2024-03-01-short.md", "Short")
+                .file("content/2024-03-02-title.md", "---\ntitle: " + "long ".repeat(100_000) + "\n---\n");
+        // Escaped twice, each of these takes 900 KB.
+        IntStream.rangeClosed(3, 6)
+                .forEach(
+                        day -> site.file("content/2024-03-0" + day + "-p" + day + ".md", "    " + "&".repeat(100_000)));
+        try (TestApp app = site.boot()) {
+            Response feed = app.get("/kb/feed.xml");
+            assertThat(feed.length()).isLessThan(2 << 20);
+            assertThat(select(feed, "//entry/id")).hasSize(6);
+            assertThat(select(feed, "//entry[content]/id"))
+                    .map(id -> id.substring(id.lastIndexOf('/') + 1))
+                    .containsExactly("p6", "p5", "title", "short");
+        }
+    }
+
+    @Test
     void urlsInsideTheContentAreAbsolute() throws Exception {
         try (TestApp app = site().file("content/about.md", "# About")
                 .file("content/blog/cup.png", "png")
