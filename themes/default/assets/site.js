@@ -85,16 +85,20 @@
       if (!input.value.trim()) return (panel.hidden = true);
       try {
         const answer = await fetch(form.dataset.api + query + "&limit=7", { signal: pending.signal });
-        const { results, total } = await answer.json();
+        const { results, total, incomplete } = await answer.json();
         const rows = results.map((result) => {
           const row = make("a", { href: result.url, dir: "auto" });
           // The server escapes the snippet and adds only <mark>.
           row.append(make("strong", { textContent: result.title }), make("span", { innerHTML: result.snippet }));
           return row;
         });
-        status.textContent = total ? `${total} found` : "Nothing found";
+        const found = total ? `${total} found` : "Nothing found";
+        const caveat = "The site is still being indexed, so some pages may be missing.";
+        status.textContent = incomplete ? `${found}. ${caveat}` : found;
         if (total > results.length) rows.push(make("a", { className: "rest", href: form.action + query, textContent: `See all ${total} results` }));
-        panel.replaceChildren(...(total ? rows : [make("p", { textContent: status.textContent })]));
+        if (!total) rows.push(make("p", { textContent: found }));
+        if (incomplete) rows.unshift(make("p", { textContent: caveat }));
+        panel.replaceChildren(...rows);
         panel.hidden = false;
       } catch {
         // A newer query took over, or the server is away. The form still submits.

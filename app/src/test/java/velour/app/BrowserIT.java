@@ -43,7 +43,11 @@ class BrowserIT {
         ChromeOptions options = new ChromeOptions()
                 .setBinary(chromium.get())
                 .addArguments("--headless", "--disable-gpu", "--disable-quic", "--disable-background-networking")
-                .addArguments("--disable-component-update", "--disable-sync", "--window-size=1400,900");
+                .addArguments(
+                        "--disable-component-update",
+                        "--disable-sync",
+                        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+                        "--window-size=1400,900");
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");
         }
@@ -104,6 +108,34 @@ class BrowserIT {
         expectHeading("Blog");
         find("[name=q]").sendKeys("callouts", Keys.ENTER);
         soon(() -> assertThat(find(".results mark").getText()).isEqualToIgnoringCase("callouts"));
+    }
+
+    @Test
+    void anExportedAliasKeepsTheFragment() throws Exception {
+        Files.writeString(site.resolve("content/tea.md"), "---\naliases: [/old]\n---\n# Tea\n\n## Green");
+        assertThat(Jar.in(site).run("export", "dist").exit()).isZero();
+        Files.copy(site.resolve("dist/old/index.html"), site.resolve("public/moved.html"));
+        soon(() -> assertThat(server.get("/moved.html").statusCode()).isEqualTo(200));
+
+        browser.get(server.uri("/moved.html#green").toString());
+
+        expectHeading("Tea");
+        assertThat(browser.getCurrentUrl()).endsWith("/tea#green");
+    }
+
+    @Test
+    void theSearchBoxSaysWhenItsAnswerIsIncomplete() throws Exception {
+        Files.writeString(site.resolve("public/partial.json"), """
+                {"total": 1, "results": [{"url": "/tea", "title": "Tea", "snippet": ""}], "incomplete": true}""");
+        soon(() -> assertThat(server.get("/partial.json").statusCode()).isEqualTo(200));
+        soon(() -> {
+            browser.get(server.uri("/").toString());
+            browser.executeScript("document.querySelector('.search').dataset.api = '/partial.json'");
+            find("[name=q]").sendKeys("t");
+            await().ignoreExceptions()
+                    .untilAsserted(
+                            () -> assertThat(find(".suggestions").getText()).contains("still being indexed", "Tea"));
+        });
     }
 
     private WebElement find(String selector) {

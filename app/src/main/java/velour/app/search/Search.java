@@ -2,20 +2,19 @@ package velour.app.search;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import jakarta.inject.Provider;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import velour.app.api.internal.Paging;
+import velour.app.search.Backlog.Job;
 import velour.content.Page;
 import velour.content.PageService;
 import velour.content.SiteIndex;
@@ -25,35 +24,39 @@ import velour.support.UnavailableException;
  * Keeps a {@link TextIndex} in step with the site, and asks it.
  *
  * <p>Removing a page needs no source, so each query first removes what has changed or gone: it can never find what is
- * no longer visible. Adding is slow and can fail, so one background thread does it, and a query waits only a while.
+ * no longer visible. Adding is slow and can fail, so one background thread does it. A query waits only for work that
+ * is soon done, and otherwise answers from what there is.
  */
 final class Search implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Search.class);
-    private static final Duration WAIT_FOR_FIRST_BUILD = Duration.ofSeconds(60);
-    private static final Duration WAIT_FOR_EDITS = Duration.ofSeconds(3);
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(3);
+    private static final int MOST_TEXTS_AWAITED = 200;
     // Showing the changed page comes first. A query does not wait for this: it starts the work itself.
     private static final Duration AFTER_A_CHANGE = Duration.ofSeconds(2);
     private static final Duration RETRY = Duration.ofSeconds(5);
+    private static final int MOST_REBUILDS = 3;
 
-    private final Supplier<PageService> pages;
+    private final Provider<PageService> pages;
     private final int mostWaiting;
     private final ScheduledThreadPoolExecutor worker =
             new ScheduledThreadPoolExecutor(1, Search::thread, new ThreadPoolExecutor.DiscardPolicy());
+    private final AtomicBoolean changed = new AtomicBoolean();
     private volatile boolean begun;
 
-    // The lock guards every field below. Each visible page is either indexed or pending, by its path.
+    // The lock guards every field below.
     private final ReentrantLock lock = new ReentrantLock(true);
-    private final Condition rested = lock.newCondition();
-    private final Map<String, Page> indexed = new HashMap<>();
-    private final Map<String, Page> pending = new LinkedHashMap<>();
+    private final Condition progressed = lock.newCondition();
+    private final KnownPages known = new KnownPages();
+    private final Backlog backlog = new Backlog();
     private @Nullable TextIndex index;
     private @Nullable SiteIndex site;
+    private long waitUntil;
     private boolean working;
     private boolean failing;
-    private boolean built;
+    private int rebuilds;
 
     /** Only so many queries wait for the index at once, which leaves threads to serve pages. */
-    Search(Supplier<PageService> pages, int mostWaiting) {
+    Search(Provider<PageService> pages, int mostWaiting) {
         this.mostWaiting = mostWaiting;
         this.pages = pages;
         worker.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
@@ -64,8 +67,9 @@ final class Search implements AutoCloseable {
         var unused = worker.schedule(this::catchUp, delay.toMillis(), MILLISECONDS);
     }
 
-    /** Tells of a change to the site, which matters only once the index is begun. Never blocks. */
+    /** Tells of a change to the site, which need not have brought a new index. Never blocks. */
     void changed() {
+        changed.set(true);
         if (begun && worker.getQueue().isEmpty()) {
             catchUpIn(AFTER_A_CHANGE);
         }
@@ -89,44 +93,48 @@ final class Search implements AutoCloseable {
         lock.lock();
         try {
             align();
-            if (!pending.isEmpty() && !working) {
+            if (!backlog.isEmpty() && !working) {
                 working = true;
                 catchUpIn(Duration.ZERO);
             }
-            Duration wait = built ? WAIT_FOR_EDITS : WAIT_FOR_FIRST_BUILD;
-            long patience = lock.getWaitQueueLength(rested) < mostWaiting ? wait.toNanos() : 0;
-            // In an outage, answering from what there is beats waiting for each attempt to time out.
-            while (working && !(built && failing) && !pending.isEmpty() && patience > 0) {
-                patience = rested.awaitNanos(patience);
-            }
-            if (!built && !pending.isEmpty()) {
-                throw new UnavailableException("Search is not ready yet. Try again in a moment.", null);
+            long patience = lock.getWaitQueueLength(progressed) < mostWaiting ? waitUntil - System.nanoTime() : 0;
+            while (patience > 0 && isSoonDone()) {
+                patience = progressed.awaitNanos(patience);
             }
             SiteIndex now = align();
-            return index().view(now);
+            return index().view(now, backlog.isEmpty() && rebuilds < MOST_REBUILDS);
         } finally {
             lock.unlock();
         }
     }
 
+    // In an outage, answering from what there is beats waiting for each attempt to time out.
+    private boolean isSoonDone() {
+        return working
+                && (backlog.hasTitles() || (!failing && !backlog.isEmpty() && backlog.texts() <= MOST_TEXTS_AWAITED));
+    }
+
     /** Drops every page that has changed or gone, and notes those to add. */
     private SiteIndex align() throws IOException {
         begun = true;
+        TextIndex words = index();
+        // Cleared first, so that a change during the comparison brings another.
+        boolean told = changed.getAndSet(false);
+        SiteIndex before = site;
+        site = null;
         SiteIndex now = pages.get().index();
-        if (now == site) {
-            return now;
-        }
-        Map<String, Page> before = new HashMap<>(indexed);
-        pending.clear();
-        for (Page page : now.pages()) {
-            // A page that has not changed is the same instance.
-            if (!before.remove(page.path(), page)) {
-                pending.put(page.path(), page);
+        if (told || now != before) {
+            KnownPages.Difference difference = known.update(now.pages());
+            for (PageVersion stale : difference.gone()) {
+                backlog.remove(stale);
+                words.remove(stale.page());
             }
-        }
-        for (Page stale : before.values()) {
-            index().remove(stale);
-            indexed.remove(stale.path());
+            for (PageVersion fresh : difference.added()) {
+                backlog.add(fresh, rebuilds < MOST_REBUILDS);
+            }
+            if (!difference.added().isEmpty()) {
+                waitUntil = System.nanoTime() + LONGEST_WAIT.toNanos();
+            }
         }
         site = now;
         return now;
@@ -134,69 +142,116 @@ final class Search implements AutoCloseable {
 
     private void catchUp() {
         try {
-            Page page = next(null);
-            while (page != null) {
-                page = next(read(page));
+            for (Job job = next(); job != null; job = next()) {
+                run(job);
             }
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
-            fail(e);
+            lock.lock();
+            try {
+                if (!failing && !worker.isShutdown()) {
+                    LOG.warn("Search cannot catch up with the pages, and keeps trying: {}", e.toString());
+                }
+                failing = true;
+                rest();
+            } finally {
+                lock.unlock();
+            }
         }
     }
 
-    /** Adds the page that was just read, if it is still wanted, and gives the next one to read. */
-    private @Nullable Page next(@Nullable PageText read) throws IOException {
+    private @Nullable Job next() throws IOException {
         lock.lock();
         try {
             align();
-            failing &= read == null;
-            if (read != null && pending.remove(read.page().path(), read.page())) {
-                index().add(read);
-                indexed.put(read.page().path(), read.page());
+            Job job = worker.isShutdown() ? null : backlog.next();
+            working = true;
+            if (job == null) {
+                failing &= !backlog.isEmpty();
+                rest();
+            } else if (!isSoonDone()) {
+                progressed.signalAll();
             }
-            working = !pending.isEmpty() && !worker.isShutdown();
-            if (working) {
-                return pending.values().iterator().next();
-            }
-            built |= pending.isEmpty();
-            failing = false;
-            rested.signalAll();
-            return null;
+            return job;
         } finally {
             lock.unlock();
         }
     }
 
-    private PageText read(Page page) {
+    private void rest() {
+        working = false;
+        progressed.signalAll();
+        if ((failing || !backlog.isEmpty()) && worker.getQueue().isEmpty()) {
+            catchUpIn(RETRY);
+        }
+    }
+
+    private void run(Job job) {
+        Page page = job.version().page();
         try {
             // In this order, one parse gives both.
-            String text = pages.get().text(page);
-            return new PageText(page, page.summary(), text);
+            String text = job.withText() ? pages.get().text(page) : "";
+            finish(job, new PageText(page, job.withText() ? page.summary() : page.description(), text));
         } catch (UnavailableException e) {
-            throw e;
-        } catch (RuntimeException | StackOverflowError e) {
-            LOG.warn("Search has only the title of {}: {}", page.source(), e.toString());
-            return new PageText(page, "", "");
+            // This throws too if the whole store is down, which is no fault of the page.
+            var unused = pages.get().revision(page.source());
+            if (!postpone(job)) {
+                giveUp(job, e);
+            }
+        } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError | LinkageError e) {
+            giveUp(job, e);
         }
     }
 
-    private void fail(Throwable cause) {
+    private void finish(Job job, PageText read) throws IOException {
         lock.lock();
         try {
-            if (!failing && !worker.isShutdown()) {
-                LOG.warn("Search cannot catch up with the pages, and keeps trying: {}", cause.toString());
-            }
-            failing = true;
-            working = false;
-            rested.signalAll();
-            if (worker.getQueue().isEmpty()) {
-                catchUpIn(RETRY);
+            if (backlog.finish(job)) {
+                index().put(read);
+                failing &= !job.withText();
             }
         } finally {
             lock.unlock();
         }
     }
 
+    private boolean postpone(Job job) {
+        lock.lock();
+        try {
+            return backlog.postpone(job.version());
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private void giveUp(Job job, Throwable cause) {
+        LOG.warn(
+                "Search is without the text of {} until it is saved again: {}",
+                job.version().page().source(),
+                cause.toString());
+        lock.lock();
+        try {
+            backlog.finish(job);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Lucene closes an index that runs out of memory. A new one is filled then; in the end, only with titles. */
     private TextIndex index() throws IOException {
+        if (index != null && !index.isOpen()) {
+            index = null;
+            rebuilds++;
+            boolean withText = rebuilds < MOST_REBUILDS;
+            LOG.warn(
+                    "The search index was lost, and is built again{}. Give the JVM more memory.",
+                    withText ? "" : " from titles only");
+            for (PageVersion version : known.all()) {
+                backlog.remove(version);
+                if (rebuilds <= MOST_REBUILDS) {
+                    backlog.add(version, withText);
+                }
+            }
+        }
         if (index == null) {
             index = new TextIndex();
         }

@@ -2,22 +2,21 @@ package velour.app.search;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import jakarta.inject.Provider;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import velour.app.api.internal.Paging;
 import velour.http.Request;
 import velour.http.Response;
 import velour.http.Views;
-import velour.kernel.Application;
 import velour.kernel.SiteUrl;
 
 /** Answers a search as a page of the theme, or as JSON. */
-record SearchController(Application app, Search search) {
-    record Answer(String query, int total, List<Result> results) {}
-
+record SearchController(Search search, SiteUrl site, Provider<Views> views) {
     record Result(String url, String title, String snippet) {}
 
     Response json(Request request) throws IOException, InterruptedException {
@@ -26,7 +25,14 @@ record SearchController(Application app, Search search) {
         List<Result> results = found.hits().stream()
                 .map(hit -> new Result(url(hit), hit.page().title(), hit.snippet()))
                 .toList();
-        return Response.json(new Answer(query, found.total(), results));
+        Map<String, Object> answer = new LinkedHashMap<>();
+        answer.put("query", query);
+        answer.put("total", found.total());
+        answer.put("results", results);
+        if (!found.complete()) {
+            answer.put("incomplete", true);
+        }
+        return Response.json(answer);
     }
 
     Response page(Request request) throws IOException, InterruptedException {
@@ -37,13 +43,14 @@ record SearchController(Application app, Search search) {
         model.put("title", query.isEmpty() ? "Search" : "Search: " + query);
         model.put("query", query);
         model.put("total", found.total());
+        model.put("incomplete", !found.complete());
         model.put("results", found.hits().stream().map(this::row).toList());
         // The route's own path, which is another than /search when a page has taken that.
         String link = request.path() + "?q=" + URLEncoder.encode(query, UTF_8)
                 + (request.query("limit").isPresent() ? "&limit=" + paging.limit() : "") + "&page=";
         model.put("previousUrl", paging.page() > 1 ? link + (paging.page() - 1) : null);
         model.put("nextUrl", paging.end(found.total()) < found.total() ? link + (paging.page() + 1) : null);
-        return app.get(Views.class).render("search", model, request).withHeader("X-Robots-Tag", "noindex");
+        return views.get().render("search", model, request).withHeader("X-Robots-Tag", "noindex");
     }
 
     private Map<String, String> row(Results.Hit hit) {
@@ -52,7 +59,7 @@ record SearchController(Application app, Search search) {
     }
 
     private String url(Results.Hit hit) {
-        return app.get(SiteUrl.class).to(hit.page().url());
+        return site.to(hit.page().url());
     }
 
     private static String query(Request request) {

@@ -4,8 +4,10 @@ import java.time.Duration;
 import velour.content.PageEvents;
 import velour.content.PageService;
 import velour.http.HttpServer;
+import velour.http.Views;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
+import velour.kernel.SiteUrl;
 import velour.site.Site;
 
 /** Adds {@code /search} and {@code /api/search}. The index is begun by a server or a query, and by nothing else. */
@@ -29,7 +31,7 @@ public final class SearchProvider implements ServiceProvider {
     public void boot(Application app) {
         Search search = app.get(Search.class);
         app.events().listen(PageEvents.INDEXED, index -> search.changed());
-        SearchController controller = new SearchController(app, search);
+        SearchController controller = new SearchController(search, app.get(SiteUrl.class), () -> app.get(Views.class));
         Site site = app.get(Site.class);
         site.route("/search", controller::page);
         site.route("/api/search", controller::json);

@@ -83,11 +83,24 @@ final class Snippets {
             }
             if (bits != 0) {
                 matches.add(new Match(start, words.end(), bits));
+            } else {
+                words.parts().forEach(part -> match(part, matches));
             }
             previous = words.term();
             previousStart = words.start();
         }
         return matches;
+    }
+
+    private void match(Words.Part part, List<Match> matches) {
+        long bits = 0;
+        for (int i = 0; i < sought.size(); i++) {
+            bits |= bits(sought.get(i), part.term()) << (2 * i);
+        }
+        // A part comes before the ending that starts with it, and is the closer mark.
+        if (bits != 0 && (matches.isEmpty() || matches.get(matches.size() - 1).start() < part.start())) {
+            matches.add(new Match(part.start(), part.end(), bits));
+        }
     }
 
     private long bits(Sought one, String word) {

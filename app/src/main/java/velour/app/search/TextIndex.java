@@ -54,7 +54,8 @@ final class TextIndex {
         searchers = new SearcherManager(DirectoryReader.open(writer), null);
     }
 
-    void add(PageText read) throws IOException {
+    /** Adds a page, in place of any at its path. */
+    void put(PageText read) throws IOException {
         Page page = read.page();
         String text = read.text();
         Document document = Ranking.fields(read);
@@ -63,20 +64,24 @@ final class TextIndex {
         document.add(new SortedDocValuesField(PATH, new BytesRef(page.path())));
         document.add(new StoredField(
                 TEXT, Snippets.flatten(text.substring(0, Math.min(text.length(), LONGEST_KEPT_TEXT)))));
-        writer.addDocument(document);
+        writer.updateDocument(new Term(PATH, page.path()), document);
     }
 
     void remove(Page page) throws IOException {
         writer.deleteDocuments(new Term(PATH, page.path()));
     }
 
-    /** The index as it is now, which must hold only pages of this site. Later changes do not reach the view. */
-    View view(SiteIndex site) throws IOException {
-        searchers.maybeRefreshBlocking();
-        return new View(site, searchers.acquire());
+    boolean isOpen() {
+        return writer.isOpen();
     }
 
-    record View(SiteIndex site, IndexSearcher searcher) implements AutoCloseable {
+    /** The index as it is now, which must hold only pages of this site. Later changes do not reach the view. */
+    View view(SiteIndex site, boolean complete) throws IOException {
+        searchers.maybeRefreshBlocking();
+        return new View(site, searchers.acquire(), complete);
+    }
+
+    record View(SiteIndex site, IndexSearcher searcher, boolean complete) implements AutoCloseable {
         Results find(String text, Paging paging) throws IOException {
             Question question = Question.of(text);
             if (question.name().isEmpty()) {
@@ -104,7 +109,7 @@ final class TextIndex {
                 Document kept = stored.document(found.doc);
                 hits.add(new Results.Hit(page, snippets.of(kept.get(SUMMARY), kept.get(TEXT))));
             }
-            return new Results((int) top.totalHits.value, hits);
+            return new Results((int) top.totalHits.value, hits, complete);
         }
 
         @Override

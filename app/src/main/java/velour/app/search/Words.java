@@ -2,13 +2,18 @@ package velour.app.search;
 
 import java.lang.Character.UnicodeScript;
 import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumSet;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.miscellaneous.ASCIIFoldingFilter;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
+import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
 
 /**
  * Steps through the words of a text, in the same way for the index, for queries and for snippets.
@@ -18,6 +23,7 @@ import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
  */
 final class Words {
     private static final int LONGEST = 64;
+    private static final int MOST_PARTS = 8;
     private static final Set<UnicodeScript> UNSPACED = EnumSet.of(
             UnicodeScript.HAN,
             UnicodeScript.HIRAGANA,
@@ -30,6 +36,9 @@ final class Words {
     // Accents, the optional vowel points of Hebrew and Arabic, and invisible characters. Other marks tell words apart.
     private static final Pattern IGNORED =
             Pattern.compile("[\\u0300-\\u036f\\u0591-\\u05c7\\u0640\\u064b-\\u065f\\ufe00-\\ufe0f\\p{Cf}]");
+
+    /** A stretch of a word, folded, and its place in the text. */
+    record Part(String term, int start, int end) {}
 
     private final String text;
     private int start;
@@ -68,8 +77,7 @@ final class Words {
                 return false;
             }
             end = isUnspaced(at(start)) ? endOfCharacter() : endOfWord();
-            term = fold(text.substring(start, end).replace("[", "").replace("]", ""));
-            term = term.substring(0, Math.min(term.length(), LONGEST));
+            term = termOf(start, end);
         } while (term.isEmpty());
         return true;
     }
@@ -87,18 +95,73 @@ final class Words {
         return end;
     }
 
+    /** For a word such as {@code TeaPotFactory}, its parts and its endings from each capital on; else none. */
+    List<Part> parts() {
+        List<Integer> cuts = null;
+        for (int i = start + 1; i < end && end - start <= LONGEST; i++) {
+            if (startsPart(i)) {
+                cuts = cuts != null ? cuts : new ArrayList<>(List.of(start));
+                cuts.add(i);
+            }
+        }
+        // More than a name has: it is a key or a checksum.
+        if (cuts == null || cuts.size() > MOST_PARTS) {
+            return List.of();
+        }
+        cuts.add(end);
+        List<Part> parts = new ArrayList<>();
+        for (int i = 0; i < cuts.size() - 1; i++) {
+            parts.add(part(cuts.get(i), cuts.get(i + 1)));
+            if (i > 0 && i < cuts.size() - 2) {
+                parts.add(part(cuts.get(i), end));
+            }
+        }
+        return parts;
+    }
+
+    /** The words for the index. A word's parts share its position, so that phrases still match. */
     TokenStream tokens() {
         return new TokenStream() {
             private final CharTermAttribute token = addAttribute(CharTermAttribute.class);
+            private final PositionIncrementAttribute step = addAttribute(PositionIncrementAttribute.class);
+            private Iterator<Part> parts = Collections.emptyIterator();
 
             @Override
             public boolean incrementToken() {
                 clearAttributes();
-                boolean found = next();
+                if (parts.hasNext()) {
+                    token.append(parts.next().term());
+                    step.setPositionIncrement(0);
+                    return true;
+                }
+                if (!next()) {
+                    return false;
+                }
                 token.append(term);
-                return found;
+                parts = parts().iterator();
+                return true;
             }
         };
+    }
+
+    private Part part(int from, int to) {
+        return new Part(termOf(from, to), from, to);
+    }
+
+    private String termOf(int from, int to) {
+        String folded = fold(text.substring(from, to).replace("[", "").replace("]", ""));
+        return folded.substring(0, Math.min(folded.length(), LONGEST));
+    }
+
+    /** The capital in "teaPot", "utf8Reader" or "HTTPServer", but not the last one in "URLs". */
+    private boolean startsPart(int i) {
+        if (!Character.isUpperCase(text.charAt(i))) {
+            return false;
+        }
+        char before = text.charAt(i - 1);
+        return Character.isUpperCase(before)
+                ? Character.isLowerCase(at(i + 1)) && Character.isLowerCase(at(i + 2))
+                : before != '[';
     }
 
     private int endOfCharacter() {

@@ -45,6 +45,20 @@ class FreshnessTest {
     }
 
     @Test
+    void editsAtBothEndsOfTheSiteLeaveThePagesBetweenThemFound() throws IOException {
+        TestApp.Builder site = site();
+        Stream.of("a", "b", "c", "d").forEach(name -> site.file("content/" + name + ".md", "Oolong"));
+        try (TestApp app = site.boot()) {
+            PageService pages = app.app().get(PageService.class);
+            assertThat(urls(app, "oolong")).hasSize(4);
+            pages.save("a.md", "Sencha".getBytes(UTF_8));
+            pages.save("d.md", "Sencha".getBytes(UTF_8));
+            assertThat(urls(app, "oolong")).containsExactly("/b", "/c");
+            assertThat(urls(app, "sencha")).containsExactly("/a", "/d");
+        }
+    }
+
+    @Test
     void followsARenameOnDisk() throws IOException {
         try (TestApp app = site().file("content/a.md", "Oolong").boot()) {
             assertThat(urls(app, "oolong")).containsExactly("/a");

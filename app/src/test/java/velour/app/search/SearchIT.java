@@ -9,10 +9,16 @@ import java.nio.file.Path;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import velour.app.Jar;
 
 class SearchIT {
-    /** While the file "down" exists, the store lists and indexes pages, but fails when search reads one by its path. */
+    private static final String UNAVAILABLE = "new UnavailableException(\"The store is down.\", null)";
+    private static final String PADDING =
+            "---\n" + ("# " + "x".repeat(1000) + "\n").repeat(400) + "layout: page\n---\n";
+
+    /** A store that lists and indexes pages, but fails on a condition, such as when search reads one by its path. */
     private static final String OUTAGE = """
             package outage;
 
@@ -24,12 +30,15 @@ class SearchIT {
             import velour.support.UnavailableException;
 
             public class OutageModule extends BaseModule {
+                private final java.util.concurrent.atomic.AtomicReference<Object> first = new java.util.concurrent.atomic.AtomicReference<>();
+
                 @Override
                 public void register(Application app) {
                     app.decorate(ContentDriver.class, files -> (ContentDriver) Proxy.newProxyInstance(
                             getClass().getClassLoader(), new Class<?>[] {ContentDriver.class}, (self, method, args) -> {
-                                if (method.getName().equals("read") && args[0] instanceof String && Files.exists(app.basePath("down"))) {
-                                    throw new UnavailableException("The store is down.", null);
+                                boolean reads = method.getName().equals("read") && args[0] instanceof String;
+                                if (%s) {
+                                    throw %s;
                                 }
                                 return method.invoke(files, args);
                             }));
@@ -53,35 +62,66 @@ class SearchIT {
         }
     }
 
-    @Test
-    void outlastsAnOutageOfTheStore() throws Exception {
-        // More than a small heap keeps in memory, so that search has to go to the store.
-        String padding = "---\n" + ("# " + "x".repeat(1000) + "\n").repeat(400) + "layout: page\n---\n";
-        for (int n = 0; n < 50; n++) {
-            write("content/" + n + ".md", padding + "Oolong");
-        }
-        Jar jar = Jar.in(site).jvm("-Xmx96m");
-        assertThat(jar.run("make:module", "outage").exit()).isZero();
-        write("modules/outage/src/outage/OutageModule.java", OUTAGE);
-        assertThat(jar.run("module:enable", "outage").exit()).isZero();
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void outlastsAnOutageOfTheStore(boolean whole) throws Exception {
+        String calls = whole ? "(reads || method.getName().equals(\"find\"))" : "reads";
+        Jar jar = siteInAStore(calls + " && Files.exists(app.basePath(\"down\"))", UNAVAILABLE);
         write("down", "");
 
         try (Jar.Running server = jar.serve()) {
-            assertThat(server.get("/api/search?q=oolong").statusCode()).isEqualTo(503);
+            assertThat(server.get("/api/search?q=oolong").body()).contains("\"incomplete\":true");
+            assertThat(server.get("/search?q=oolong").body()).contains("still being indexed");
+            await().atMost(Duration.ofMinutes(1))
+                    .until(() -> server.get("/api/search?q=leaf").body().contains("\"total\":50"));
             Files.delete(site.resolve("down"));
             await().atMost(Duration.ofMinutes(1))
                     .until(() -> server.get("/api/search?q=oolong").body().contains("\"total\":50"));
 
             write("down", "");
-            write("new.md", padding + "Oolong");
+            write("new.md", PADDING + "Oolong");
             Files.move(site.resolve("new.md"), site.resolve("content/new.md"));
             await().atMost(Duration.ofMinutes(1))
                     .until(() -> server.get("/sitemap.xml").body().contains("/new<"));
             assertThat(server.get("/api/search?q=oolong").body()).contains("\"total\":50", "<mark>Oolong</mark>");
+            // However often the page is tried, an outage of the whole store does not count against it.
+            for (int n = 0; whole && n < 20; n++) {
+                assertThat(server.get("/api/search?q=oolong").body()).contains("incomplete");
+            }
             Files.delete(site.resolve("down"));
             await().atMost(Duration.ofMinutes(1))
                     .until(() -> server.get("/api/search?q=oolong").body().contains("\"total\":51"));
+            assertThat(server.get("/api/search?q=oolong").body()).doesNotContain("incomplete");
+            assertThat(server.get("/search?q=oolong").body()).doesNotContain("still being indexed");
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {UNAVAILABLE, "new OutOfMemoryError()"})
+    void onePageThatAlwaysFailsIsGivenUpAndKeepsItsTitle(String failure) throws Exception {
+        Jar jar = siteInAStore("reads && (first.compareAndSet(null, args[0]) || args[0].equals(first.get()))", failure);
+
+        try (Jar.Running server = jar.serve()) {
+            await().atMost(Duration.ofSeconds(40))
+                    .untilAsserted(
+                            () -> assertThat(server.get("/api/search?q=oolong").body())
+                                    .contains("\"total\":49")
+                                    .doesNotContain("incomplete"));
+            assertThat(server.get("/api/search?q=leaf").body()).contains("\"total\":50");
+            assertThat(server.err() + server.out()).containsOnlyOnce("Search is without the text of leaf-");
+        }
+    }
+
+    /** More than a small heap keeps in memory, so that search has to go to the store. */
+    private Jar siteInAStore(String condition, String failure) throws Exception {
+        for (int n = 0; n < 50; n++) {
+            write("content/leaf-" + n + ".md", PADDING + "Oolong");
+        }
+        Jar jar = Jar.in(site).jvm("-Xmx96m");
+        assertThat(jar.run("make:module", "outage").exit()).isZero();
+        write("modules/outage/src/outage/OutageModule.java", OUTAGE.formatted(condition, failure));
+        assertThat(jar.run("module:enable", "outage").exit()).isZero();
+        return jar;
     }
 
     private void write(String name, String text) throws IOException {

@@ -45,6 +45,9 @@ class SearchTest {
                 .file("content/zh.md", "# 指南\n\n这里介绍如何安装软件。猫很可爱。")
                 .file("content/zh2.md", "# 别的\n\n装饰很安静。")
                 .file("content/ja.md", "# 案内\n\n東京タワーでVelourのガイドを読む。")
+                .file(
+                        "content/api.md",
+                        "# Classes\n\nCall TeaPotFactory, then XMLHttpSender or utf8Decoder, with URLs.")
                 .file("content/ko.md", "# 안내\n\n서울에서 만나요.")
                 .file("content/code.md", "---\ntags: [kettle]\n---\nLoop over `site.pages` when deploying directories.")
                 .file(
@@ -117,6 +120,13 @@ class SearchTest {
         "site.pages, code",
         "deployi, code",
         "deploys directory, code",
+        "Factory, api",
+        "factories, api",
+        "PotFactory, api",
+        "tea pot factory, api",
+        "teapotfactory, api",
+        "http sender, api",
+        "decoder, api",
         "kettle, code",
         "extract, tar",
         "how extract an archive, tar",
@@ -156,6 +166,13 @@ class SearchTest {
                 .hasSizeLessThan(200);
         assertThat(snippet("brulee")).contains("crème <mark>brûlée</mark>,");
         assertThat(snippet("安装软件")).contains("如何<mark>安装软件</mark>。");
+    }
+
+    @Test
+    void theSnippetMarksThePartOfANameThatWasFound() throws IOException {
+        assertThat(snippet("factory")).contains("TeaPot<mark>Factory</mark>,");
+        assertThat(snippet("pot")).contains("Tea<mark>Pot</mark>Factory,");
+        assertThat(urls(app, "ls")).isEmpty();
     }
 
     @Test
