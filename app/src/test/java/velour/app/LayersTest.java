@@ -8,6 +8,8 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import org.junit.jupiter.api.Test;
+import velour.container.Container;
+import velour.kernel.ServiceProvider;
 
 class LayersTest {
     private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
@@ -18,6 +20,17 @@ class LayersTest {
                 .should()
                 .dependOnClassesThat(resideInAnyPackage("velour..internal..", "io.undertow..")
                         .and(resideOutsideOfPackage("velour.app..")))
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyProvidersHoldTheApplication() {
+        noClasses()
+                .that()
+                .areNotAssignableTo(ServiceProvider.class)
+                .should()
+                .dependOnClassesThat()
+                .areAssignableTo(Container.class)
                 .check(CLASSES);
     }
 

@@ -38,7 +38,6 @@ final class Export {
     private final Destination destination;
     private final FileLayout layout;
     private final HostedLinks links;
-    private final Set<String> assets;
     private final Set<String> otherCases = new HashSet<>();
     private final Map<String, String> tagsByName = new ConcurrentHashMap<>();
     private final Map<String, String> redirects = new ConcurrentSkipListMap<>();
@@ -55,7 +54,6 @@ final class Export {
         this.destination = destination;
         this.layout = new FileLayout(urls, index, fetcher);
         this.links = new HostedLinks(layout, site);
-        this.assets = Set.copyOf(index.assets());
     }
 
     /** Whatever could compete for a file comes after the parallel part, so that the winner is always the same. */
@@ -129,7 +127,7 @@ final class Export {
     /** What the site generates gets the links of the copy. A stored file is copied as it is. */
     private Response forHost(String url, Response response) {
         String type = response.header("Content-Type").orElse("text/plain");
-        boolean stored = response.header("Accept-Ranges").isPresent() || assets.contains(FileLayout.decode(url));
+        boolean stored = response.header("Accept-Ranges").isPresent();
         if (!stored && Fetcher.isHtml(response)) {
             return Response.bytes(type, LinkRewriter.html(response.bytes(), links, url));
         }
