@@ -58,7 +58,7 @@ public record FileStamp(Kind kind, long size, FileTime modified, FileTime change
 
     /** False while the file system's clock may not have moved on, so that another edit could leave the same stamp. */
     public boolean isSettled() {
-        long tick = changed.toInstant().getNano() == 0 ? COARSE_TICK_MILLIS : FINE_TICK_MILLIS;
+        long tick = changed.to(TimeUnit.NANOSECONDS) % 1_000_000_000 == 0 ? COARSE_TICK_MILLIS : FINE_TICK_MILLIS;
         return Math.abs(System.currentTimeMillis() - changed.toMillis()) > tick;
     }
 

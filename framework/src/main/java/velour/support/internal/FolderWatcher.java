@@ -1,58 +1,58 @@
 package velour.support.internal;
 
+import static java.util.concurrent.TimeUnit.MICROSECONDS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import io.methvin.watcher.DirectoryChangeEvent;
-import io.methvin.watcher.DirectoryChangeListener;
-import io.methvin.watcher.DirectoryWatcher;
 import java.io.IOException;
-import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.slf4j.helpers.NOPLogger;
+import velour.support.internal.FolderSnapshot.Comparison;
 
 /**
- * Reports what changes under a folder, in batches, on one thread of its own.
+ * Reports what changes under a folder, in batches, on one thread of its own. Events tell of most changes at once, and a
+ * periodic comparison of every file's stamp finds the rest.
  *
  * <p>A reported path may be a folder, which stands for all below it. The root itself is reported when events were
- * lost, when it appears, goes or is repointed, and when polling finds any change. Hidden folders and node_modules are
- * not watched.
+ * lost, and when it appears, goes, is repointed or gets other permissions. Hidden folders and node_modules are not
+ * watched, but a change that shows through a link into one is reported under the link's name.
  */
 public final class FolderWatcher implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(FolderWatcher.class);
     // An editor's save is several events. Waiting for a short silence makes them one change.
     private static final long QUIET_MILLIS = 15;
     private static final long LONGEST_BATCH_MILLIS = 120;
-    private static final long ROOT_CHECK_MILLIS = 200;
+    private static final long TICK_MILLIS = 200;
     private static final long POLL_MILLIS = 1000;
+    private static final long SHORTEST_REST_MILLIS = 2000;
+    // About a hundred times what it takes to look at a file on a local disk.
+    private static final long REST_PER_FILE_MICROS = 500;
 
     private record Identity(Path real, @Nullable Object fileKey) {}
-
-    private interface Visit {
-        void accept(Path path, BasicFileAttributes attributes) throws IOException;
-    }
 
     private final Path root;
     private final Consumer<Set<Path>> changed;
     private final BlockingQueue<Path> queue = new LinkedBlockingQueue<>();
-    private volatile boolean polling;
+    private final Set<Path> unreported = new HashSet<>();
     private volatile boolean closed;
+    private volatile @Nullable FolderEvents events;
+    private boolean polling;
     private @Nullable Identity identity;
-    private @Nullable DirectoryWatcher watcher;
-    private long fingerprint;
+    private @Nullable FolderSnapshot snapshot;
+    private boolean unwatchedFolder;
+    private long compareAt;
+    private long compareLinksAt;
+    private long watchAgainAt;
 
     private FolderWatcher(Path root, boolean polling, Consumer<Set<Path>> changed) {
         this.root = root;
@@ -68,15 +68,15 @@ public final class FolderWatcher implements AutoCloseable {
     /** With {@code poll}, looks at every file each second, for file systems that send no events. */
     public static FolderWatcher start(Path root, boolean poll, Consumer<Set<Path>> changed) {
         FolderWatcher watcher = new FolderWatcher(root, poll, changed);
-        watcher.attach();
-        daemon(watcher::run);
+        watcher.startAfresh();
+        VitalThreads.start("velour-watch", watcher::run);
         return watcher;
     }
 
     @Override
     public synchronized void close() {
         closed = true;
-        detach();
+        stopEvents();
         queue.add(root);
     }
 
@@ -84,12 +84,9 @@ public final class FolderWatcher implements AutoCloseable {
         while (!closed) {
             try {
                 Set<Path> batch = nextBatch();
-                if (batch.contains(root) || !Objects.equals(identity, identify()) || (polling && pollFindsChange())) {
-                    attach();
-                    batch = Set.of(root);
-                }
-                if (!batch.isEmpty() && !closed) {
-                    changed.accept(batch);
+                if (!closed) {
+                    complete(batch);
+                    report(batch);
                 }
             } catch (InterruptedException e) {
                 return;
@@ -101,7 +98,7 @@ public final class FolderWatcher implements AutoCloseable {
 
     private Set<Path> nextBatch() throws InterruptedException {
         Set<Path> batch = new HashSet<>();
-        Path next = queue.poll(polling ? POLL_MILLIS : ROOT_CHECK_MILLIS, MILLISECONDS);
+        Path next = queue.poll(TICK_MILLIS, MILLISECONDS);
         long start = System.nanoTime();
         while (next != null) {
             batch.add(next);
@@ -112,61 +109,101 @@ public final class FolderWatcher implements AutoCloseable {
         return batch;
     }
 
-    // Starts afresh, because folders made while events were being lost are not watched yet.
-    private synchronized void attach() {
-        detach();
-        identity = identify();
-        if (identity != null && !polling && !closed) {
-            try {
-                watcher = watch(identity.real());
-            } catch (IOException | RuntimeException e) {
-                fallBackToPolling(e);
-            }
+    /** Adds what the events did not tell. The snapshot moves on first, so the listener reads nothing older than it. */
+    private void complete(Set<Path> batch) {
+        if (batch.contains(root) || !Objects.equals(identity, identify())) {
+            startAfresh();
+            batch.add(root);
+            return;
         }
+        FolderSnapshot seen = snapshot;
+        if (seen == null || identity == null) {
+            return;
+        }
+        Path real = identity.real();
+        List<Path> announced =
+                batch.stream().map(path -> moved(path, root, real)).toList();
+        Set<Path> found = new HashSet<>(seen.compare(announced, true).changed);
+        FolderEvents current = events;
+        if (current != null && isDue(watchAgainAt) && (unwatchedFolder || current.missesAFolder())) {
+            // The first look finds the folders to watch, and the one that follows what changed while none was.
+            long start = System.nanoTime();
+            found.addAll(seen.compare(List.of(real), true).changed);
+            startEvents(real, seen);
+            compareAt = start;
+            watchAgainAt = System.nanoTime() + 4 * (System.nanoTime() - start);
+        }
+        if (isDue(compareAt)) {
+            compareAt = compare(seen, List.of(real), found);
+        } else if (!polling && isDue(compareLinksAt)) {
+            compareLinksAt = compare(seen, seen.links(), found);
+        }
+        found.forEach(path -> batch.add(moved(path, real, root)));
+    }
+
+    /** Gives the time at which to make this comparison again. */
+    private long compare(FolderSnapshot seen, List<Path> paths, Set<Path> found) {
+        long start = System.nanoTime();
+        Comparison comparison = seen.compare(paths, false);
+        found.addAll(comparison.changed);
+        unwatchedFolder |= comparison.foundFolder;
+        return restAfter(start, comparison.visited);
+    }
+
+    private long restAfter(long start, int files) {
+        long now = System.nanoTime();
         if (polling) {
-            fingerprint = fingerprint();
+            return now + MILLISECONDS.toNanos(POLL_MILLIS);
+        }
+        // The time taken counts too, for a disk that is slow.
+        long rest = Math.max(MICROSECONDS.toNanos(REST_PER_FILE_MICROS * files), 10 * (now - start));
+        return now + Math.max(MILLISECONDS.toNanos(SHORTEST_REST_MILLIS), rest);
+    }
+
+    // What a listener failed on comes again with the next change, since no comparison will find it a second time.
+    private void report(Set<Path> batch) {
+        if (!batch.isEmpty() && !closed) {
+            unreported.addAll(batch);
+            changed.accept(unreported.contains(root) ? Set.of(root) : Set.copyOf(unreported));
+            unreported.clear();
         }
     }
 
-    private DirectoryWatcher watch(Path real) throws IOException {
-        DirectoryWatcher started = DirectoryWatcher.builder()
-                .path(real)
-                .fileHashing(false)
-                .logger(NOPLogger.NOP_LOGGER)
-                .fileTreeVisitor((start, onFolder, onFile) -> walk(real, start, (path, attributes) -> {
-                    if (attributes.isDirectory()) {
-                        onFolder.call(path);
-                    }
-                }))
-                .listener(new Listener(real))
-                .build();
-        CompletableFuture<Void> loop = started.watchAsync(FolderWatcher::daemon);
-        loop.getNow(null);
-        // The loop ends when the root is deleted. One made in its place may even get the same inode.
-        CompletableFuture<Void> unused = loop.whenComplete((done, failure) -> reattachAfter(started));
-        return started;
-    }
-
-    private synchronized void reattachAfter(DirectoryWatcher ended) {
-        if (ended.equals(watcher)) {
-            queue.add(root);
+    private void startAfresh() {
+        stopEvents();
+        long start = System.nanoTime();
+        Identity now = identify();
+        FolderSnapshot seen = now == null ? null : new FolderSnapshot(now.real());
+        identity = now;
+        snapshot = seen;
+        if (now != null && seen != null) {
+            startEvents(now.real(), seen);
         }
+        // Soon, whatever the size, for what changed between the snapshot and the first events.
+        compareAt = restAfter(start, 0);
+        compareLinksAt = start;
+        watchAgainAt = start;
     }
 
-    private void detach() {
-        try {
-            if (watcher != null) {
-                watcher.close();
+    private synchronized void startEvents(Path real, FolderSnapshot seen) {
+        stopEvents();
+        unwatchedFolder = false;
+        if (!polling && !closed) {
+            try {
+                events = new FolderEvents(real, seen.folders(), path -> queue.add(moved(path, real, root)));
+            } catch (IOException | RuntimeException e) {
+                LOG.warn("Cannot watch {} ({}), so it is checked each second instead.", root, e.getMessage());
+                polling = true;
             }
-        } catch (IOException e) {
-            LOG.debug("Could not stop watching {}", root, e);
         }
-        watcher = null;
     }
 
-    private void fallBackToPolling(Exception cause) {
-        LOG.warn("Cannot watch {} ({}), so it is checked each second instead.", root, cause.getMessage());
-        polling = true;
+    private synchronized void stopEvents() {
+        FolderEvents current = events;
+        events = null;
+        if (current != null) {
+            current.close();
+        }
     }
 
     private @Nullable Identity identify() {
@@ -179,73 +216,11 @@ public final class FolderWatcher implements AutoCloseable {
         }
     }
 
-    private boolean pollFindsChange() {
-        return fingerprint != fingerprint();
+    private static Path moved(Path path, Path from, Path to) {
+        return to.resolve(from.relativize(path));
     }
 
-    private long fingerprint() {
-        long[] sum = {0};
-        try {
-            Path real = root.toRealPath();
-            walk(
-                    real,
-                    real,
-                    (path, file) -> sum[0] += Objects.hash(path, file.lastModifiedTime(), file.size(), file.fileKey()));
-        } catch (IOException e) {
-            return 0;
-        }
-        return sum[0];
-    }
-
-    private static void walk(Path top, Path start, Visit visit) throws IOException {
-        Files.walkFileTree(start, new SimpleFileVisitor<>() {
-            @Override
-            public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) throws IOException {
-                String name = String.valueOf(folder.getFileName());
-                boolean hidden = (name.startsWith(".") && !name.equals(".well-known")) || name.equals("node_modules");
-                return hidden && !folder.equals(top) ? FileVisitResult.SKIP_SUBTREE : visitFile(folder, attributes);
-            }
-
-            @Override
-            public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) throws IOException {
-                try {
-                    visit.accept(file, attributes);
-                    return FileVisitResult.CONTINUE;
-                } catch (NoSuchFileException e) {
-                    return FileVisitResult.SKIP_SUBTREE;
-                }
-            }
-
-            @Override
-            public FileVisitResult visitFileFailed(Path file, IOException e) {
-                return FileVisitResult.CONTINUE;
-            }
-        });
-    }
-
-    private static void daemon(Runnable task) {
-        Thread thread = new Thread(task, "velour-watch");
-        thread.setDaemon(true);
-        thread.start();
-    }
-
-    private final class Listener implements DirectoryChangeListener {
-        private final Path real;
-
-        Listener(Path real) {
-            this.real = real;
-        }
-
-        @Override
-        public void onEvent(DirectoryChangeEvent event) {
-            boolean lost = event.eventType() == DirectoryChangeEvent.EventType.OVERFLOW;
-            queue.add(lost ? root : root.resolve(real.relativize(event.path())));
-        }
-
-        // If the cause lasts, such as the system's limit on watches, attaching again fails and polling takes over.
-        @Override
-        public void onException(Exception e) {
-            queue.add(root);
-        }
+    private static boolean isDue(long time) {
+        return System.nanoTime() - time >= 0;
     }
 }
