@@ -1,6 +1,7 @@
 package velour.http;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.SocketTimeoutException;
 import java.util.HashMap;
 import java.util.List;
@@ -27,6 +28,10 @@ final class Exchange {
 
     @Nullable
     Form form;
+
+    /** Null for a request that was built in memory, or is answered without a worker. */
+    @Nullable
+    SpooledBody spool;
 
     boolean personal;
 
@@ -73,12 +78,19 @@ final class Exchange {
         // The stream is spent, so a second attempt must fail too rather than take the rest for the whole.
         if (unreadable == null) {
             try {
-                byte[] read = incoming.body().readNBytes((int) Math.min(maxBody + 1, Integer.MAX_VALUE));
-                if (read.length <= maxBody) {
+                byte[] read = spool != null
+                        ? spool.read(incoming.body(), announced(), maxBody)
+                        : incoming.body().readNBytes((int) Math.min(maxBody + 1, Integer.MAX_VALUE));
+                if (read != null && read.length <= maxBody) {
                     body = read;
                     return read;
                 }
                 unreadable = tooLarge();
+            } catch (HttpException e) {
+                unreadable = e;
+            } catch (UncheckedIOException e) {
+                unreadable = new HttpException(500);
+                throw e;
             } catch (SocketTimeoutException e) {
                 unreadable = new HttpException(408, "The request's body arrived too slowly.");
             } catch (IOException e) {
@@ -89,11 +101,24 @@ final class Exchange {
     }
 
     boolean announcesTooMuch() {
+        return announced() > maxBody;
+    }
+
+    boolean mayHaveLargeBody() {
+        long length = announced();
+        return length >= SpooledBody.PIECE
+                || (length < 0
+                        && !incoming.method().equals("GET")
+                        && !incoming.method().equals("HEAD"));
+    }
+
+    /** The Content-Length: -1 if there is none, and past any limit if it is no number. */
+    private long announced() {
         String length = incoming.header("Content-Length");
         try {
-            return length != null && Long.parseLong(length) > maxBody;
+            return length == null ? -1 : Long.parseLong(length);
         } catch (NumberFormatException e) {
-            return true;
+            return Long.MAX_VALUE;
         }
     }
 

@@ -4,10 +4,14 @@ import org.slf4j.LoggerFactory;
 import velour.http.HttpEvents.Rendering;
 import velour.http.HttpEvents.Report;
 import velour.kernel.Application;
+import velour.support.internal.VitalThreads;
 
 /** Turns anything thrown into a response, even when a listener or the exception handler fails in turn. */
 record Failures(Application app) {
     Response respond(Throwable error, Request request) {
+        if (isLastingLackOfMemory(error)) {
+            VitalThreads.failed(error);
+        }
         if (!(error instanceof HttpException answer) || answer.status() >= 500) {
             attempt(error, () -> app.events().fire(HttpEvents.EXCEPTION_REPORTING, new Report(error, request)));
             attempt(error, () -> app.get(ExceptionHandler.class).report(error, request));
@@ -24,6 +28,13 @@ record Failures(Application app) {
             log(error, e);
             return Response.text(Statuses.explanation(500)).withStatus(500);
         }
+    }
+
+    /** A class whose initialiser once ran out of memory stays unusable until the process ends. */
+    private static boolean isLastingLackOfMemory(Throwable error) {
+        return error instanceof NoClassDefFoundError
+                && error.getCause() instanceof ExceptionInInitializerError first
+                && String.valueOf(first.getMessage()).contains(OutOfMemoryError.class.getName());
     }
 
     private static void attempt(Throwable error, Runnable step) {

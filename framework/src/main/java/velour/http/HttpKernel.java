@@ -1,6 +1,9 @@
 package velour.http;
 
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
 import velour.config.Config;
 import velour.http.internal.Body;
 import velour.http.internal.Fields;
@@ -13,6 +16,7 @@ import velour.kernel.SiteUrl;
 public final class HttpKernel {
     private final Router router;
     private final TrustedProxies proxies;
+    private final BodyBudget bodies = new BodyBudget();
     private final long maxBody;
     private final String mount;
     private final String decodedMount;
@@ -48,9 +52,42 @@ public final class HttpKernel {
         Response ready = pipeline.ready(request);
         request.exchange().ready = ready;
         if (ready == null || Delivery.isSlow(request, ready)) {
-            wire.dispatch(() -> send(wire, answer(pipeline, request)));
+            wire.dispatch(() -> send(wire, answerOnWorker(pipeline, request)));
         } else {
             send(wire, answer(pipeline, request));
+        }
+    }
+
+    private Response answerOnWorker(Pipeline pipeline, Request request) {
+        SpooledBody spool = new SpooledBody(bodies);
+        request.exchange().spool = spool;
+        try {
+            return request.exchange().mayHaveLargeBody()
+                    ? onNewThread(() -> answer(pipeline, request))
+                    : answer(pipeline, request);
+        } finally {
+            spool.release();
+        }
+    }
+
+    /**
+     * When an array is written to a channel, the JDK keeps a native buffer of its size until the thread ends. Workers
+     * that had each stored one upload would hold more than the budget allows, and for good.
+     */
+    private static Response onNewThread(Supplier<Response> work) {
+        FutureTask<Response> task = new FutureTask<>(work::get);
+        Thread thread = new Thread(task, "velour upload");
+        thread.setDaemon(true);
+        thread.start();
+        try {
+            thread.join();
+            return task.get();
+        } catch (InterruptedException stopping) {
+            task.cancel(true);
+            Thread.currentThread().interrupt();
+            return Response.empty(503);
+        } catch (ExecutionException e) {
+            throw new IllegalStateException("A request with a body could not be answered", e.getCause());
         }
     }
 

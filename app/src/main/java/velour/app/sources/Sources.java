@@ -20,9 +20,11 @@ import velour.http.Response;
 /** Reads and changes source files for a caller who has shown the token. A file's revision is its ETag. */
 final class Sources {
     private final Supplier<PageService> pages;
+    private final LargeSources large;
 
-    Sources(Supplier<PageService> pages) {
+    Sources(Supplier<PageService> pages, Supplier<ContentDriver> driver) {
         this.pages = pages;
+        this.large = new LargeSources(driver);
     }
 
     /** Gives each refusal its status and a JSON body. */
@@ -43,14 +45,16 @@ final class Sources {
     Response get(Request request, String source) {
         // The revision first: should the file change in between, a save on top of this read fails, and loses nothing.
         Optional<String> revision = pages.get().revision(source);
-        Optional<byte[]> bytes = pages.get().source(source);
-        if (revision.isEmpty() || bytes.isEmpty()) {
+        if (revision.isEmpty()) {
             return missing(source);
         }
         String type = source.matches("(?is).*\\.(md|markdown|mdx)")
                 ? "text/markdown; charset=utf-8"
                 : "application/octet-stream";
-        return Response.bytes(type, bytes.get()).withHeader("ETag", tag(revision.get()));
+        return large.respond(source, revision.get(), type)
+                .or(() -> pages.get().source(source).map(bytes -> Response.bytes(type, bytes)))
+                .map(response -> response.withHeader("ETag", tag(revision.get())))
+                .orElseGet(() -> missing(source));
     }
 
     Response put(Request request, String source) {

@@ -2,6 +2,7 @@ package velour.app.sources;
 
 import velour.cache.Cache;
 import velour.config.Setting;
+import velour.content.ContentDriver;
 import velour.content.PageService;
 import velour.http.Router;
 import velour.kernel.Application;
@@ -23,7 +24,7 @@ public final class SourcesProvider implements ServiceProvider {
         if (app.config().find(TOKEN).orElse("").isBlank()) {
             return;
         }
-        Sources sources = new Sources(() -> app.get(PageService.class));
+        Sources sources = new Sources(() -> app.get(PageService.class), () -> app.get(ContentDriver.class));
         app.get(Router.class).group("/api/sources", routes -> {
             routes.use(new GuessLimit(() -> app.get(Cache.class).store("api-guesses"), app.clock()));
             routes.use("bearer:" + TOKEN);

@@ -17,7 +17,8 @@ import org.xnio.conduits.StreamSourceConduit;
 
 /**
  * Answers 408 when the headers of an HTTP/1 request take too long, where Undertow would hang up in silence. The timer
- * starts only when a read leaves the headers unfinished, so a request that arrives whole costs nothing.
+ * starts only when a read leaves the headers unfinished, so a request that arrives whole costs nothing. As the
+ * one place that sees a connection's bytes before Undertow does, it also shows them to {@link PercentSigns}.
  */
 final class HeaderDeadline extends AbstractStreamSourceConduit<StreamSourceConduit> {
     private static final String TIMEOUT =
@@ -27,6 +28,7 @@ final class HeaderDeadline extends AbstractStreamSourceConduit<StreamSourceCondu
 
     private final StreamConnection connection;
     private final int millis;
+    private final PercentSigns percentSigns = new PercentSigns();
     private @Nullable HttpServerExchange last;
     private XnioExecutor.@Nullable Key timer;
     private boolean begun;
@@ -46,6 +48,7 @@ final class HeaderDeadline extends AbstractStreamSourceConduit<StreamSourceCondu
     static void met(HttpServerExchange exchange) {
         if (exchange.getConnection() instanceof AbstractServerConnection http1
                 && http1.getOriginalSourceConduit() instanceof HeaderDeadline deadline) {
+            deadline.percentSigns.restore(exchange);
             deadline.last = exchange;
             deadline.begun = false;
             if (deadline.timer != null) {
@@ -58,6 +61,9 @@ final class HeaderDeadline extends AbstractStreamSourceConduit<StreamSourceCondu
     @Override
     public int read(ByteBuffer buffer) throws IOException {
         int count = next.read(buffer);
+        if (count > 0) {
+            percentSigns.mask(buffer, buffer.position() - count, buffer.position());
+        }
         if (http2 || (last != null && (!last.isComplete() || last.isUpgrade()))) {
             return count;
         }

@@ -10,6 +10,8 @@ import org.xnio.channels.StreamSourceChannel;
 /** A request's body, of which each 16 KB must arrive in time: a slow link gets through, and a trickle does not. */
 final class TimedBody extends InputStream {
     private static final int STEP = 16 * 1024;
+    // The JDK reads through a native buffer as large as the room that it is given.
+    private static final int LARGEST_READ = 64 * 1024;
 
     private final StreamSourceChannel channel;
     private final long allowed;
@@ -34,7 +36,7 @@ final class TimedBody extends InputStream {
             return 0;
         }
         int count;
-        while ((count = channel.read(ByteBuffer.wrap(bytes, offset, length))) == 0) {
+        while ((count = channel.read(ByteBuffer.wrap(bytes, offset, Math.min(length, LARGEST_READ)))) == 0) {
             long left = TimeUnit.NANOSECONDS.toMillis(deadline - System.nanoTime());
             if (left <= 0) {
                 throw new SocketTimeoutException();

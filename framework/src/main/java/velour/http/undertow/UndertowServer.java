@@ -9,11 +9,11 @@ import io.undertow.server.handlers.GracefulShutdownHandler;
 import io.undertow.server.protocol.http.AlpnOpenListener;
 import io.undertow.server.protocol.http.HttpOpenListener;
 import io.undertow.server.protocol.http2.Http2OpenListener;
-import io.undertow.server.protocol.http2.Http2UpgradeHandler;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.util.Arrays;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinWorkerThread;
@@ -35,6 +35,7 @@ import velour.http.HttpServer;
 import velour.http.internal.Wire;
 import velour.kernel.Application;
 import velour.support.VelourException;
+import velour.support.internal.VitalThreads;
 
 /** Assembles Undertow from its parts, since its builder has no hook for a new connection, which the 408 needs. */
 final class UndertowServer implements HttpServer {
@@ -79,12 +80,15 @@ final class UndertowServer implements HttpServer {
         GracefulShutdownHandler requests =
                 new GracefulShutdownHandler(exchange -> kernel.serve(new UndertowWire(exchange, shared)));
         ExecutorService handlers = handlerPool(config.getInt("server.workers"));
+        ThreadGroup threads = new ThreadGroup("velour server");
         XnioWorker worker = Xnio.getInstance(Xnio.class.getClassLoader())
                 .createWorkerBuilder()
                 .setWorkerName("velour")
                 .setWorkerIoThreads(Runtime.getRuntime().availableProcessors())
+                .setThreadGroup(threads)
                 .setExternalExecutorService(handlers)
                 .build();
+        makeVital(threads);
         try {
             AcceptingChannel<? extends StreamConnection> socket =
                     listen(worker, address, tls, requests, shared.limits());
@@ -131,6 +135,12 @@ final class UndertowServer implements HttpServer {
         }
     }
 
+    /** XNIO gives no handle to its accept thread, but the group has it, and as yet only the IO threads besides. */
+    private static void makeVital(ThreadGroup group) {
+        Thread[] threads = new Thread[group.activeCount()];
+        Arrays.stream(threads, 0, group.enumerate(threads)).forEach(VitalThreads::adopt);
+    }
+
     /**
      * Undertow's own pool wakes a thread for each request. This one lets a thread that is awake take the next request
      * too, which saves most context switches, and still wakes another when handlers block.
@@ -149,7 +159,7 @@ final class UndertowServer implements HttpServer {
             throws IOException {
         ByteBufferPool buffers = new DefaultByteBufferPool(true, BUFFER_SIZE, 1024, 4);
         OptionMap options = protocolOptions(limits);
-        HttpHandler upgrade = new Http2UpgradeHandler(root);
+        HttpHandler upgrade = new Upgrade(root);
         HttpOpenListener plain = new HttpOpenListener(buffers, options);
         plain.setRootHandler(exchange -> {
             HeaderDeadline.met(exchange);

@@ -141,6 +141,10 @@ final class UndertowWire implements Wire {
         if (exchange.isHttp10() && exchange.isPersistent() && body.length() >= 0) {
             out.put(shared.name("Connection"), "keep-alive");
         }
+        if (body.length() < 0 && exchange.isHttp11()) {
+            // Undertow sends no chunks to a client that will close, as nginx does, and a cut would look like the end.
+            out.put(shared.name("Transfer-Encoding"), "chunked");
+        }
         if (body.length() == 0 || exchange.getRequestMethod().equals(Methods.HEAD)) {
             exchange.endExchange();
         } else if (body instanceof Body.Bytes bytes && bytes.length() <= Transfer.PIECE) {
@@ -161,7 +165,7 @@ final class UndertowWire implements Wire {
 
     /** Cuts the exchange off, so that the client cannot take a part of the body for the whole. */
     static void abort(HttpServerExchange exchange) {
-        IoUtils.safeClose(exchange.getConnection());
+        IoUtils.safeClose(Upgrade.connectionOf(exchange));
         exchange.endExchange();
     }
 

@@ -6,6 +6,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.xnio.IoUtils;
+import velour.support.internal.VitalThreads;
 
 /**
  * Cuts off an exchange that outlives its handler and stops moving: the client does not read, or goes on sending a body
@@ -35,6 +36,16 @@ final class Watchdog implements Runnable {
 
     @Override
     public void run() {
+        try {
+            check();
+        } catch (VirtualMachineError e) {
+            // XNIO would only log it, and the exchange would hold its connection and its writer for ever.
+            VitalThreads.failed(e);
+            IoUtils.safeClose(Upgrade.connectionOf(exchange));
+        }
+    }
+
+    private void check() {
         if (exchange.isComplete()) {
             return;
         }
@@ -46,7 +57,7 @@ final class Watchdog implements Runnable {
         } else if (writer == null) {
             UndertowWire.abort(exchange);
         } else {
-            IoUtils.safeClose(exchange.getConnection());
+            IoUtils.safeClose(Upgrade.connectionOf(exchange));
             writer.cancel(true);
         }
     }
@@ -55,7 +66,7 @@ final class Watchdog implements Runnable {
         try {
             exchange.getIoThread().executeAfter(this, PERIOD_MILLIS, TimeUnit.MILLISECONDS);
         } catch (RejectedExecutionException stopped) {
-            IoUtils.safeClose(exchange.getConnection());
+            IoUtils.safeClose(Upgrade.connectionOf(exchange));
         }
     }
 }

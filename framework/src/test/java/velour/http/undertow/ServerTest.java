@@ -1,5 +1,6 @@
 package velour.http.undertow;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -34,6 +35,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.xnio.XnioIoThread;
 import velour.http.Handler;
 import velour.http.HttpEvents;
@@ -73,6 +75,10 @@ class ServerTest {
                 "/echo/{rest*}",
                 request ->
                         Response.text(request.path() + " " + request.query("q").orElse("")));
+        router.post(
+                "/text",
+                request -> Response.text(
+                        request.queryString() + " " + request.header("X").orElse("") + " " + request.text() + "."));
         router.post("/size", request -> Response.text("size " + request.bytes().length + "."));
         router.post(
                 "/upload",
@@ -160,11 +166,60 @@ class ServerTest {
             /echo/caf%C3%A9?q=%C3%A9+x ! /echo/café é x
             /echo/café?q=é             ! /echo/café é
             /echo/[a]?q=a|{b}          ! /echo/[a] a|{b}
+            /echo/a?q=50%off           ! /echo/a 50%off
+            /echo/a?%zz=%&q=%2%41%     ! /echo/a %2A%
+            /echo/50%off;a=%/100%      ! /echo/50%off;a=%/100%
+            http://x/echo/%?q=%        ! /echo/% %
             http://x/echo/a?q=1        ! /echo/a 1
             """)
     void theTargetIsDecodedOnceAndWhole(String target, String seen) throws IOException {
         serve();
         assertThat(rawGet(target).rest().strip()).endsWith("\r\n\r\n" + seen);
+    }
+
+    @Test
+    void strayPercentSignsPassInEveryRequestOfAConnection() throws IOException {
+        serve();
+        String post = "POST /text?a=5%&b=%41 HTTP/1.1\nHost: x\nX: 6%\nContent-Length: 9\n\nGET /7% x";
+        String answer = "a=5%&b=%41 6% GET /7% x.";
+        RawClient client = raw(post);
+        client.readThrough(answer);
+        // Two at once and the start of a third, which is cut at each place in turn.
+        for (int cut = 0; cut < post.length(); cut++) {
+            client.send(post + post + post.substring(0, cut));
+            assertThat(client.readThrough(answer) + client.readThrough(answer)).doesNotContain(" 400 ");
+            assertThat(client.send(post.substring(cut)).readThrough(answer)).startsWith("HTTP/1.1 200");
+        }
+    }
+
+    @Test
+    void aByteThatIsNotUtf8NeverBecomesAPercentSign() throws IOException {
+        serve();
+        try (Socket socket = new Socket(address.getHost(), address.getPort())) {
+            socket.getOutputStream().write("GET /echo/\u00ff61 HTTP/1.0\r\n\r\n".getBytes(ISO_8859_1));
+            assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+                    .contains(" 400 ", "not a valid path");
+        }
+    }
+
+    @Test
+    void anUpgradeToHttp2KeepsItsEscapes() throws Exception {
+        serve();
+        HttpClient client = HttpClient.newHttpClient();
+        for (int i = 0; i < 2; i++) {
+            HttpResponse<String> response = client.send(to("/echo/%25?q=%C3%A9").build(), BodyHandlers.ofString());
+            assertThat(response.version() + " " + response.body()).isEqualTo("HTTP_2 /echo/% é");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {65_535, 65_536, 65_537, 131_072, 200_000, 200_001})
+    void aBodyOfUnknownLengthIsWholeOrRefusedAtAnySize(int size) throws IOException {
+        serve("server.max_body", "200000");
+        RawClient client = raw("POST /size HTTP/1.1\nHost: x\nConnection: close\nTransfer-Encoding: chunked\n\n"
+                + Integer.toHexString(size) + "\n" + "a".repeat(size) + "\n0\n\n");
+        assertThat(size > 200_000 ? client.head() : client.rest())
+                .contains(size > 200_000 ? "HTTP/1.1 413" : "size " + size + ".");
     }
 
     @ParameterizedTest
@@ -369,6 +424,16 @@ class ServerTest {
     }
 
     @Test
+    void aStreamThatFailsDoesNotLookCompleteOnAConnectionThatClosesOrUpgrades() throws Exception {
+        serve();
+        assertThat(rawGet("/broken").rest())
+                .contains("Transfer-Encoding: chunked")
+                .doesNotEndWith("0\r\n\r\n");
+        assertThatThrownBy(() -> HttpClient.newHttpClient().send(to("/broken").build(), BodyHandlers.ofString()))
+                .isInstanceOf(IOException.class);
+    }
+
+    @Test
     void closingFinishesRequestsInFlightAndEndsEventStreams() throws Exception {
         serve("server.shutdown_timeout", "5m");
         RawClient slow = rawGet("/slow");
@@ -457,6 +522,9 @@ class ServerTest {
                     HttpClient.newBuilder().sslContext(tls).version(version).build();
             HttpResponse<String> response = client.send(to("/secure").build(), BodyHandlers.ofString());
             assertThat(response.version() + response.body()).isEqualTo(version + "true");
+            assertThat(client.send(to("/echo/%25?q=%41").build(), BodyHandlers.ofString())
+                            .body())
+                    .isEqualTo("/echo/% A");
             HttpRequest upload = to("/size")
                     .POST(BodyPublishers.ofByteArray(new byte[500_000]))
                     .build();
