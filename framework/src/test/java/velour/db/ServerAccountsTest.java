@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
+import org.jdbi.v3.core.Handle;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -76,6 +79,23 @@ class ServerAccountsTest {
 
             assertThat(queries).map(CompletableFuture::join).containsOnly(List.of(0));
             assertThat(db.queryOne(Integer.class, "SELECT 1")).contains(1);
+        }
+    }
+
+    @Test
+    void atTheLimitAQueryWaitsForOneOfThePoolsOwnConnections() {
+        String url = (postgres ? "jdbc:postgresql://" : "jdbc:mariadb://") + place;
+        try (Application app = boot(Map.of("DB_URL", url, "DB_USER", user, "DB_PASSWORD", PASSWORD))) {
+            Database db = app.get(Database.class);
+            List<Handle> all = Stream.generate(db.jdbi()::open).limit(5).toList();
+            CompletableFuture<List<Integer>> sixth = CompletableFuture.supplyAsync(
+                    () -> db.query(Integer.class, "SELECT 6"), task -> new Thread(task).start());
+
+            assertThatThrownBy(() -> sixth.get(2, TimeUnit.SECONDS)).isInstanceOf(TimeoutException.class);
+            all.forEach(Handle::close);
+
+            assertThat(sixth.join()).containsExactly(6);
+            assertThat(db.query(Integer.class, "SELECT 7")).containsExactly(7);
         }
     }
 

@@ -64,6 +64,9 @@ class SqliteTransactionsTest {
         asRival("BEGIN IMMEDIATE");
         assertThatThrownBy(() -> db.transaction(() -> add("refused"))).isInstanceOf(UnavailableException.class);
         asRival("ROLLBACK");
+        db.jdbi()
+                .useHandle(handle ->
+                        assertThat(handle.getConnection().getAutoCommit()).isTrue());
 
         assertThatThrownBy(() -> db.transaction(() -> {
                     add("undone");
