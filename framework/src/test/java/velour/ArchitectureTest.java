@@ -12,6 +12,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
+import velour.container.Container;
 import velour.kernel.Application;
 
 class ArchitectureTest {
@@ -44,6 +45,48 @@ class ArchitectureTest {
                 .allSatisfy(use -> assertThat(row(use.getTargetClass()))
                         .as(use.getDescription())
                         .isGreaterThan(row(use.getOriginClass())));
+    }
+
+    @Test
+    void eachRoomOfTheContentEngineImportsOnlyThoseBeforeIt() {
+        List<String> rooms = List.of("store", "read", "index", "render");
+        assertThat(CLASSES.stream()
+                        .filter(type -> type.getPackageName().startsWith("velour.content.internal"))
+                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                        .filter(use -> use.getTargetClass().getName().startsWith("velour."))
+                        .filter(use -> !room(use.getTargetClass()).equals("support")))
+                .isNotEmpty()
+                .allSatisfy(use -> assertThat(rooms.indexOf(contentRoom(use.getTargetClass())))
+                        .as(use.getDescription())
+                        .isBetween(0, rooms.indexOf(contentRoom(use.getOriginClass()))));
+    }
+
+    @Test
+    void theStoreKnowsNoMarkdownAndTheIndexNoBody() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("velour.content.internal.store..", "velour.content.internal.index..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("org\\.commonmark\\..*|.*\\.read\\.(markdown\\..*|PageFile|PageBody)")
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheProviderOfTheSiteHoldsTheApplication() {
+        noClasses()
+                .that()
+                .resideInAPackage("velour.site..")
+                .and()
+                .haveNameNotMatching(".*\\.(SiteProvider|ServeCommand)(\\$.*)?")
+                .should()
+                .dependOnClassesThat()
+                .areAssignableTo(Container.class)
+                .check(CLASSES);
+    }
+
+    private static String contentRoom(JavaClass type) {
+        return type.getPackageName().replaceFirst("^velour\\.content\\.internal\\.(\\w+).*", "$1");
     }
 
     @Test

@@ -1,11 +1,16 @@
 package velour.content;
 
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.ZoneId;
 import java.util.List;
 import velour.config.Config;
 import velour.config.Setting;
+import velour.content.internal.read.ContentRules;
+import velour.content.internal.read.PageLimits;
+import velour.content.internal.store.SourceNames;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
 import velour.kernel.SiteUrl;
@@ -40,6 +45,18 @@ public final class ContentProvider implements ServiceProvider {
                 .define(Setting.of("content.max_depth", "How deep front matter may be nested.")
                         .defaultTo(64)
                         .check("between 1 and 500", Integer.class, depth -> depth >= 1 && depth <= 500))
+                .define(Setting.of("content.max_nodes", "How many lines, cells and marks a page's Markdown may have.")
+                        .defaultTo(500_000)
+                        .check("at least 1000", Integer.class, nodes -> nodes >= 1000))
+                .define(Setting.of("content.max_time", "How much of the processor's time one page may take to render.")
+                        .defaultTo(Duration.ofSeconds(5)))
+                .define(Setting.of(
+                                "content.encoding",
+                                "The encoding of pages that are not Unicode. Windows-1252 if not set.")
+                        .check(
+                                "an encoding such as Shift_JIS, GBK or Windows-1251",
+                                String.class,
+                                ContentProvider::isEncoding))
                 .define(Setting.of("markdown.extensions", "Whether Markdown is more than plain CommonMark.")
                         .defaultTo(true));
 
@@ -49,6 +66,7 @@ public final class ContentProvider implements ServiceProvider {
                 c -> new Markdown(
                         config.getBoolean("markdown.extensions"),
                         config.getString("content.html").equalsIgnoreCase("sanitize"),
+                        limits(config),
                         app.events()));
         app.singleton(
                 PageService.class,
@@ -69,9 +87,23 @@ public final class ContentProvider implements ServiceProvider {
                 "",
                 config.get("app.timezone", ZoneId.class),
                 config.getBoolean("content.drafts"),
+                config.find("content.encoding").map(Charset::forName).orElse(null),
+                limits(config),
+                Runtime.getRuntime().maxMemory() / 6);
+    }
+
+    private static PageLimits limits(Config config) {
+        return new PageLimits(
                 config.getSize("content.max_size"),
                 config.getInt("content.max_depth"),
-                Runtime.getRuntime().maxMemory() / 6);
+                config.getInt("content.max_nodes"),
+                config.get("content.max_time", Duration.class));
+    }
+
+    private static boolean isEncoding(String name) {
+        return name.matches("\\w[\\w.:+-]*")
+                && Charset.isSupported(name)
+                && Charset.forName(name).canEncode();
     }
 
     private static ContentDriver driver(Application app) {
@@ -92,7 +124,7 @@ public final class ContentProvider implements ServiceProvider {
                     + (Files.exists(folder) ? " is a file" : " does not exist")
                     + ". Name a folder of Markdown files with --content or content.path.");
         }
-        return new FileDriver(folder, app.config().getBoolean("content.poll"));
+        return new FolderDriver(folder, app.config().getBoolean("content.poll"));
     }
 
     private static boolean wasNamed(Config config) {

@@ -1,83 +1,63 @@
 package velour.content;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import velour.content.internal.index.Branch;
+import velour.content.internal.index.PlacedPage;
 import velour.support.internal.Urls;
 
 /** A site path that has pages below it. The tree follows URLs, not files. Immutable, and part of one index. */
 public final class Folder implements Entry {
-    private final String path;
-    private final @Nullable Folder parent;
-    private final @Nullable Page page;
-    private final String sortKey;
-    private final List<Entry> unsorted = new ArrayList<>();
-    private final Lazy<List<Entry>> entries = new Lazy<>(() -> {
-        unsorted.sort(EntryOrder::compare);
-        return Collections.unmodifiableList(unsorted);
-    });
+    private final Branch branch;
+    private final SiteIndex index;
 
-    Folder(String path, @Nullable Folder parent, @Nullable Page page) {
-        this.path = path;
-        this.parent = parent;
-        this.page = page;
-        this.sortKey = EntryOrder.key(SourceNames.name(path));
+    Folder(Branch branch, SiteIndex index) {
+        this.branch = branch;
+        this.index = index;
     }
 
     @Override
     public String path() {
-        return path;
+        return branch.path();
     }
 
     @Override
     public String url() {
-        return Urls.encodePath(path);
+        return Urls.encodePath(branch.path());
     }
 
     /** That of its page, or else its name. */
     @Override
     public String title() {
-        if (page != null) {
-            return page.title();
-        }
-        return path.equals("/")
-                ? Address.HOME
-                : path.substring(
-                        parent == null ? 1 : SitePaths.child(parent.path, "").length());
+        return branch.title();
     }
 
     /** The page at the folder's own path. */
     public @Nullable Page page() {
-        return page;
+        PlacedPage page = branch.page();
+        return page == null ? null : index.pageOf(page);
     }
 
     /** Null for the root. */
     public @Nullable Folder parent() {
-        return parent;
+        Branch parent = branch.parent();
+        return parent == null ? null : index.folderOf(parent);
     }
 
     /** Its pages and subfolders, without its own page: by weight, then newest first, then by name. */
     public List<Entry> entries() {
-        return entries.get();
+        return MappedList.of(
+                branch.entries(),
+                entry -> entry instanceof Branch folder ? index.folderOf(folder) : index.pageOf((PlacedPage) entry));
     }
 
     /** The position in {@link #entries}, or -1. Takes logarithmic time. */
     public int indexOf(Entry entry) {
-        return Math.max(-1, Collections.binarySearch(entries(), entry, EntryOrder::compare));
-    }
-
-    /** Only while the tree is being built. */
-    void add(Entry entry) {
-        unsorted.add(entry);
-    }
-
-    String sortKey() {
-        return sortKey;
+        return branch.indexOf(entry instanceof Folder folder ? folder.branch : ((Page) entry).place());
     }
 
     @Override
     public String toString() {
-        return path;
+        return path();
     }
 }

@@ -1,19 +1,30 @@
 package velour.content;
 
 import java.time.Clock;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import velour.content.internal.index.Indexer;
+import velour.content.internal.read.Catalog;
+import velour.content.internal.read.ContentRules;
+import velour.content.internal.read.PageFile;
+import velour.content.internal.read.Status;
 import velour.events.EventDispatcher;
 import velour.support.UnavailableException;
+import velour.support.internal.ChangeFlag;
+import velour.support.internal.Table;
 
 /**
- * Holds the current index of a driver's files, and replaces it as files change and time passes. Readers take no lock.
- * Events are fired with the lock held, so listeners see changes in order.
+ * Holds the current snapshot of a driver's files, and replaces it as files change and time passes. Readers take no
+ * lock. Events are fired with the lock held, so listeners see changes in order.
  */
 final class LiveIndex {
     private static final Logger LOG = LoggerFactory.getLogger(PageService.class);
@@ -25,38 +36,49 @@ final class LiveIndex {
     private final Clock clock;
     private final EventDispatcher events;
     private final Catalog catalog;
-    private volatile @Nullable SiteIndex current;
+    private final Indexer indexer;
+    private Table<PageVersion> versions = Table.empty();
+    private Set<Problem> logged = Set.of();
+    private volatile @Nullable Snapshot current;
     private volatile @Nullable AutoCloseable watch;
-    private boolean missedChanges;
+    private volatile boolean missedChanges;
+    private volatile boolean outage;
 
     LiveIndex(ContentDriver driver, ContentRules rules, Clock clock, EventDispatcher events) {
         this.driver = driver;
         this.rules = rules;
         this.clock = clock;
         this.events = events;
-        this.catalog = new Catalog(driver, rules);
+        this.catalog = new Catalog(new DriverStore(driver), rules);
+        this.indexer = new Indexer(catalog, rules.base(), page -> rules.drafts() || page.status() == Status.PUBLISHED);
     }
 
-    SiteIndex get() {
-        SiteIndex index = current;
-        return index != null && index.placement().holdsAt(clock) ? index : advance();
+    Snapshot get() {
+        Snapshot known = current;
+        return known != null && known.span().holdsAt(clock) ? known : advance();
     }
 
     boolean isCurrent(SiteIndex index) {
-        return index.equals(current) && index.placement().holdsAt(clock);
+        Snapshot known = current;
+        return known != null && known.index().equals(index) && known.span().holdsAt(clock);
+    }
+
+    /** False from when a change could not be read until one can. */
+    boolean isInStep() {
+        return !outage;
     }
 
     /** The page that a file holds, even if another page has its URL. */
     synchronized Optional<Page> page(String source) {
         get();
-        return Optional.ofNullable(catalog.page(source)).map(file -> file.page(clock.millis()));
+        return Optional.ofNullable(versions.get(source)).map(this::placed);
     }
 
     synchronized void watch() {
         if (watch == null) {
             watch = driver.watch(this::follow);
             if (current != null) {
-                log(List.of(), get().placement().problems);
+                logProblems(get());
                 follow(EVERYTHING);
             }
         }
@@ -79,30 +101,21 @@ final class LiveIndex {
     }
 
     /** Reads these paths again. When it returns, the index shows them. */
-    synchronized SiteIndex update(Set<String> paths, boolean reread) {
-        SiteIndex before = current;
-        Set<String> wanted = before == null || missedChanges ? EVERYTHING : paths;
+    synchronized Snapshot update(Set<String> paths, boolean reread) {
+        Set<String> wanted = current == null || missedChanges ? EVERYTHING : paths;
+        long now = clock.millis();
         missedChanges = true;
-        Catalog.Changes changes = catalog.update(wanted, reread);
+        Catalog.Changes changes = catalog.update(wanted, reread, now);
         missedChanges = false;
-        if (before != null && !changes.any) {
-            return before;
+        if (outage) {
+            outage = false;
+            LOG.info("The content can be read again.");
         }
-        SiteIndex index = swap(catalog.contents());
-        if (before != null) {
-            long now = index.placement().now;
-            changes.deleted.forEach(file -> events.fire(PageEvents.DELETED, file.page(now)));
-            changes.saved.forEach(file -> events.fire(PageEvents.SAVED, file.page(now)));
-        }
-        return index;
+        return apply(changes, now);
     }
 
-    private synchronized SiteIndex advance() {
-        SiteIndex index = current;
-        if (index == null) {
-            return update(EVERYTHING, false);
-        }
-        return index.placement().holdsAt(clock) ? index : swap(index.placement().contents);
+    private synchronized Snapshot advance() {
+        return current == null ? update(EVERYTHING, false) : apply(Catalog.Changes.NONE, clock.millis());
     }
 
     private synchronized void follow(Set<String> paths) {
@@ -111,32 +124,69 @@ final class LiveIndex {
                 update(paths, false);
             }
         } catch (UnavailableException e) {
+            outage = true;
             LOG.warn("{} The pages stay as they were.", e.getMessage());
         }
     }
 
-    private SiteIndex swap(Catalog.Contents contents) {
-        long now = clock.millis();
-        SiteIndex before = current;
-        SiteIndex index =
-                new SiteIndex(new Placement(contents, now, file -> shows(file, now)), rules.base(), path -> false);
-        current = index;
-        if (watch != null) {
-            log(before == null ? List.of() : before.placement().problems, index.placement().problems);
+    private Snapshot apply(Catalog.Changes changes, long now) {
+        Snapshot before = current;
+        if (before != null && !changes.any() && before.span().holdsAt(clock)) {
+            return before;
         }
-        events.fire(PageEvents.INDEXED, index);
-        return index;
+        List<Page> deleted = new ArrayList<>();
+        List<Indexer.Update> updates = new ArrayList<>();
+        Map<String, @Nullable PageVersion> changed = new HashMap<>();
+        for (Catalog.Change change : changes.pages()) {
+            PageFile old = change.before();
+            PageFile file = change.after();
+            if (file == null) {
+                deleted.add(placed(Objects.requireNonNull(versions.get(change.source()))));
+            }
+            changed.put(change.source(), file == null ? null : new PageVersion(file));
+            if (old == null || file == null || old.facts() != file.facts()) {
+                updates.add(new Indexer.Update(old == null ? null : old.facts(), file == null ? null : file.facts()));
+            }
+        }
+        versions = versions.with(changed);
+        indexer.update(updates, changes.assetNames(), now);
+        Snapshot next = new Snapshot(
+                new SiteIndex(indexer.view(), versions),
+                indexer.hidden(),
+                catalog.faults(),
+                indexer.span(),
+                new ChangeFlag());
+        // The flags go up first, so that nobody sees the new index beside a response made from the old.
+        changes.retire();
+        if (before != null) {
+            before.replaced().raise();
+        }
+        current = next;
+        logProblems(next);
+        events.fire(PageEvents.INDEXED, next.index());
+        deleted.forEach(page -> events.fire(PageEvents.DELETED, page));
+        for (Catalog.Change change : before == null ? List.<Catalog.Change>of() : changes.pages()) {
+            PageVersion saved = changed.get(change.source());
+            if (saved != null && change.isEdit()) {
+                events.fire(PageEvents.SAVED, placed(saved));
+            }
+        }
+        return next;
     }
 
-    private boolean shows(PageFile file, long now) {
-        return rules.drafts() || file.status(now) == PageStatus.PUBLISHED;
+    private Page placed(PageVersion version) {
+        return version.at(indexer.placeOf(version.file().facts()));
     }
 
-    private static void log(List<Problem> before, List<Problem> after) {
-        Set<Problem> known = new HashSet<>(before);
-        List<Problem> fresh = after.stream()
-                .filter(problem -> problem.severity() != Problem.Severity.NOTE && !known.contains(problem))
+    private void logProblems(Snapshot snapshot) {
+        if (watch == null) {
+            return;
+        }
+        List<Problem> problems = snapshot.problems(clock.instant(), rules.zone());
+        List<Problem> fresh = problems.stream()
+                .filter(problem -> problem.severity() != Problem.Severity.NOTE && !logged.contains(problem))
                 .toList();
+        logged = new HashSet<>(problems);
         fresh.stream().limit(MOST_LOGGED).forEach(problem -> LOG.warn("{}", problem));
         if (fresh.size() > MOST_LOGGED) {
             LOG.warn("There are {} more problems. The check command lists them all.", fresh.size() - MOST_LOGGED);

@@ -1,17 +1,27 @@
 package velour.content;
 
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.commonmark.Extension;
 import org.commonmark.node.Node;
 import org.jspecify.annotations.Nullable;
-import velour.content.internal.syntax.Syntax;
+import velour.content.internal.read.PageLimits;
+import velour.content.internal.read.markdown.Budget;
+import velour.content.internal.read.markdown.ShortcodeTag;
+import velour.content.internal.read.markdown.Syntax;
+import velour.content.internal.render.BodyRenderer;
+import velour.content.internal.render.RenderHooks;
 import velour.events.EventDispatcher;
+import velour.support.internal.ChangeFlag;
+import velour.support.internal.Lazy;
+import velour.support.internal.Reads;
 
 /**
  * Turns Markdown into HTML: the {@code markdown} service. Modules add commonmark extensions and shortcodes here, and
@@ -27,20 +37,30 @@ public final class Markdown {
     private final List<Extension> extensions = new CopyOnWriteArrayList<>();
     private final Map<String, Shortcode> shortcodes = new ConcurrentHashMap<>();
     private final List<Function<String, Optional<Shortcode>>> lookups = new CopyOnWriteArrayList<>();
-    private final AtomicInteger generation = new AtomicInteger();
+    private final PageLimits limits;
+    private final AtomicReference<ChangeFlag> setUp = new AtomicReference<>(new ChangeFlag());
     private volatile Lazy<Syntax> syntax = new Lazy<>(this::buildSyntax);
 
-    Markdown(boolean extended, boolean sanitize, EventDispatcher events) {
+    Markdown(boolean extended, boolean sanitize, PageLimits limits, EventDispatcher events) {
+        this.limits = limits;
         this.extended = extended;
         this.sanitize = sanitize;
         this.events = events;
     }
 
-    /** Renders text that is not a page: it has no front matter, its links stay as written, and its title stays in. */
+    /**
+     * Renders text that is not a page: it has no front matter, its links stay as written, and its title stays in.
+     *
+     * @throws VelourException if it is past a page's budget even with its tables left as text
+     */
     public String render(String markdown) {
-        return new Rendering(this, null, null, new PageFile.Body(markdown.replace("\r\n", "\n"), 1))
-                .run()
-                .html();
+        String text = markdown.replace("\r\n", "\n");
+        try {
+            return limits.within(() -> BodyRenderer.text(hooks(null), text));
+        } catch (Budget.Exceeded e) {
+            Syntax withoutTables = new Syntax(extended, false, List.copyOf(extensions));
+            return limits.within(() -> BodyRenderer.text(new Hooks(null, withoutTables), text));
+        }
     }
 
     /** Adds a commonmark-java extension. */
@@ -64,44 +84,85 @@ public final class Markdown {
 
     /** Makes pages render afresh. Call it when a shortcode would give other output than before. */
     public void invalidate() {
-        generation.incrementAndGet();
+        setUp.getAndSet(new ChangeFlag()).raise();
     }
 
-    int generation() {
-        return generation.get();
+    /** Loads the parser, so that the first visitor need not wait for that. It raises no event. */
+    public void preload() {
+        Syntax loaded = syntax.get();
+        loaded.render(loaded.parse("# Warm\n\n- *up*"));
     }
 
-    boolean isExtended() {
-        return extended;
+    /** For one rendering. */
+    RenderHooks hooks(@Nullable Page page) {
+        Reads.note(setUp.get());
+        return new Hooks(page, syntax.get());
     }
 
-    boolean sanitizes() {
-        return sanitize;
-    }
-
-    Syntax syntax() {
-        return syntax.get();
-    }
-
-    /** Whether a parse gives just what it gives with no module's help. */
-    boolean isStandard() {
-        return extended && extensions.isEmpty() && !events.hasListeners(PageEvents.MARKDOWN_PARSED);
-    }
-
-    Node parse(String markdown, @Nullable Page page) {
-        Node document = syntax().parse(markdown);
-        return events.dispatch(PageEvents.MARKDOWN_PARSED, new Parsed(page, document))
-                .document();
-    }
-
-    Optional<Shortcode> find(String name) {
+    private Optional<Shortcode> find(String name) {
         return Optional.ofNullable(shortcodes.get(name))
                 .or(() -> lookups.stream()
-                        .flatMap(lookup -> lookup.apply(name).stream())
+                        .flatMap(lookup -> {
+                            Reads.noteCall(lookup);
+                            return lookup.apply(name).stream();
+                        })
                         .findFirst());
     }
 
     private Syntax buildSyntax() {
         return extended && extensions.isEmpty() ? Syntax.standard() : new Syntax(extended, List.copyOf(extensions));
+    }
+
+    private final class Hooks implements RenderHooks {
+        private final @Nullable Page page;
+        private final Syntax used;
+        private final Map<String, Optional<Shortcode>> found = new HashMap<>();
+
+        Hooks(@Nullable Page page, Syntax used) {
+            this.page = page;
+            this.used = used;
+        }
+
+        @Override
+        public Syntax syntax() {
+            return used;
+        }
+
+        @Override
+        public boolean isStandard() {
+            return extended && !isHooked();
+        }
+
+        @Override
+        public boolean sanitizes() {
+            return sanitize;
+        }
+
+        @Override
+        public Node parsed(Node document) {
+            if (isHooked()) {
+                Reads.noteEverything();
+            }
+            return events.dispatch(PageEvents.MARKDOWN_PARSED, new Parsed(page, document))
+                    .document();
+        }
+
+        @Override
+        public boolean hasShortcode(String name) {
+            return found.computeIfAbsent(name, Markdown.this::find).isPresent();
+        }
+
+        @Override
+        public String shortcode(ShortcodeTag tag, @Nullable String body) {
+            Shortcode shortcode =
+                    found.getOrDefault(tag.name(), Optional.empty()).orElseThrow();
+            Reads.noteCall(shortcode);
+            return shortcode.render(new Shortcode.Call(
+                    tag.name(), Collections.unmodifiableMap(tag.args()), List.copyOf(tag.positional()), body, page));
+        }
+
+        private boolean isHooked() {
+            return !extensions.isEmpty() || events.hasListeners(PageEvents.MARKDOWN_PARSED);
+        }
     }
 }

@@ -5,42 +5,40 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import velour.content.internal.index.PlacedPage;
+import velour.content.internal.read.PageFile;
+import velour.content.internal.read.PageKeys;
+import velour.content.internal.read.TermName;
 import velour.support.internal.Urls;
 
 /** One version of a page. Immutable. {@link PageService#render} gives its body. */
 public final class Page implements Entry {
     private final PageFile file;
-    private final String path;
-    private final PageStatus status;
-    private @Nullable Folded folded;
+    private final PlacedPage place;
 
-    /** The names for look-ups that ignore case. Each new index makes those tables again, so the page keeps them. */
-    record Folded(String source, String path) {}
-
-    Page(PageFile file, String path, PageStatus status) {
+    Page(PageFile file, PlacedPage place) {
         this.file = file;
-        this.path = path;
-        this.status = status;
+        this.place = place;
     }
 
     /** The file, relative to the content folder: {@code blog/2024-03-01-tea.md}. */
     public String source() {
-        return file.item().path();
+        return place.source();
     }
 
     @Override
     public String url() {
-        return Urls.encodePath(path);
+        return Urls.encodePath(place.path());
     }
 
     @Override
     public String path() {
-        return path;
+        return place.path();
     }
 
     @Override
     public String title() {
-        return file.title();
+        return place.title();
     }
 
     /** The description, or else how the body starts: plain text of at most 300 characters, and empty if there is none. */
@@ -50,17 +48,17 @@ public final class Page implements Entry {
 
     /** The {@code description}, {@code summary} or {@code excerpt} of the front matter, in full; else empty. Plain text. */
     public String description() {
-        return Objects.requireNonNullElse(file.fields().description(), "");
+        return Objects.requireNonNullElse(keys().description(), "");
     }
 
     /** With the offset that the author gave, or else in the site's zone. */
     public @Nullable ZonedDateTime date() {
-        return file.date();
+        return place.facts().date();
     }
 
     /** The date of the last change, if the front matter gives one. */
     public @Nullable ZonedDateTime updated() {
-        return file.fields().updated();
+        return keys().updated();
     }
 
     public List<Term> tags() {
@@ -73,31 +71,64 @@ public final class Page implements Entry {
 
     /** The page's terms in a taxonomy: {@code tags}, {@code categories}, or a key under {@code taxonomy}. */
     public List<Term> terms(String taxonomy) {
-        return file.fields().terms().getOrDefault(taxonomy, List.of());
+        List<TermName> terms = keys().terms().get(taxonomy);
+        return terms == null ? List.of() : terms.stream().map(Term::new).toList();
     }
 
     /** The layout that the page asks for, as written. The theme may not have it. */
     public @Nullable String layout() {
-        return file.fields().layout();
+        return keys().layout();
+    }
+
+    /** The language tag that the front matter gives as {@code lang} or {@code language}. */
+    public @Nullable String language() {
+        return keys().language();
+    }
+
+    /** The picture that stands for the page, as written under {@code image}, or first under {@code images}. */
+    public @Nullable String image() {
+        return keys().image();
+    }
+
+    /** False for {@code 404.md} and with {@code unlisted: true}: then only its URL leads to the page. */
+    public boolean isListed() {
+        return place.facts().isListed();
+    }
+
+    /** False for an unlisted page, and with {@code sitemap: false}. */
+    public boolean isInSitemap() {
+        return isListed() && keys().inSitemap();
     }
 
     /** At the time of the index that the page came from. */
     public PageStatus status() {
-        return status;
+        return switch (place.status()) {
+            case PUBLISHED -> PageStatus.PUBLISHED;
+            case DRAFT -> PageStatus.DRAFT;
+            case SCHEDULED -> PageStatus.SCHEDULED;
+            case EXPIRED -> PageStatus.EXPIRED;
+        };
     }
 
     /** All of the front matter, nested as written and unmodifiable. */
     public Map<String, @Nullable Object> meta() {
-        return file.fields().meta();
+        return keys().meta();
     }
 
     /** Changes with the file. Give it to a save in order to lose no edit made since. */
     public String revision() {
-        return file.item().revision();
+        return file.revision();
     }
 
-    PageFile file() {
-        return file;
+    /** Pages are equal if they are the same version of one file, with the same path and status. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Page page && file.equals(page.file) && isAt(page.place);
+    }
+
+    @Override
+    public int hashCode() {
+        return file.hashCode();
     }
 
     @Override
@@ -105,12 +136,19 @@ public final class Page implements Entry {
         return source();
     }
 
-    Folded folded() {
-        Folded known = folded;
-        if (known == null) {
-            known = new Folded(SitePaths.fold(SitePaths.normal(source())), SitePaths.fold(path));
-            folded = known;
-        }
-        return known;
+    PageFile file() {
+        return file;
+    }
+
+    PlacedPage place() {
+        return place;
+    }
+
+    boolean isAt(PlacedPage other) {
+        return place.status() == other.status() && place.path().equals(other.path());
+    }
+
+    private PageKeys keys() {
+        return place.facts().keys();
     }
 }

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import velour.content.internal.matter.SourceEditor;
+import velour.content.internal.read.ContentRules;
+import velour.content.internal.read.ScheduleReader;
+import velour.content.internal.read.matter.SourceEditor;
 
 /**
  * Changes to a page that leave the rest of its file as it is, byte for byte. Immutable.
@@ -34,13 +36,19 @@ public final class PageEdit {
         return then(editor -> editor.set(key, null));
     }
 
+    /** Removes each key that makes the page a draft. A date under {@code published}, for one, stays. */
+    public PageEdit publish() {
+        return then(editor -> editor.removeIf(ScheduleReader::isDraftMark));
+    }
+
     /** Replaces all that follows the front matter. */
     public PageEdit body(String markdown) {
         return then(editor -> editor.body(markdown));
     }
 
-    byte[] applyTo(byte[] source, int maxDepth) {
-        SourceEditor editor = new SourceEditor(source, maxDepth);
+    byte[] applyTo(byte[] source, ContentRules rules) {
+        SourceEditor editor =
+                new SourceEditor(rules.decode(source), rules.limits().depth());
         steps.forEach(step -> step.accept(editor));
         return editor.bytes();
     }

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import velour.content.internal.index.EntryOrder;
+import velour.content.internal.store.SitePaths;
 import velour.support.VelourException;
 
 /**

@@ -2,16 +2,26 @@ package velour.content;
 
 import java.nio.file.Path;
 import java.time.Clock;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import velour.content.internal.read.ContentRules;
+import velour.content.internal.read.markdown.Budget;
+import velour.content.internal.render.BodyRenderer;
+import velour.content.internal.render.LinkResolver;
+import velour.content.internal.render.RenderedBody;
+import velour.content.internal.store.SitePaths;
 import velour.events.EventDispatcher;
+import velour.support.VelourException;
+import velour.support.internal.Lazy;
+import velour.support.internal.Reads;
+import velour.support.internal.Table;
 
 /**
  * The pages of a site: the {@code pages} service. Thread-safe.
@@ -55,12 +65,19 @@ public final class PageService implements AutoCloseable {
 
     /** The site as it is now. The first call reads it; later ones move on when a page starts or expires. */
     public SiteIndex index() {
-        return live.get();
+        SiteIndex index = live.get().index();
+        Reads.note(index.view().replaced());
+        return index;
     }
 
     /** Whether {@link #index()} would still give this one. Never blocks, and allocates nothing. */
     public boolean isCurrent(SiteIndex index) {
         return live.isCurrent(index);
+    }
+
+    /** False while changes in the store cannot be read, as when its folder has gone. The last index stays up. */
+    public boolean isInStep() {
+        return live.isInStep();
     }
 
     /** Follows changes in the store from now on, and logs new problems. Calling it before {@link #index()} saves a scan. */
@@ -75,6 +92,9 @@ public final class PageService implements AutoCloseable {
 
     /** The page of any status at a site-relative URL, encoded or not, with or without slashes at its ends. */
     public Optional<Page> load(String url) {
+        if (events.hasListeners(PageEvents.LOADING) || events.hasListeners(PageEvents.LOADED)) {
+            Reads.noteEverything();
+        }
         Optional<Page> page = find(events.dispatch(PageEvents.LOADING, url));
         page.ifPresent(found -> events.fire(PageEvents.LOADED, found));
         return page;
@@ -98,18 +118,17 @@ public final class PageService implements AutoCloseable {
         return list(PageQuery.all().status(PageStatus.DRAFT));
     }
 
-    /** Pages of any status: the visible ones in the order of the tree, then the others by source. */
+    /** Pages of any status: the listed ones in the order of the tree, then the unlisted and the hidden by source. */
     public List<Page> all() {
-        SiteIndex index = index();
-        return Stream.concat(index.pages().stream(), index.placement().hidden.stream())
+        Snapshot now = everything();
+        return Stream.of(now.index().pages(), now.index().unlisted(), now.hiddenPages())
+                .flatMap(List::stream)
                 .toList();
     }
 
     /** What is wrong with the files, by source and line. Broken links are found by rendering: see {@link Rendered#links}. */
     public List<Problem> problems() {
-        return index().placement().problems.stream()
-                .sorted(Comparator.comparing(Problem::source).thenComparingInt(Problem::line))
-                .toList();
+        return everything().problems(clock.instant(), rules.zone());
     }
 
     /** The body, with its links resolved in the current index. Cached. */
@@ -117,20 +136,40 @@ public final class PageService implements AutoCloseable {
         return render(page, index());
     }
 
-    /** The body, with its links resolved in the given index. */
+    /**
+     * The body, with its links resolved in the given index.
+     *
+     * @throws VelourException naming the page, if a shortcode fails or the page is past its budget
+     */
     public Rendered render(Page page, SiteIndex index) {
-        Supplier<Rendered> render = () -> new Rendering(
-                        markdown,
-                        page,
-                        new Linker(page, index, mount),
-                        page.file().body())
-                .run();
-        return isCurrent(index) ? cache.get().get(page, index, markdown.generation(), render) : render.get();
+        Supplier<RenderCache.Outcome> render = () -> {
+            Reads.note(index.view().replaced());
+            LinkResolver links = new LinkResolver(page.place(), index.view(), mount);
+            try {
+                RenderedBody body =
+                        rules.limits().within(() -> BodyRenderer.page(markdown.hooks(page), page.file(), links));
+                return new RenderCache.Outcome(new Rendered(body), "");
+            } catch (Budget.Exceeded e) {
+                return new RenderCache.Outcome(null, refusal(page, e));
+            }
+        };
+        Snapshot now = live.get();
+        return now.index().equals(index)
+                ? cache.get().get(page, now, render)
+                : render.get().get();
     }
 
-    /** The words of the body, without its title, markup and shortcodes, as for a search index. Not cached. */
+    /**
+     * The words of the body, without its title, markup and shortcodes, as for a search index. Not cached.
+     *
+     * @throws VelourException naming the page, if it is past its budget
+     */
     public String text(Page page) {
-        return page.file().text();
+        try {
+            return page.file().text();
+        } catch (Budget.Exceeded e) {
+            throw new VelourException(refusal(page, e), e);
+        }
     }
 
     /** An index in which an unpublished page shows too, with the assets that it links to and nothing else. */
@@ -141,37 +180,43 @@ public final class PageService implements AutoCloseable {
                 .isPresent()) {
             return index;
         }
-        Placement placement = new Placement(index.placement(), page);
+        Table<PageVersion> versions = index.versions().with(Map.of(page.source(), new PageVersion(page.file())));
         Set<String> needed = new HashSet<>();
-        for (Rendered.Link link : render(page, new SiteIndex(placement, rules.base(), path -> true))
-                .links()) {
+        SiteIndex withAllAssets = new SiteIndex(index.view().showing(page.place(), path -> true), versions);
+        for (Rendered.Link link : render(page, withAllAssets).links()) {
             if (link.path() != null) {
                 needed.add(link.path());
             }
         }
-        return new SiteIndex(placement, rules.base(), needed::contains);
+        return new SiteIndex(index.view().showing(page.place(), needed::contains), versions);
     }
 
     /** The file for a target that an index gave, a preview's too. Empty if it has gone since. */
     public Optional<Asset> asset(Target.ToAsset target) {
-        SiteIndex index = index();
-        return Optional.ofNullable(index.lookup().assets().get(target.path()))
-                .or(() -> index.placement().contents.assets().stream()
-                        .filter(source -> SitePaths.under(rules.base(), SourceNames.sitePath(source))
-                                .equals(target.path()))
-                        .findFirst())
+        return everything()
+                .index()
+                .view()
+                .assets()
+                .anySource(target.path())
                 .flatMap(driver::find)
                 .map(item -> new Asset(driver, item));
     }
 
     /** The bytes of a page or an asset, as stored. */
     public Optional<byte[]> source(String source) {
+        Reads.noteEverything();
         return driver.read(writer.stored(source));
+    }
+
+    /** A page or an asset as it is stored, for sending it without holding it in memory. */
+    public Optional<Asset> stored(String source) {
+        Reads.noteEverything();
+        return driver.find(writer.stored(source)).map(item -> new Asset(driver, item));
     }
 
     /** The revision of a stored file. Ask for it before the bytes: then a change in between fails the save. */
     public Optional<String> revision(String source) {
-        return driver.find(writer.stored(source)).map(ContentDriver.Item::revision);
+        return stored(source).map(Asset::revision);
     }
 
     /**
@@ -230,11 +275,22 @@ public final class PageService implements AutoCloseable {
         live.close();
     }
 
+    /** For a look at more than the index shows. */
+    private Snapshot everything() {
+        Snapshot now = live.get();
+        Reads.note(now.replaced());
+        return now;
+    }
+
+    private static String refusal(Page page, Budget.Exceeded cause) {
+        return page.source() + ":1: " + cause.getMessage();
+    }
+
     private Optional<Page> find(String url) {
         SiteIndex index = index();
         for (String path : List.of(SitePaths.clean(SitePaths.decode(url)), SitePaths.clean(url))) {
             Optional<Page> page = index.page(path)
-                    .or(() -> index.placement().hidden.stream()
+                    .or(() -> everything().hiddenPages().stream()
                             .filter(hidden -> hidden.path().equals(path))
                             .findFirst());
             if (page.isPresent()) {

@@ -1,5 +1,7 @@
 package velour.content;
 
+import velour.content.internal.read.Fault;
+
 /**
  * Something wrong with a source file or folder.
  *
@@ -16,6 +18,14 @@ public record Problem(String source, int line, String message, Severity severity
         WARNING,
         /** Something was left out on purpose. */
         NOTE
+    }
+
+    static Problem of(Fault fault) {
+        return new Problem(
+                fault.source(),
+                fault.line(),
+                fault.message(),
+                Severity.valueOf(fault.level().name()));
     }
 
     /** As {@code file:line: message}. */

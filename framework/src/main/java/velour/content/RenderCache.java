@@ -2,34 +2,54 @@ package velour.content;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import velour.support.VelourException;
+import velour.support.internal.ChangeFlag;
+import velour.support.internal.Reads;
 
-/** Rendered bodies, bounded by size. An entry counts only for the index and the Markdown set-up that it was made with. */
+/** Rendered bodies, bounded by size. An entry lasts until something that its rendering read has changed. */
 final class RenderCache {
     private static final long MOST_BYTES = 64L << 20;
 
-    /** The stamp stands for the index without keeping it in memory. */
-    private record Made(Object stamp, int generation, Rendered rendered) {}
+    /** A body, or why the page was refused, which took no less work to find out. */
+    record Outcome(@Nullable Rendered rendered, String refusal) {
+        Rendered get() {
+            if (rendered == null) {
+                throw new VelourException(refusal);
+            }
+            return rendered;
+        }
+    }
+
+    /** The flag stands for the view without keeping it in memory. */
+    private record Key(Page page, ChangeFlag view) {}
+
+    private record Made(Key key, Reads.Tracked<Outcome> outcome) {
+        int weight() {
+            Rendered body = outcome.value().rendered();
+            return 400
+                    + (body == null
+                            ? 0
+                            : 2 * body.html().length() + 200 * body.links().size());
+        }
+    }
 
     private final Cache<String, Made> entries = Caffeine.newBuilder()
             .maximumWeight(Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 16))
-            .weigher((String source, Made made) -> 300
-                    + 2 * made.rendered().html().length()
-                    + 200 * made.rendered().links().size())
+            .weigher((String source, Made made) -> made.weight())
             .executor(Runnable::run)
             .build();
 
     // Not computed inside the cache, because a shortcode may render another page.
-    Rendered get(Page page, SiteIndex index, int generation, Supplier<Rendered> render) {
-        if (!page.equals(index.placement().byPath.get(page.path()))) {
-            return render.get();
-        }
-        Object stamp = index.stamp();
+    Rendered get(Page page, Snapshot snapshot, Supplier<Outcome> render) {
+        Key key = new Key(page, snapshot.index().view().replaced());
         Made made = entries.getIfPresent(page.source());
-        if (made == null || !made.stamp().equals(stamp) || made.generation() != generation) {
-            made = new Made(stamp, generation, render.get());
+        if (made == null || !made.key().equals(key) || !made.outcome().isCurrent()) {
+            made = new Made(key, Reads.track(List.of(snapshot.replaced()), render));
             entries.put(page.source(), made);
         }
-        return made.rendered();
+        return made.outcome().use().get();
     }
 }

@@ -5,7 +5,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import velour.content.internal.syntax.Html;
+import velour.content.internal.read.markdown.Html;
+import velour.content.internal.render.RenderedBody;
+import velour.support.internal.Lazy;
 
 /** A page's body as HTML, with what was found on the way. Immutable. Lines are those of the source file. */
 public final class Rendered {
@@ -40,17 +42,19 @@ public final class Rendered {
     private final List<UnknownShortcode> unknownShortcodes;
     private final Lazy<Set<String>> anchors = new Lazy<>(this::findAnchors);
 
-    Rendered(
-            String html,
-            @Nullable String titleId,
-            List<Heading> toc,
-            List<Link> links,
-            List<UnknownShortcode> unknown) {
-        this.html = html;
-        this.titleId = titleId;
-        this.toc = List.copyOf(toc);
-        this.links = List.copyOf(links);
-        this.unknownShortcodes = List.copyOf(unknown);
+    Rendered(RenderedBody body) {
+        this.html = body.html();
+        this.titleId = body.titleId();
+        this.toc = body.sections().stream()
+                .map(it -> new Heading(it.level(), it.id(), it.text()))
+                .toList();
+        this.links = body.references().stream()
+                .map(it ->
+                        new Link(it.line(), it.target(), it.path(), it.url(), it.fragment(), it.external(), it.image()))
+                .toList();
+        this.unknownShortcodes = body.unknownTags().stream()
+                .map(it -> new UnknownShortcode(it.name(), it.line()))
+                .toList();
     }
 
     /** Without the heading that gave or repeats the page's title. */
@@ -86,12 +90,7 @@ public final class Rendered {
         if (titleId != null) {
             ids.add(titleId);
         }
-        Html.rewrite(html, (element, name, value, line) -> {
-            if (name.equals("id") || (name.equals("name") && element.equals("a"))) {
-                ids.add(value);
-            }
-            return null;
-        });
+        ids.addAll(Html.anchors(html));
         return Collections.unmodifiableSet(ids);
     }
 }

@@ -8,6 +8,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import velour.content.internal.index.PlacedPage;
+import velour.content.internal.read.ContentRules;
+import velour.content.internal.read.PageFile;
+import velour.content.internal.store.SitePaths;
+import velour.content.internal.store.SourceNames;
+import velour.content.internal.store.StoredFile;
 import velour.events.EventDispatcher;
 import velour.support.internal.SyntaxException;
 
@@ -47,7 +53,8 @@ final class SourceWriter {
         }
         if (!rules.names().isPublicFile(source)) {
             throw new ForbiddenPathException(
-                    source, "it is private. Use names that do not start with a dot or an underscore.");
+                    source,
+                    "it is private, or a conflict copy. Use names that do not start with a dot or an underscore.");
         }
         List<String> spellings = Stream.of(
                         source, SitePaths.normal(source), Normalizer.normalize(source, Normalizer.Form.NFD))
@@ -88,8 +95,7 @@ final class SourceWriter {
             for (int attempt = 1; ; attempt++) {
                 String revision = revision(source, expected);
                 try {
-                    return save(
-                            source, edit.applyTo(driver.read(source).orElse(new byte[0]), rules.maxDepth()), revision);
+                    return save(source, edit.applyTo(driver.read(source).orElse(new byte[0]), rules), revision);
                 } catch (SyntaxException e) {
                     throw new InvalidPageException(source, e);
                 } catch (StaleRevisionException changedElsewhere) {
@@ -124,8 +130,9 @@ final class SourceWriter {
 
     private Page candidate(String source, byte[] bytes, String revision) {
         try {
-            return new PageFile(new ContentDriver.Item(source, revision, bytes.length), bytes, driver, rules)
-                    .page(clock.millis());
+            PageFile file = new PageFile(
+                    new StoredFile(source, revision, bytes.length), bytes, new DriverStore(driver), rules, null);
+            return new Page(file, PlacedPage.of(file.facts(), clock.millis()));
         } catch (SyntaxException e) {
             throw new InvalidPageException(source, e);
         }

@@ -1,25 +1,20 @@
 package velour.content;
 
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import velour.content.internal.read.TermName;
 
 /** A tag or a category. Terms that differ only in letter case, or in a space for a hyphen, are equal. */
 public final class Term {
-    private static final Pattern SEPARATORS = Pattern.compile("[\\s\\p{Cntrl}/\\\\]+");
-
     private final String name;
     private final String slug;
 
     Term(String name) {
-        this.name = name;
-        this.slug = slugOf(name);
+        this(TermName.of(name));
     }
 
-    static String slugOf(String name) {
-        String slug = SEPARATORS
-                .matcher(SitePaths.fold(SitePaths.normal(name.strip())))
-                .replaceAll("-");
-        return slug.equals(".") || slug.equals("..") ? "-" + slug : slug;
+    Term(TermName term) {
+        this.name = term.name();
+        this.slug = term.slug();
     }
 
     /** As the author wrote it. */

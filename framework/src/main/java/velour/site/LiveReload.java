@@ -4,16 +4,17 @@ import static velour.support.internal.Text.escapeHtml;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import velour.content.PageEvents;
 import velour.content.PageService;
 import velour.content.Problem;
+import velour.events.EventDispatcher;
 import velour.http.Handler;
 import velour.http.Middleware;
 import velour.http.Request;
 import velour.http.Response;
 import velour.http.Router;
-import velour.kernel.Application;
 import velour.kernel.SiteUrl;
 
 /** Makes the browser reload when anything changes, and shows unreadable pages in it. It works with any theme. */
@@ -31,17 +32,19 @@ final class LiveReload implements Middleware {
             padding:1rem 1.5rem;background:#8f1626;color:#fff;font:14px/1.6 monospace;white-space:pre-wrap">%s</div>
             """;
 
-    private final Application app;
-    private final Editions editions;
+    private final Supplier<PageService> pages;
+    private final SiteUrl url;
+    private final CurrentSite current;
     private final AtomicLong edits = new AtomicLong(System.nanoTime());
 
-    LiveReload(Application app, Editions editions) {
-        this.app = app;
-        this.editions = editions;
+    LiveReload(Supplier<PageService> pages, SiteUrl url, CurrentSite current) {
+        this.pages = pages;
+        this.url = url;
+        this.current = current;
     }
 
-    void addTo(Router router) {
-        app.events().listen(PageEvents.INDEXED, index -> edits.incrementAndGet());
+    void addTo(Router router, EventDispatcher events) {
+        events.listen(PageEvents.INDEXED, index -> edits.incrementAndGet());
         router.get(VERSION, request -> Response.text(version()).withHeader("Cache-Control", "no-store"));
         router.use(this);
     }
@@ -56,19 +59,19 @@ final class LiveReload implements Middleware {
         }
         String errors = errors().stream().map(Problem::toString).collect(Collectors.joining("\n"));
         String extra = (errors.isEmpty() ? "" : NOTICE.formatted(escapeHtml(errors)))
-                + SCRIPT.formatted(app.get(SiteUrl.class).to(VERSION), version);
+                + SCRIPT.formatted(url.to(VERSION), version);
         String html = response.text();
         int end = html.contains("</body>") ? html.lastIndexOf("</body>") : html.length();
         return response.withBody(html.substring(0, end) + extra + html.substring(end));
     }
 
     private String version() {
-        editions.current();
-        return edits.get() + "-" + editions.epoch() + "-" + errors().hashCode();
+        current.view();
+        return edits.get() + "-" + current.invalidations() + "-" + errors().hashCode();
     }
 
     private List<Problem> errors() {
-        return app.get(PageService.class).problems().stream()
+        return pages.get().problems().stream()
                 .filter(problem -> problem.severity() == Problem.Severity.ERROR)
                 .toList();
     }

@@ -2,27 +2,47 @@ package velour.site;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import velour.content.PageService;
 import velour.content.SiteIndex;
 import velour.http.Response;
+import velour.support.internal.ChangeFlag;
+import velour.support.internal.Reads;
 
-/** Finished responses by path. They belong to one edition of the site and end with it, so none can be stale. */
+/**
+ * Finished responses by path. Each is kept with a record of what it read, and is served only while none of that has
+ * changed, so none can be stale.
+ */
 final class PageCache {
-    private static final int ENTRY_OVERHEAD = 512;
+    private static final int ENTRY_OVERHEAD = 640;
 
-    /** What a response is made from, and the responses made from it so far. */
-    record Shelf(SiteView site, SiteIndex index, Cache<String, Response> responses) {}
+    /** What responses are made from: the site, and the index of the pages that are being served. */
+    record Inputs(SiteView site, SiteIndex index) {}
 
-    private final Editions editions;
+    /**
+     * @param responses outlive a state for as long as no fact changes
+     * @param ended is raised with the next state, for the responses that read everything
+     */
+    record State(Reads.Tracked<Inputs> inputs, Cache<String, Reads.Tracked<Response>> responses, ChangeFlag ended) {
+        SiteView site() {
+            return inputs.value().site();
+        }
+
+        SiteIndex index() {
+            return inputs.value().index();
+        }
+    }
+
+    private final CurrentSite current;
     private final @Nullable PageService mounted;
     private final long capacity;
-    private volatile @Nullable Shelf shelf;
+    private volatile @Nullable State state;
 
     /** {@code mounted} is the source of the pages if they are not the site's own. A capacity of 0 keeps nothing. */
-    PageCache(Editions editions, @Nullable PageService mounted, long capacity) {
-        this.editions = editions;
+    PageCache(CurrentSite current, @Nullable PageService mounted, long capacity) {
+        this.current = current;
         this.mounted = mounted;
         this.capacity = capacity;
     }
@@ -30,59 +50,75 @@ final class PageCache {
     /** Never blocks. */
     @Nullable
     Response peek(String path) {
-        Shelf known = shelf;
-        return known != null && isCurrent(known) ? known.responses().getIfPresent(path) : null;
+        State known = state;
+        Reads.Tracked<Response> kept =
+                known != null && isCurrent(known) ? known.responses().getIfPresent(path) : null;
+        return kept != null && kept.isCurrent() ? kept.value() : null;
     }
 
-    Shelf current() {
-        Shelf known = shelf;
+    State current() {
+        State known = state;
         return known != null && isCurrent(known) ? known : replace();
     }
 
     /** Concurrent callers for one path wait for a single rendering. */
-    Response get(Shelf from, String path, Supplier<Response> render) {
-        if (capacity == 0 || editions.isExporting()) {
+    Response get(State from, String path, Supplier<Response> render) {
+        if (capacity == 0 || current.isExporting()) {
             return render.get();
         }
-        Response[] unshared = new Response[1];
-        Response kept = from.responses().get(path, key -> {
-            Response made = render.get();
-            if (made.status() == 200
-                    && made.length() >= 0
-                    && made.header("Set-Cookie").isEmpty()) {
-                return made;
-            }
-            unshared[0] = made;
-            return null;
+        Response[] answer = new Response[1];
+        from.responses().asMap().compute(path, (key, kept) -> {
+            Reads.Tracked<Response> made = kept != null && kept.isCurrent()
+                    ? kept
+                    : Reads.track(List.of(from.ended()), () -> {
+                        from.inputs().use();
+                        return render.get();
+                    });
+            answer[0] = made.value();
+            return isShared(made.value()) ? made : null;
         });
-        return kept != null ? kept : unshared[0];
+        return answer[0];
     }
 
-    private boolean isCurrent(Shelf known) {
-        return editions.isCurrent(known.site()) && (mounted == null || mounted.isCurrent(known.index()));
+    private static boolean isShared(Response response) {
+        return response.status() == 200
+                && response.length() >= 0
+                && response.header("Set-Cookie").isEmpty();
     }
 
-    private synchronized Shelf replace() {
-        SiteView site = editions.current();
-        SiteIndex index = mounted == null ? site.index() : mounted.index();
-        Shelf known = shelf;
-        if (known == null || known.site() != site || known.index() != index) {
-            known = new Shelf(
-                    site,
-                    index,
-                    Caffeine.newBuilder()
-                            // Upkeep on the caller's thread costs less than waking another.
-                            .executor(Runnable::run)
-                            .maximumWeight(capacity)
-                            .weigher(PageCache::weigh)
-                            .build());
-            shelf = known;
+    private boolean isCurrent(State known) {
+        return current.isCurrent(known.site()) && (mounted == null || mounted.isCurrent(known.index()));
+    }
+
+    private synchronized State replace() {
+        State known = state;
+        if (known != null && isCurrent(known)) {
+            return known;
         }
-        return known;
+        Reads.Tracked<Inputs> inputs = Reads.track(List.of(), () -> {
+            SiteView site = current.view();
+            return new Inputs(site, mounted == null ? site.index() : mounted.index());
+        });
+        boolean sameFacts = known != null && known.inputs().isCurrent();
+        State next = new State(inputs, known != null && sameFacts ? known.responses() : empty(), new ChangeFlag());
+        if (known != null) {
+            known.ended().raise();
+        }
+        state = next;
+        return next;
+    }
+
+    private Cache<String, Reads.Tracked<Response>> empty() {
+        return Caffeine.newBuilder()
+                // Upkeep on the caller's thread costs less than waking another.
+                .executor(Runnable::run)
+                .maximumWeight(capacity)
+                .weigher(PageCache::weigh)
+                .build();
     }
 
     // A third more, for the gzip form.
-    private static int weigh(String path, Response response) {
-        return (int) Math.min(Integer.MAX_VALUE, response.length() * 4 / 3 + ENTRY_OVERHEAD);
+    private static int weigh(String path, Reads.Tracked<Response> response) {
+        return (int) Math.min(Integer.MAX_VALUE, response.value().length() * 4 / 3 + ENTRY_OVERHEAD);
     }
 }

@@ -16,7 +16,6 @@ import velour.content.PageStatus;
 import velour.content.Rendered;
 import velour.content.SiteIndex;
 import velour.http.Response;
-import velour.kernel.Application;
 import velour.support.internal.Urls;
 import velour.theme.Theme;
 
@@ -29,11 +28,11 @@ final class PageViews {
     private final String defaultView;
     private final int pageSize;
 
-    PageViews(Application app, Supplier<PageService> pages, String defaultView) {
-        this.theme = app.get(Theme.class);
+    PageViews(Theme theme, Supplier<PageService> pages, String defaultView, int pageSize) {
+        this.theme = theme;
         this.pages = pages;
         this.defaultView = defaultView;
-        this.pageSize = app.config().getInt("theme.page_size");
+        this.pageSize = pageSize;
     }
 
     static Response html(String html) {
@@ -74,7 +73,12 @@ final class PageViews {
                         .toList());
         model.put("unpublished", page.status() != PageStatus.PUBLISHED);
         model.put("image", image(site, page));
-        if (page.meta().getOrDefault("lang", page.meta().get("language")) instanceof String language) {
+        if (!page.isListed()) {
+            // With none, a theme asks search engines to stay away.
+            model.remove("canonical");
+        }
+        String language = page.language();
+        if (language != null) {
             model.put("language", language);
             model.put("direction", SiteView.directionOf(language));
         }
@@ -93,7 +97,7 @@ final class PageViews {
         model.put("title", folder.path().equals("/") && folder.page() == null ? site.name() : folder.title());
         model.put("canonical", site.absolute(Listing.url(folder.url(), number)));
         model.put("listing", Listing.of(folder.entries(), folder.url(), number, pageSize));
-        return html(theme.render(index.size() == 0 ? "welcome" : "listing", model));
+        return html(theme.render(index.size() == 0 && index.unlisted().isEmpty() ? "welcome" : "listing", model));
     }
 
     // A home page with words of its own stands alone, unless it fronts posts or more than the menu can hold.
@@ -120,9 +124,8 @@ final class PageViews {
     }
 
     private static @Nullable String image(SiteView site, Page page) {
-        Object given = page.meta().getOrDefault("image", page.meta().get("images"));
-        Object first = given instanceof List<?> all && !all.isEmpty() ? all.get(0) : given;
-        if (!(first instanceof String image) || image.isBlank()) {
+        String image = page.image();
+        if (image == null) {
             return null;
         }
         if (image.matches("https?://.*")) {

@@ -105,7 +105,7 @@ final class ServeCommand implements Callable<Integer> {
             Theme theme = app.get(Theme.class);
             theme.watch();
             theme.preload("page", "base");
-            app.get(Markdown.class).render("# Warm\n\n- *up*");
+            app.get(Markdown.class).preload();
         } catch (RuntimeException e) {
             // A request that needs the same meets the same fault, and reports it.
         }

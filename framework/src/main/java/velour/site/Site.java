@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import velour.content.PageService;
 import velour.content.SiteIndex;
@@ -17,9 +18,8 @@ import velour.http.Request;
 import velour.http.Response;
 import velour.http.Route;
 import velour.http.Router;
-import velour.kernel.Application;
+import velour.support.internal.Reads;
 import velour.support.internal.Urls;
-import velour.theme.Theme;
 
 /**
  * The site as visitors see it, and the way for a feature to add to it. Add routes while booting.
@@ -32,19 +32,29 @@ public final class Site {
     @FunctionalInterface
     public interface Generator {
         Response generate(SiteIndex index, Map<String, String> parameters);
+
+        /**
+         * Says that a generator keeps nothing between calls, and reads pages only on the calling thread. Its responses
+         * then stay cached until something that it read changes, and not just until any page does.
+         */
+        static Generator tracked(Generator generator) {
+            return (Generator & Reads.Recorded) generator::generate;
+        }
     }
 
-    private final Application app;
-    private final Editions editions;
+    private final PageController.Services services;
+    private final Router router;
+    private final CurrentSite current;
     private final PageController main;
     private final List<PageController> controllers = new ArrayList<>();
     private final List<Function<SiteIndex, ? extends Collection<String>>> exported = new ArrayList<>();
     private final Set<Route> generating = new HashSet<>();
 
-    Site(Application app, Editions editions) {
-        this.app = app;
-        this.editions = editions;
-        this.main = new PageController(app, editions, null, "page");
+    Site(PageController.Services services, Supplier<PageService> pages, Router router) {
+        this.services = services;
+        this.router = router;
+        this.current = services.current();
+        this.main = new PageController(services, pages);
         controllers.add(main);
     }
 
@@ -58,7 +68,10 @@ public final class Site {
         declare(
                 pattern,
                 true,
-                request -> main.cached(request.path(), index -> generator.generate(index, request.params())));
+                request -> main.cached(request.path(), index -> {
+                    Reads.noteCall(generator);
+                    return generator.generate(index, request.params());
+                }));
     }
 
     /** Adds a GET route that runs for each request, such as search. An export has no such routes. */
@@ -68,7 +81,7 @@ public final class Site {
 
     /** The site-relative URL that reaches a generated path such as {@code /feed.xml}; null if nothing generates it. */
     public @Nullable String link(String path) {
-        return editions.current().link(path);
+        return current.view().link(path);
     }
 
     /**
@@ -77,15 +90,15 @@ public final class Site {
      * @param basePath the same as was given to {@code open}
      */
     public void mount(String basePath, PageService pages, String view) {
-        PageController controller = new PageController(app, editions, pages, view);
+        PageController controller = new PageController(services, pages, view);
         controllers.add(controller);
-        editions.alsoWatch(pages);
-        app.get(Router.class).get(basePath + "/{path*}", controller).exportable();
+        current.alsoWatch(pages);
+        router.get(basePath + "/{path*}", controller).exportable();
     }
 
     /** Empties the page cache. Call it when something other than content and theme changes what a page shows. */
     public void invalidate() {
-        editions.invalidate();
+        current.invalidate();
     }
 
     /**
@@ -93,14 +106,14 @@ public final class Site {
      * route that needs a server. Returns the site-relative, percent-encoded URL of all there is to copy.
      */
     public List<String> prepareExport() {
-        editions.startExport();
-        SiteView site = editions.current();
+        current.startExport();
+        SiteView site = current.view();
         Set<String> urls = new LinkedHashSet<>();
-        app.get(PublicFiles.class).names().forEach(name -> urls.add(Urls.encodePath("/" + name)));
+        services.files().names().forEach(name -> urls.add(Urls.encodePath("/" + name)));
         controllers.forEach(controller -> urls.addAll(controller.urls()));
         exported.forEach(paths -> paths.apply(site.index()).forEach(path -> urls.add(site.reach(path))));
-        urls.addAll(app.get(Theme.class).assets());
-        for (Route route : app.get(Router.class).routes()) {
+        urls.addAll(services.theme().assets());
+        for (Route route : router.routes()) {
             String pattern = route.pattern();
             if (route.isExportable()
                     && route.methods().contains("GET")
@@ -122,17 +135,17 @@ public final class Site {
     }
 
     private void declare(String pattern, boolean exportable, Handler generated) {
-        editions.generates(pattern, exportable);
-        Router router = app.get(Router.class);
+        current.generates(pattern, exportable);
+
         Route usual = router.get(
                         pattern,
-                        withCache(request -> editions.current().isTaken(request.path())
+                        withCache(request -> current.view().isTaken(request.path())
                                 ? main.handle(request)
                                 : generated.handle(request)))
                 .replaceable();
         Route spare = router.get(SiteView.SPARE + pattern, withCache(request -> {
             // Only when it is needed, or it would be a way round a guard or a route on the usual path.
-            if (!editions.current().isDisplaced(request.path().substring(SiteView.SPARE.length()))) {
+            if (!current.view().isDisplaced(request.path().substring(SiteView.SPARE.length()))) {
                 throw new HttpException(404);
             }
             return generated.handle(request);

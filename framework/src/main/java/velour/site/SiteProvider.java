@@ -1,8 +1,11 @@
 package velour.site;
 
+import velour.content.internal.read.matter.Dates;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import velour.cache.CacheEvents;
 import velour.config.Setting;
 import velour.console.CommandRegistry;
@@ -12,12 +15,13 @@ import velour.content.PageQuery;
 import velour.content.PageService;
 import velour.content.Shortcode;
 import velour.content.Term;
-import velour.content.internal.matter.Dates;
 import velour.http.Health;
 import velour.http.Router;
 import velour.http.Views;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
+import velour.kernel.SiteUrl;
+import velour.support.internal.Reads;
 import velour.theme.Theme;
 import velour.theme.internal.DateReader;
 
@@ -40,45 +44,61 @@ public final class SiteProvider implements ServiceProvider {
                 .define(Setting.of("theme.options", "Values of your own for templates, as site.options.")
                         .defaultTo(Map.of()));
 
-        Editions editions = new Editions(app);
-        app.instance(Editions.class, editions);
+        Supplier<PageService> pages = () -> app.get(PageService.class);
+        Supplier<SiteSettings> settings = () -> SiteSettings.of(app.config(), app.get(SiteUrl.class));
+        CurrentSite current =
+                new CurrentSite(pages, () -> app.get(Theme.class), () -> app.get(PublicFiles.class), settings);
+        app.instance(CurrentSite.class, current);
         app.singleton(
                 PublicFiles.class,
                 c -> new PublicFiles(
-                        app.basePath("public"), app.config().getBoolean("content.poll"), editions::invalidate));
-        app.singleton(Site.class, c -> new Site(app, editions));
-        app.singleton(Views.class, c -> new ThemedViews(c.get(Theme.class), editions));
+                        app.basePath("public"), app.config().getBoolean("content.poll"), current::invalidate));
+        app.singleton(
+                Site.class,
+                c -> new Site(
+                        new PageController.Services(
+                                current,
+                                settings.get(),
+                                c.get(Theme.class),
+                                c.get(PublicFiles.class),
+                                () -> app.make(Previews.class)),
+                        pages,
+                        c.get(Router.class)));
+        app.singleton(Views.class, c -> new ThemedViews(c.get(Theme.class), current, pages));
         app.instance(DateReader.class, Dates::parse);
         app.get(CommandRegistry.class).addUnbooted(ServeCommand.class).add(PreviewCommand.class);
     }
 
     @Override
     public void boot(Application app) {
-        Editions editions = app.get(Editions.class);
+        CurrentSite current = app.get(CurrentSite.class);
         Theme theme = app.get(Theme.class);
-        theme.share("site", editions::current);
+        theme.share("site", (Supplier<SiteView> & Reads.Recorded) current::view);
         theme.expose(SiteView.class, ThemedViews.RequestView.class, Entry.class, Term.class, PageQuery.class);
 
         Markdown markdown = app.get(Markdown.class);
-        markdown.shortcodes(name -> shortcode(theme, name));
-        // In this order, or a new edition could be made from Markdown that old shortcodes rendered.
+        markdown.shortcodes((Function<String, Optional<Shortcode>> & Reads.Recorded) name -> shortcode(theme, name));
+        // In this order, or a page could be cached anew with Markdown that old shortcodes rendered.
         app.events().listen(Theme.CHANGED, changed -> {
             markdown.invalidate();
-            editions.invalidate();
+            current.invalidate();
         });
-        app.events().listen(CacheEvents.CLEARED, cleared -> editions.invalidate());
+        app.events().listen(CacheEvents.CLEARED, cleared -> current.invalidate());
 
         Site site = app.get(Site.class);
         Router router = app.get(Router.class);
         router.fallback(site.fallback());
         int pageSize = app.config().getInt("theme.page_size");
-        new TermPages(editions, theme, pageSize, "tags", "Tags").addTo(site);
-        new TermPages(editions, theme, pageSize, "categories", "Categories").addTo(site);
+        new TermPages(current, theme, pageSize, "tags", "Tags").addTo(site);
+        new TermPages(current, theme, pageSize, "categories", "Categories").addTo(site);
         Health health = app.get(Health.class);
-        health.add("content", () -> app.get(PageService.class).index() != null);
+        health.add(
+                "content",
+                () -> current.view() != null && app.get(PageService.class).isInStep());
         site.route("/health", health);
         if (app.config().getBoolean("app.reload")) {
-            new LiveReload(app, editions).addTo(router);
+            new LiveReload(() -> app.get(PageService.class), app.get(SiteUrl.class), current)
+                    .addTo(router, app.events());
         }
     }
 
@@ -87,11 +107,11 @@ public final class SiteProvider implements ServiceProvider {
         if (!theme.exists(view)) {
             return Optional.empty();
         }
-        return Optional.of(call -> {
+        return Optional.of(Shortcode.tracked(call -> {
             Map<String, Object> model = new HashMap<>(Map.of("args", call.args(), "positional", call.positional()));
             model.put("body", call.body());
             model.put("page", call.page());
             return theme.render(view, model);
-        });
+        }));
     }
 }

@@ -9,19 +9,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import velour.config.Config;
 import velour.content.Entry;
 import velour.content.Folder;
 import velour.content.Page;
 import velour.content.PageQuery;
 import velour.content.SiteIndex;
 import velour.content.Term;
-import velour.kernel.Application;
 import velour.kernel.SiteUrl;
 import velour.support.internal.Urls;
 
-/** The {@code site} of templates: one edition, read-only. Its public methods are documented in docs/themes.md. */
+/** The {@code site} of templates: one state of the site, read-only. Its public methods are documented in docs/themes.md. */
 final class SiteView {
     /** Generated routes move under this prefix when content takes their path. */
     static final String SPARE = "/_velour";
@@ -29,7 +28,7 @@ final class SiteView {
     private static final Set<String> RIGHT_TO_LEFT =
             Set.of("ar", "ckb", "dv", "fa", "he", "ps", "sd", "ug", "ur", "yi");
 
-    private final Editions editions;
+    private final Predicate<String> isGenerated;
     private final SiteIndex index;
     private final PublicFiles files;
     private final String name;
@@ -42,17 +41,16 @@ final class SiteView {
     private final @Nullable String icon;
     private final Map<String, Optional<String>> links = new ConcurrentHashMap<>();
 
-    SiteView(Application app, Editions editions, SiteIndex index) {
-        Config config = app.config();
-        this.editions = editions;
+    SiteView(SiteSettings settings, SiteIndex index, PublicFiles files, Predicate<String> isGenerated) {
+        this.isGenerated = isGenerated;
         this.index = index;
-        this.files = app.get(PublicFiles.class);
-        this.name = config.getString("app.name");
-        this.description = config.find("app.description").orElse("");
-        this.language = config.getString("app.language");
-        this.options = config.getMap("theme.options");
-        this.pageSize = config.getInt("theme.page_size");
-        this.url = app.get(SiteUrl.class);
+        this.files = files;
+        this.name = settings.name();
+        this.description = settings.description();
+        this.language = settings.language();
+        this.options = settings.options();
+        this.pageSize = settings.pageSize();
+        this.url = settings.url();
         this.mount = url.mount();
         this.icon = List.of("/favicon.svg", "/favicon.png", "/favicon.ico").stream()
                 .filter(this::isTaken)
@@ -90,8 +88,7 @@ final class SiteView {
 
     public @Nullable String link(String path) {
         return links.computeIfAbsent(
-                        path,
-                        key -> Optional.of(key).filter(editions::isGenerated).map(this::reach))
+                        path, key -> Optional.of(key).filter(isGenerated).map(this::reach))
                 .orElse(null);
     }
 

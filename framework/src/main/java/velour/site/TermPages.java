@@ -12,22 +12,22 @@ import velour.http.Response;
 import velour.theme.Theme;
 
 /** The pages of one taxonomy: /tags lists its terms, and /tags/java lists a term's pages. */
-record TermPages(Editions editions, Theme theme, int pageSize, String taxonomy, String title) {
+record TermPages(CurrentSite current, Theme theme, int pageSize, String taxonomy, String title) {
     void addTo(Site site) {
         String base = "/" + taxonomy;
         site.generate(
                 base,
-                (index, parameters) -> terms(index),
+                Site.Generator.tracked((index, parameters) -> terms(index)),
                 index -> index.terms(taxonomy).isEmpty() ? List.of() : List.of(base));
-        site.generate(base + "/{slug}", this::pages, this::paths);
-        site.generate(base + "/{slug}/page/{number}", this::pages, index -> List.of());
+        site.generate(base + "/{slug}", Site.Generator.tracked(this::pages), this::paths);
+        site.generate(base + "/{slug}/page/{number}", Site.Generator.tracked(this::pages), index -> List.of());
     }
 
     private Response terms(SiteIndex index) {
         if (index.terms(taxonomy).isEmpty()) {
             throw new HttpException(404);
         }
-        SiteView site = editions.current();
+        SiteView site = current.view();
         Map<String, Object> model = Map.of(
                 "site",
                 site,
@@ -49,7 +49,7 @@ record TermPages(Editions editions, Theme theme, int pageSize, String taxonomy, 
         int number = Listing.Place.of("/page/" + given)
                 .orElseThrow(() -> new HttpException(404))
                 .number();
-        SiteView site = editions.current();
+        SiteView site = current.view();
         String url = site.termUrl(taxonomy, term);
         if (!term.slug().equals(slug) || (number == 1 && parameters.containsKey("number"))) {
             return Response.redirect(Listing.url(url, number)).withStatus(301);

@@ -2,7 +2,11 @@ package velour.site;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import velour.content.Page;
+import velour.content.PageService;
+import velour.http.HttpException;
 import velour.http.Request;
 import velour.http.Response;
 import velour.http.Views;
@@ -10,27 +14,44 @@ import velour.support.internal.Urls;
 import velour.theme.Theme;
 
 /** Renders the views of routes and errors with the theme. These are never cached, so they may see the request. */
-record ThemedViews(Theme theme, Editions editions) implements Views {
+record ThemedViews(Theme theme, CurrentSite current, Supplier<PageService> pages) implements Views {
     private static final int SUGGESTIONS = 4;
+    private static final String NOTHING_THERE = String.valueOf(new HttpException(404).getMessage());
 
     @Override
     public Response render(String view, Map<String, ?> model, Request request) {
-        SiteView site = editions.current();
+        SiteView site = current.view();
         Map<String, Object> all = new HashMap<>();
         all.put("site", site);
         all.put("request", new RequestView(request));
-        if (view.equals("error") && Integer.valueOf(404).equals(model.get("status"))) {
+        boolean missing = view.equals("error") && Integer.valueOf(404).equals(model.get("status"));
+        if (missing) {
             all.put("suggestions", site.index().similar(request.path(), SUGGESTIONS));
         } else if (!view.equals("error") && request.queryString().isEmpty()) {
             all.put("canonical", site.absolute(Urls.encodePath(request.path())));
         }
         all.putAll(model);
+        // A route that has words of its own for what is missing keeps them.
+        if (missing && NOTHING_THERE.equals(model.get("message"))) {
+            site.index().notFoundPage().ifPresent(page -> addText(page, site, all));
+        }
         return Response.html(theme.render(view, all));
     }
 
     @Override
     public boolean exists(String view) {
         return theme.exists(view);
+    }
+
+    private void addText(Page page, SiteView site, Map<String, Object> model) {
+        model.put("content", pages.get().render(page, site.index()).html());
+        if (!page.title().equals("404")) {
+            model.put("title", page.title());
+        }
+        // For a theme that does not show the content.
+        if (!page.summary().isEmpty()) {
+            model.put("message", page.summary());
+        }
     }
 
     /** The {@code request} of templates. */

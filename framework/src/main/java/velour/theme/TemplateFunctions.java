@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import velour.support.internal.Reads;
 
 /** Gives Pebble the theme's functions, and makes a failing function or include name its file and line. */
 final class TemplateFunctions extends AbstractExtension {
@@ -67,6 +68,7 @@ final class TemplateFunctions extends AbstractExtension {
                 arguments.add(given.get(String.valueOf(i)) == null ? "" : given.get(String.valueOf(i)));
             }
             try {
+                Reads.noteCall(function);
                 return function.call(arguments);
             } catch (IndexOutOfBoundsException e) {
                 throw new PebbleException(null, name + "() needs more arguments.", line, self.getName());

@@ -16,6 +16,7 @@ import velour.events.EventDispatcher;
 import velour.support.VelourException;
 import velour.support.internal.FolderWatcher;
 import velour.support.internal.Hints;
+import velour.support.internal.Reads;
 import velour.support.internal.Urls;
 
 /**
@@ -68,7 +69,10 @@ public final class Theme implements AutoCloseable {
     public String render(String view, Map<String, ?> model) {
         State now = state;
         Map<String, Object> all = new HashMap<>(model);
-        now.shared.forEach((key, value) -> all.computeIfAbsent(key, absent -> value.get()));
+        now.shared.forEach((key, value) -> all.computeIfAbsent(key, absent -> {
+            Reads.noteCall(value);
+            return value.get();
+        }));
         return now.templates().render(view, all);
     }
 

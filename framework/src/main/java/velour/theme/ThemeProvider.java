@@ -42,12 +42,13 @@ public final class ThemeProvider implements ServiceProvider {
                     filters,
                     app.events());
             SiteUrl site = c.get(SiteUrl.class);
-            theme.function("url", arguments -> link(site, arguments.get(0).toString()));
-            theme.function(
-                    "asset", arguments -> site.to(theme.asset(arguments.get(0).toString())));
-            theme.function(
+            Map<String, TemplateFunction> functions = Map.of(
+                    "url", arguments -> link(site, arguments.get(0).toString()),
+                    "asset", arguments -> site.to(theme.asset(arguments.get(0).toString())),
                     "route",
-                    arguments -> c.get(Router.class).url(arguments.get(0).toString(), parameters(arguments)));
+                            arguments ->
+                                    c.get(Router.class).url(arguments.get(0).toString(), parameters(arguments)));
+            functions.forEach((name, function) -> theme.function(name, TemplateFunction.tracked(function)));
             return theme;
         });
         app.alias("theme", Theme.class);

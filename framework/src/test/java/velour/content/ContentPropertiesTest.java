@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,15 +25,29 @@ import net.jqwik.api.constraints.LongRange;
 import org.jsoup.Jsoup;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import velour.content.internal.matter.Dates;
+import velour.content.internal.index.Indexer;
+import velour.content.internal.read.Catalog;
+import velour.content.internal.read.ContentRules;
+import velour.content.internal.read.PageFile;
+import velour.content.internal.read.PageLimits;
+import velour.content.internal.read.matter.Dates;
+import velour.content.internal.render.BodyRenderer;
+import velour.content.internal.render.LinkResolver;
+import velour.content.internal.store.SitePaths;
+import velour.content.internal.store.SourceNames;
+import velour.content.internal.store.Store;
+import velour.content.internal.store.StoredFile;
 import velour.events.EventDispatcher;
 import velour.support.internal.SyntaxException;
+import velour.support.internal.Table;
 import velour.support.internal.Urls;
 
 class ContentPropertiesTest {
     private static final Path NOWHERE = Path.of("/no/such/site");
+    private static final Store STORE = new DriverStore(ContentDriver.files(NOWHERE));
+    private static final PageLimits LIMITS = new PageLimits(8 << 20, 64, 500_000, Duration.ofSeconds(30));
     private static final ContentRules RULES =
-            new ContentRules(new SourceNames(List.of()), "", ZoneOffset.UTC, false, 8 << 20, 64, 0);
+            new ContentRules(new SourceNames(List.of()), "", ZoneOffset.UTC, false, null, LIMITS, 0);
     private static final List<String> MARKUP = List.of(
             "\n",
             "\n\n",
@@ -174,7 +190,7 @@ class ContentPropertiesTest {
     @Property(seed = "1", tries = 3000)
     void frontMatterGivesPageOrRefusalWithItsLine(@ForAll("matter") String text) {
         try {
-            assertCanonical(read("d/a.md", text).address().path());
+            assertCanonical(read("d/a.md", text).facts().address().path());
         } catch (SyntaxException refusal) {
             assertThat(refusal.line()).isBetween(1, (int) text.lines().count() + 1);
         }
@@ -183,8 +199,8 @@ class ContentPropertiesTest {
     @Property(seed = "2", tries = 300)
     void anyTextSurvivesAnEditInEveryFormat(@ForAll String value) {
         for (String start : List.of("---\nkeep: 1\n---\n", "+++\nkeep = 1\n+++\n", "{\"keep\": 1}\n")) {
-            byte[] edited = PageEdit.of().set("key", value).applyTo(start.getBytes(UTF_8), 64);
-            assertThat(read("a.md", new String(edited, UTF_8)).fields().meta())
+            byte[] edited = PageEdit.of().set("key", value).applyTo(start.getBytes(UTF_8), RULES);
+            assertThat(read("a.md", new String(edited, UTF_8)).facts().keys().meta())
                     .isEqualTo(Map.of("keep", 1, "key", value));
         }
     }
@@ -228,10 +244,11 @@ class ContentPropertiesTest {
     @Property(seed = "5", tries = 1000)
     void linksStayUnderTheMountPath(@ForAll("paths") String target) {
         SiteIndex index = index(List.of(read("a/index.md", "")));
-        Linker linker = new Linker(index.pages().get(0), index, "/kb");
+        LinkResolver linker = new LinkResolver(index.pages().get(0).place(), index.view(), "/kb");
         String href = linker.link("./" + target, 1, false, true);
         assertThat(href).startsWith("/kb/");
-        assertThat(Urls.decode(linker.links().get(0).url()).orElseThrow() + "/").doesNotContain("/../", "\\");
+        assertThat(Urls.decode(linker.references().get(0).url()).orElseThrow() + "/")
+                .doesNotContain("/../", "\\");
     }
 
     @Property(seed = "6", tries = 3000)
@@ -291,26 +308,33 @@ class ContentPropertiesTest {
     }
 
     private static String render(String text, boolean sanitize) {
-        Markdown markdown = new Markdown(true, sanitize, new EventDispatcher());
+        Markdown markdown = new Markdown(true, sanitize, LIMITS, new EventDispatcher());
         markdown.shortcode("box", call -> "<div>" + call.body() + "</div>");
         markdown.shortcode("one", call -> "<b class=\"one\">1</b>");
         PageFile file = read("a.md", "---\n---\n" + text);
         SiteIndex index = index(List.of(file));
         Page page = index.pages().get(0);
         assertThat(page.summary()).hasSizeLessThanOrEqualTo(300);
-        return new Rendering(markdown, page, new Linker(page, index, ""), file.body())
-                .run()
+        LinkResolver links = new LinkResolver(page.place(), index.view(), "");
+        return LIMITS.within(() -> BodyRenderer.page(markdown.hooks(page), file, links))
                 .html();
     }
 
     private static PageFile read(String source, String text) {
-        return new PageFile(
-                new ContentDriver.Item(source, "1", 0), text.getBytes(UTF_8), ContentDriver.files(NOWHERE), RULES);
+        return new PageFile(new StoredFile(source, "1", 0), text.getBytes(UTF_8), STORE, RULES, null);
     }
 
     private static SiteIndex index(List<PageFile> files) {
-        return new SiteIndex(
-                new Placement(new Catalog.Contents(files, List.of(), List.of()), 0, file -> true), "", path -> false);
+        Indexer indexer = new Indexer(new Catalog(STORE, RULES), "", page -> true);
+        indexer.update(
+                files.stream()
+                        .map(file -> new Indexer.Update(null, file.facts()))
+                        .toList(),
+                false,
+                0);
+        Map<String, PageVersion> versions = new HashMap<>();
+        files.forEach(file -> versions.put(file.facts().source(), new PageVersion(file)));
+        return new SiteIndex(indexer.view(), Table.<PageVersion>empty().with(versions));
     }
 
     private static void assertCanonical(String path) {

@@ -10,11 +10,15 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.ZoneOffset;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import velour.content.internal.read.ContentRules;
+import velour.content.internal.read.PageLimits;
+import velour.content.internal.store.SourceNames;
 import velour.events.EventDispatcher;
 import velour.support.VelourException;
 
@@ -191,7 +195,8 @@ class FilesTest extends OnSite {
     @Test
     void pagesBeyondTheMemoryBudgetAreReadWhenNeeded() {
         site.file("a.md", "---\ntitle: A\n---\nBody").file("b.md", "Public");
-        ContentRules rules = new ContentRules(new SourceNames(List.of()), "", ZoneOffset.UTC, false, 1000, 64, 0);
+        PageLimits limits = new PageLimits(1000, 64, 1000, Duration.ofSeconds(5));
+        ContentRules rules = new ContentRules(new SourceNames(List.of()), "", ZoneOffset.UTC, false, null, limits, 0);
         try (PageService pages = new PageService(
                 ContentDriver.files(site.content),
                 rules,

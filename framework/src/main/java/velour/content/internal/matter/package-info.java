@@ -1,5 +1,0 @@
-/** Reads and edits front matter in YAML, TOML and JSON, and the dates that people write in it. */
-@NullMarked
-package velour.content.internal.matter;
-
-import org.jspecify.annotations.NullMarked;

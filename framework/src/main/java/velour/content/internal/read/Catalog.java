@@ -1,0 +1,218 @@
+package velour.content.internal.read;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import velour.content.internal.store.SourceNames;
+import velour.content.internal.store.Store;
+import velour.content.internal.store.StoredFile;
+import velour.support.UnavailableException;
+import velour.support.VelourException;
+import velour.support.internal.SyntaxException;
+
+/** What is known of a store's files, kept up by reading only those that changed. Not thread-safe. */
+public final class Catalog {
+    /** A page that is new, has changed or has gone. */
+    public record Change(
+            @Nullable PageFile before, @Nullable PageFile after) {
+        public String source() {
+            return Objects.requireNonNull(after != null ? after : before)
+                    .facts()
+                    .source();
+        }
+
+        /** False for a file that was only touched. */
+        public boolean isEdit() {
+            return before == null || after == null || before.checksum() != after.checksum();
+        }
+    }
+
+    /**
+     * What an update found.
+     *
+     * @param assetNames whether an asset has come or gone
+     * @param any also counts faults, and the bytes of assets
+     */
+    public record Changes(List<Change> pages, boolean assetNames, boolean any) {
+        public static final Changes NONE = new Changes(List.of(), false, false);
+
+        /** Ends all that was made from the versions that have been replaced. */
+        public void retire() {
+            for (Change change : pages) {
+                if (change.before() != null) {
+                    change.before().giveWayTo(change.after());
+                }
+            }
+        }
+    }
+
+    /** The outcome of reading one file. With no page, it is not served. */
+    private record Reading(String path, @Nullable PageFile page, List<Fault> faults) {}
+
+    private final Store store;
+    private final ContentRules rules;
+    private final NavigableMap<String, PageFile> pages = new TreeMap<>();
+    private final NavigableMap<String, String> assets = new TreeMap<>();
+    private final NavigableMap<String, List<Fault>> faults = new TreeMap<>();
+    private long inMemory;
+
+    public Catalog(Store store, ContentRules rules) {
+        this.store = store;
+        this.rules = rules;
+    }
+
+    /** Of all pages below a folder, in the order of their sources. */
+    public Stream<Facts> facts(String folder) {
+        return below(pages, folder).values().stream().map(PageFile::facts);
+    }
+
+    /** The sources of all assets below a folder, in order. */
+    public Set<String> assets(String folder) {
+        return Collections.unmodifiableSet(below(assets, folder).keySet());
+    }
+
+    public List<Fault> faults() {
+        return faults.values().stream().flatMap(List::stream).toList();
+    }
+
+    /** The sources of the pages that are left out because they cannot be read. */
+    public List<String> unreadable() {
+        return faults().stream()
+                .filter(fault -> fault.level() != Fault.Level.NOTE)
+                .map(Fault::source)
+                .filter(source -> SourceNames.isPage(source) && !pages.containsKey(source))
+                .toList();
+    }
+
+    /**
+     * Looks again at these files and folders. If the store fails, nothing has changed.
+     *
+     * @param reread whether to distrust the revisions of files in a folder. A file that is named is always read
+     */
+    public Changes update(Set<String> paths, boolean reread, long now) {
+        Survey survey = new Survey(store, rules.names(), paths);
+        List<StoredFile> unread = new ArrayList<>();
+        for (StoredFile file : survey.pages.values()) {
+            PageFile known = pages.get(file.path());
+            if (reread || known == null || !known.stored().equals(file) || paths.contains(file.path())) {
+                unread.add(file);
+            } else if (faults.containsKey(file.path())) {
+                survey.faults.put(file.path(), faults.get(file.path()));
+            }
+        }
+        AtomicLong room = new AtomicLong(rules.memory() - inMemory);
+        List<Reading> readings = (unread.size() > 16 ? unread.parallelStream() : unread.stream())
+                .map(file -> read(file, room, reread, now))
+                .toList();
+
+        List<Change> changes = new ArrayList<>();
+        for (String top : survey.tops) {
+            for (String path : at(pages, top)) {
+                if (!survey.pages.containsKey(path)) {
+                    put(path, null, changes);
+                }
+            }
+        }
+        for (Reading reading : readings) {
+            put(reading.path(), reading.page(), changes);
+            if (!reading.faults().isEmpty()) {
+                survey.faults.put(reading.path(), reading.faults());
+            }
+        }
+        Map<String, String> oldAssets = replace(assets, survey.tops, survey.assets);
+        boolean others =
+                !replace(faults, survey.tops, survey.faults).equals(survey.faults) || !oldAssets.equals(survey.assets);
+        return new Changes(changes, !oldAssets.keySet().equals(survey.assets.keySet()), others || !changes.isEmpty());
+    }
+
+    private Reading read(StoredFile file, AtomicLong room, boolean reread, long now) {
+        String path = file.path();
+        PageFile known = pages.get(path);
+        byte[] bytes = null;
+        Fault fault;
+        try {
+            rules.limits().checkSize(file.size());
+            bytes = store.read(file).orElse(null);
+            if (bytes == null) {
+                return new Reading(path, null, List.of());
+            }
+            if (known != null
+                    && (isUnchanged(known, file, bytes) || (!reread && isBeingRewritten(known, bytes, now)))) {
+                return new Reading(path, known, known.warnings());
+            }
+            PageFile page = new PageFile(file, bytes, store, rules, known);
+            if (room.addAndGet(held(known) - bytes.length) < 0) {
+                room.addAndGet(bytes.length);
+                page.release();
+            }
+            return new Reading(path, page, page.warnings());
+        } catch (SyntaxException e) {
+            fault = Fault.error(path, e.line(), e.problem());
+        } catch (UnavailableException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            fault = Fault.error(
+                    path, 1, e instanceof VelourException ? String.valueOf(e.getMessage()) : "cannot be read: " + e);
+        }
+        // The last good version stays up, if its text is at hand and the broken one does not try to hide it.
+        boolean stays = known != null
+                && known.isInMemory()
+                && (bytes == null || !isPublic(known, now) || !PageReader.mayBeHidden(bytes, rules, now));
+        return new Reading(path, stays ? known : null, List.of(fault));
+    }
+
+    private static boolean isUnchanged(PageFile known, StoredFile file, byte[] bytes) {
+        return known.stored().equals(file) && known.checksum() == PageFile.checksum(bytes);
+    }
+
+    // An editor that saves in place empties the file first. That moment must not publish a draft.
+    private static boolean isBeingRewritten(PageFile known, byte[] bytes, long now) {
+        return bytes.length == 0 && !isPublic(known, now);
+    }
+
+    private static boolean isPublic(PageFile page, long now) {
+        return page.facts().schedule().at(now) == Status.PUBLISHED;
+    }
+
+    private void put(String path, @Nullable PageFile page, List<Change> changes) {
+        PageFile old = page == null ? pages.remove(path) : pages.put(path, page);
+        inMemory += held(page) - held(old);
+        if (!Objects.equals(old, page)) {
+            changes.add(new Change(old, page));
+        }
+    }
+
+    private static long held(@Nullable PageFile page) {
+        return page != null && page.isInMemory() ? page.stored().size() : 0;
+    }
+
+    /** Returns the entries that were at and below these paths. */
+    private static <V> Map<String, V> replace(NavigableMap<String, V> map, List<String> tops, Map<String, V> next) {
+        Map<String, V> old = new HashMap<>();
+        tops.forEach(top -> at(map, top).forEach(path -> old.put(path, map.remove(path))));
+        map.putAll(next);
+        return old;
+    }
+
+    private static List<String> at(NavigableMap<String, ?> map, String top) {
+        List<String> paths = new ArrayList<>(below(map, top).keySet());
+        if (map.containsKey(top)) {
+            paths.add(top);
+        }
+        return paths;
+    }
+
+    // '0' is the character after '/'.
+    private static <V> Map<String, V> below(NavigableMap<String, V> map, String folder) {
+        return folder.isEmpty() ? map : map.subMap(folder + "/", folder + "0");
+    }
+}

@@ -1,0 +1,33 @@
+package velour.content.internal.read;
+
+import java.nio.charset.Charset;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+import velour.content.internal.store.SitePaths;
+import velour.content.internal.store.SourceNames;
+import velour.support.internal.Decoding;
+
+/**
+ * The settings by which one folder is read.
+ *
+ * @param base empty, or the site path that all of its pages are under
+ * @param encoding of the files that are not Unicode, if the site has named one
+ * @param memory how many bytes of page sources may stay in memory
+ */
+public record ContentRules(
+        SourceNames names,
+        String base,
+        ZoneId zone,
+        boolean drafts,
+        @Nullable Charset encoding,
+        PageLimits limits,
+        long memory) {
+    public ContentRules under(String basePath) {
+        String path = SitePaths.clean(basePath);
+        return new ContentRules(names, path.equals("/") ? "" : path, zone, drafts, encoding, limits, memory);
+    }
+
+    public Decoding decode(byte[] bytes) {
+        return Decoding.of(bytes, encoding == null ? Decoding.WESTERN : encoding);
+    }
+}

@@ -1,0 +1,102 @@
+package velour.content.internal.read;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import velour.content.internal.read.markdown.PlainText;
+import velour.content.internal.store.SitePaths;
+import velour.support.internal.Node;
+
+/** The keys of one file's front matter that have a value, by name in any letter case. */
+final class KeyLookup {
+    static final Set<String> YES = Set.of("true", "yes", "y", "on", "1");
+    static final Set<String> NO = Set.of("false", "no", "n", "off", "0");
+
+    private static final int LONGEST_QUOTE = 60;
+
+    private final Node.Mapping keys;
+    private final Map<String, List<Node>> known = new LinkedHashMap<>();
+    private final String source;
+    private final List<Fault> warnings;
+
+    KeyLookup(Node.Mapping keys, String source, List<Fault> warnings) {
+        this.keys = keys;
+        this.source = source;
+        this.warnings = warnings;
+        keys.entries().forEach((key, node) -> {
+            if (!(node instanceof Node.Scalar scalar)
+                    || (scalar.value() != null && !scalar.text().isBlank())) {
+                known.computeIfAbsent(fold(key), name -> new ArrayList<>(1)).add(node);
+            }
+        });
+    }
+
+    Map<String, @Nullable Object> meta() {
+        return keys.value();
+    }
+
+    /** The values of these keys, in the order of the names. */
+    List<Node> all(String... names) {
+        List<Node> nodes = new ArrayList<>();
+        for (String name : names) {
+            nodes.addAll(known.getOrDefault(SitePaths.fold(name), List.of()));
+        }
+        return nodes;
+    }
+
+    /** Gives each value with its key in lower case. */
+    void forEach(BiConsumer<String, Node> action) {
+        known.forEach((key, nodes) -> nodes.forEach(node -> action.accept(key, node)));
+    }
+
+    @Nullable
+    String text(String... names) {
+        for (Node node : all(names)) {
+            if (node instanceof Node.Scalar scalar) {
+                return PlainText.squeeze(scalar.text());
+            }
+        }
+        return null;
+    }
+
+    /** Whether the key has one of these words. */
+    boolean says(String name, Set<String> words) {
+        return all(name).stream().anyMatch(node -> words.contains(word(node)));
+    }
+
+    void warn(Node node, String message) {
+        warnings.add(Fault.warning(source, node.line(), message));
+    }
+
+    /** The texts in a list at any depth, or the one text. */
+    static List<String> items(Node node) {
+        if (node instanceof Node.Sequence list) {
+            return list.items().stream().flatMap(item -> items(item).stream()).toList();
+        }
+        return node instanceof Node.Scalar scalar && scalar.value() != null
+                ? List.of(scalar.text().strip())
+                : List.of();
+    }
+
+    /** In lower case; empty for a list or a map. */
+    static String word(Node node) {
+        return node instanceof Node.Scalar scalar ? fold(scalar.text()) : "";
+    }
+
+    static String written(Node node) {
+        return PlainText.squeeze(node instanceof Node.Scalar scalar ? scalar.text() : String.valueOf(node.value()));
+    }
+
+    static String quote(Node node) {
+        String text = written(node);
+        return "\"" + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "\"";
+    }
+
+    static String fold(String text) {
+        return SitePaths.fold(PlainText.squeeze(text));
+    }
+}

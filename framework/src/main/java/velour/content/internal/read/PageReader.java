@@ -1,0 +1,124 @@
+package velour.content.internal.read;
+
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import velour.content.internal.read.markdown.Outline;
+import velour.content.internal.read.matter.DateRange;
+import velour.content.internal.read.matter.FrontMatter;
+import velour.content.internal.read.matter.StrayMatter;
+import velour.support.internal.Decoding;
+import velour.support.internal.SyntaxException;
+
+/** Reads the bytes of one page into its facts. */
+final class PageReader {
+    private static final Set<String> USUAL_KEYS =
+            Set.of("title", "date", "draft", "published", "layout", "tags", "slug");
+
+    final List<Fault> warnings = new ArrayList<>(0);
+    final Facts facts;
+    final int bodyStart;
+    final boolean titleFromHeading;
+
+    private final String source;
+    private final ContentRules rules;
+
+    /** Throws {@link SyntaxException} if the page cannot be read. */
+    PageReader(String source, byte[] bytes, ContentRules rules) {
+        this.source = source;
+        this.rules = rules;
+        rules.limits().checkSize(bytes.length);
+        Decoding decoded = rules.decode(bytes);
+        String doubt = doubt(decoded);
+        String text = decoded.text();
+        PageKeys keys;
+        Schedule schedule;
+        try {
+            FrontMatter matter = FrontMatter.of(text, rules.limits().depth());
+            this.bodyStart = matter.bodyStart();
+            keys = matter.keys().entries().isEmpty()
+                    ? PageKeys.NONE
+                    : new FieldReader(new KeyLookup(matter.keys(), source, warnings)).read(rules.zone());
+            schedule = matter.format() == FrontMatter.Format.NONE ? stray(text) : keys.schedule();
+        } catch (SyntaxException e) {
+            throw doubt == null ? e : new SyntaxException(e.line(), e.problem() + " Besides, " + doubt);
+        }
+        if (doubt != null) {
+            warnings.add(0, Fault.warning(source, decoded.hasStrays() ? decoded.faultLine() : 1, doubt));
+        }
+        Address address = Address.of(source, keys, rules.base());
+        String heading = keys.title() == null ? Outline.title(text.substring(bodyStart)) : "";
+        this.titleFromHeading = !heading.isEmpty();
+        ZonedDateTime date = keys.date();
+        if (date == null && address.day() != null) {
+            date = address.day().atStartOfDay(rules.zone());
+            schedule = schedule.and(Schedule.from(date, false));
+        } else if (date == null) {
+            schedule = misdated(address, schedule);
+        }
+        String title = keys.title() != null ? keys.title() : titleFromHeading ? heading : address.name();
+        this.facts = new Facts(source, address, title, date, schedule, keys);
+    }
+
+    /** Whether a page that cannot be read looks as if it should not be public at this time. */
+    static boolean mayBeHidden(byte[] bytes, ContentRules rules, long now) {
+        try {
+            return StrayMatter.find(rules.decode(bytes).text())
+                    .filter(stray -> scheduleOf(stray, rules).at(now) != Status.PUBLISHED)
+                    .isPresent();
+        } catch (SyntaxException neitherTrueNorFalse) {
+            return true;
+        }
+    }
+
+    private @Nullable String doubt(Decoding decoded) {
+        boolean asNamed = decoded.charset().equals(rules.encoding())
+                && !decoded.hasStrays()
+                && decoded.raw().indexOf('\uFFFD') < 0;
+        return decoded.faultLine() == 0 || asNamed
+                ? null
+                : decoded.fault() + " Save it as UTF-8, or name its encoding in content.encoding.";
+    }
+
+    private Schedule stray(String text) {
+        StrayMatter stray = StrayMatter.find(text).orElse(null);
+        if (stray == null) {
+            return Schedule.ALWAYS;
+        }
+        // Below a heading, a rule and then "Status: draft" is how many a report begins.
+        boolean usual = stray.keys().entries().keySet().stream().anyMatch(USUAL_KEYS::contains);
+        if (!usual && text.stripLeading().startsWith("#")) {
+            return Schedule.ALWAYS;
+        }
+        Schedule schedule = scheduleOf(stray, rules);
+        if (usual || !schedule.equals(Schedule.ALWAYS)) {
+            warnings.add(Fault.warning(
+                    source,
+                    stray.line(),
+                    "this looks like front matter, but is read as text"
+                            + (schedule.draft() ? ", and the page is kept as a draft" : "")
+                            + ". Put it at the very top, between two lines of exactly ---."));
+        }
+        return schedule;
+    }
+
+    private static Schedule scheduleOf(StrayMatter stray, ContentRules rules) {
+        return new ScheduleReader(new KeyLookup(stray.keys(), "", new ArrayList<>()), rules.zone()).schedule();
+    }
+
+    private Schedule misdated(Address address, Schedule schedule) {
+        String written = address.impossibleDay();
+        DateRange range = written == null ? null : DateRange.of(written).orElse(null);
+        if (range == null) {
+            return schedule;
+        }
+        warnings.add(Fault.warning(
+                source,
+                1,
+                written + " in its name is not a real day, so the page is hidden before "
+                        + range.latest().toLocalDate() + ". Rename it."));
+        return schedule.and(Schedule.from(range.latest(), true));
+    }
+}

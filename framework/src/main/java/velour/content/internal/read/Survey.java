@@ -1,0 +1,68 @@
+package velour.content.internal.read;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import velour.content.internal.store.SourceNames;
+import velour.content.internal.store.Store;
+import velour.content.internal.store.StoredFile;
+
+/** What a store holds at and below some paths, sorted by kind. No file is opened. */
+final class Survey implements Store.Guide {
+    /** The paths, less those that lie below another. */
+    final List<String> tops;
+
+    final Map<String, StoredFile> pages = new LinkedHashMap<>();
+
+    /** From source to revision. */
+    final Map<String, String> assets = new HashMap<>();
+
+    final Map<String, List<Fault>> faults = new HashMap<>();
+
+    private final SourceNames names;
+
+    Survey(Store store, SourceNames names, Set<String> paths) {
+        this.names = names;
+        this.tops = paths.stream()
+                .filter(path -> !SourceNames.isBelowAny(path, paths))
+                .sorted()
+                .toList();
+        for (String top : tops) {
+            if (names.isPublicFolder(SourceNames.folder(top))) {
+                store.list(top, this).forEach(this::add);
+            }
+        }
+    }
+
+    @Override
+    public boolean includes(String folder) {
+        boolean included = names.isPublicFolder(folder);
+        if (!included) {
+            noteSkipped(folder, true);
+        }
+        return included;
+    }
+
+    @Override
+    public void skipped(String path, String reason) {
+        if (names.isPublicFolder(path)) {
+            faults.put(path, List.of(Fault.warning(path, 1, reason)));
+        }
+    }
+
+    private void add(StoredFile file) {
+        if (!names.isPublicFile(file.path())) {
+            noteSkipped(file.path(), false);
+        } else if (SourceNames.isPage(file.path())) {
+            pages.put(file.path(), file);
+        } else {
+            assets.put(file.path(), file.revision());
+        }
+    }
+
+    private void noteSkipped(String path, boolean isFolder) {
+        names.whySkipped(path, isFolder).ifPresent(why -> faults.put(path, List.of(Fault.note(path, 1, why))));
+    }
+}

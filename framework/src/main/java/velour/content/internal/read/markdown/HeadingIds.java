@@ -1,0 +1,63 @@
+package velour.content.internal.read.markdown;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.commonmark.node.Node;
+
+/** Gives the headings and defined terms of one document their ids, as GitHub does, and never the same one twice. */
+public final class HeadingIds {
+    private final Set<String> taken = new HashSet<>();
+    private final Map<String, Integer> repeats = new HashMap<>();
+
+    /** Keeps headings from an id that something else in the document has. */
+    public void reserve(String id) {
+        taken.add(id);
+    }
+
+    /** Ids that the author set are served first, and then the nodes in order. */
+    public void assign(List<? extends Node> nodes) {
+        List<Node> unnamed = new ArrayList<>();
+        for (Node node : nodes) {
+            String chosen = Attributes.id(node);
+            if (chosen == null) {
+                unnamed.add(node);
+            } else {
+                Attributes.add(node, Map.of("id", unique(chosen)));
+            }
+        }
+        for (Node node : unnamed) {
+            String slug = slug(PlainText.of(node));
+            Attributes.add(node, Map.of("id", unique(slug.isEmpty() ? "section" : slug)));
+        }
+    }
+
+    public static String slug(String text) {
+        StringBuilder slug = new StringBuilder();
+        String lower = Normalizer.normalize(text, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+        for (int i = 0; i < lower.length(); i += Character.charCount(lower.codePointAt(i))) {
+            int c = lower.codePointAt(i);
+            int type = Character.getType(c);
+            boolean mark = type == Character.NON_SPACING_MARK || type == Character.COMBINING_SPACING_MARK;
+            if (c == ' ' || c == '-') {
+                slug.append('-');
+            } else if (c == '_' || mark || Character.isAlphabetic(c) || Character.isDigit(c)) {
+                slug.appendCodePoint(c);
+            }
+        }
+        return slug.toString();
+    }
+
+    private String unique(String wanted) {
+        String id = wanted;
+        while (!taken.add(id)) {
+            id = wanted + "-" + repeats.merge(wanted, 1, Integer::sum);
+        }
+        return id;
+    }
+}

@@ -1,0 +1,74 @@
+package velour.content.internal.read.matter;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import velour.support.internal.Node;
+
+/**
+ * Lines at the top of a page that were surely meant as front matter, but cannot be read as such. They are only ever
+ * asked whether the page should be hidden.
+ *
+ * @param line of the opening fence, counted from 1
+ */
+public record StrayMatter(int line, Node.Mapping keys) {
+    private static final int FURTHEST = 20_000;
+    private static final String BLANK = "[\\s\\p{Zs}\\p{Cf}]*+";
+    private static final Pattern FENCE = Pattern.compile(
+            "(?i)" + BLANK + "(?:(?:-{2,}+|\\+{2,}+|;{3,}+|[—–][—–-]*+)" + BLANK + "(?:ya?ml|toml|json)?|\\{)" + BLANK);
+    private static final Pattern COMMENT = Pattern.compile("(?s)" + BLANK
+            + "(?:<!--.*?-->|%%.*?%%|\\{/\\*.*?\\*/}|\\{#.*?#}|\\[(?://|comment)]: [^\\n]*+|(?:#|//)[^\\n]*+)");
+    private static final Pattern SPACE = Pattern.compile(BLANK);
+    private static final Pattern PAIR = Pattern.compile(
+            BLANK + "[\"']?([\\p{L}_][\\w-]*+)[\"']?" + BLANK + "[:=](?!//)" + BLANK + "[\"']?([^\"'#]*+).*");
+
+    /** Looks past comments and invisible characters for a fence, or something like one, with keys below it. */
+    public static Optional<StrayMatter> find(String text) {
+        if (!mayHaveFence(text)) {
+            return Optional.empty();
+        }
+        String head = text.substring(0, Math.min(text.length(), FURTHEST));
+        int at = 0;
+        for (Matcher comment = COMMENT.matcher(head);
+                comment.region(at, head.length()).lookingAt(); ) {
+            at = comment.end();
+        }
+        Matcher space = SPACE.matcher(head).region(at, head.length());
+        at = space.lookingAt() ? space.end() : at;
+        List<String> lines = head.substring(at).lines().toList();
+        if (lines.isEmpty() || !FENCE.matcher(lines.get(0)).matches()) {
+            return Optional.empty();
+        }
+        int first = FrontMatter.lineAt(head, at);
+        Map<String, Node> entries = new LinkedHashMap<>();
+        for (int i = 1; i < lines.size() && !FENCE.matcher(lines.get(i)).matches() && !isCode(lines.get(i)); i++) {
+            Matcher pair = PAIR.matcher(lines.get(i));
+            if (pair.matches()) {
+                // A key that is given twice counts both times: the look-up ignores the spaces.
+                String key = entries.containsKey(pair.group(1)) ? pair.group(1) + " ".repeat(i) : pair.group(1);
+                entries.put(key, new Node.Scalar(pair.group(2).strip().replaceFirst(",$", ""), true, first + i));
+            }
+        }
+        return entries.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new StrayMatter(first, new Node.Mapping(entries, first)));
+    }
+
+    private static boolean isCode(String line) {
+        return line.stripLeading().startsWith("```") || line.stripLeading().startsWith("~~~");
+    }
+
+    // Asked of every page that has no front matter. Most open with words, or with a heading and then words.
+    private static boolean mayHaveFence(String text) {
+        int at = 0;
+        while (text.startsWith("#", at) || text.startsWith("\n", at)) {
+            at = FrontMatter.nextLine(text, at);
+        }
+        return at < text.length()
+                && !Character.isLetterOrDigit(text.charAt(at))
+                && ">!*|`".indexOf(text.charAt(at)) < 0;
+    }
+}

@@ -1,0 +1,138 @@
+package velour.content.internal.store;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** What a source file's name says: whether it is a page, an asset or private. */
+public final class SourceNames {
+    public static final List<String> PAGE_TYPES = List.of("md", "markdown", "mdx");
+    public static final List<String> INDEX_NAMES = List.of("index", "_index", "README");
+    private static final Set<String> ASSET_TYPES =
+            Set.of(("apng avif bmp gif heic ico jfif jpeg jpg jxl png svg tif tiff webp "
+                            + "aac flac m4a m4v mkv mov mp3 mp4 oga ogg ogv opus vtt wav webm "
+                            + "eot otf ttf woff woff2 pdf epub docx odp ods odt pptx xlsx")
+                    .split(" ", -1));
+
+    // What Dropbox, Nextcloud, ownCloud, Obsidian, pCloud, Seafile, Syncthing, Drive, Resilio and git call a copy.
+    private static final Pattern CONFLICT_COPY =
+            Pattern.compile("(?i)conflicted copy(?: [^()]*+)?\\)|\\(conflicted(?: \\d++)?\\)"
+                    + "|\\((?:case |SF)conflict\\b|\\.sync-conflict-\\d|_conflict-\\d{8}|\\[conflict(?: \\d++)?]|(?-i:\\.Conflict\\d*+(?:\\.|$))"
+                    + "|\\([^()]*(?:konflikt|conflit|conflicto|conflitto|conflito|конфликт|競合|冲突)[^()]*\\d{4}-\\d\\d-\\d\\d"
+                    + "|(?-i:_(?:BACKUP|BASE|LOCAL|REMOTE)_\\d{3,}+\\.)");
+
+    private final Set<String> included = new HashSet<>(Set.of("_posts"));
+
+    /** A folder is included by its name, wherever it is, or by its path. */
+    public SourceNames(List<String> included) {
+        included.forEach(folder -> this.included.add(SitePaths.clean(folder).substring(1)));
+    }
+
+    public static String name(String path) {
+        return path.substring(path.lastIndexOf('/') + 1);
+    }
+
+    /** The folder of a source or of a site path; empty at the top. */
+    public static String folder(String path) {
+        return path.substring(0, Math.max(0, path.lastIndexOf('/')));
+    }
+
+    /** Whether one of these paths is a folder above the source. */
+    public static boolean isBelowAny(String source, Set<String> folders) {
+        for (String at = source; !at.isEmpty(); ) {
+            at = folder(at);
+            if (folders.contains(at)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** In lower case, without the dot. */
+    public static String type(String path) {
+        int dot = path.lastIndexOf('.');
+        return dot <= path.lastIndexOf('/') ? "" : path.substring(dot + 1).toLowerCase(Locale.ROOT);
+    }
+
+    /** The path without its type. */
+    public static String stem(String path) {
+        int dot = path.lastIndexOf('.');
+        return dot <= path.lastIndexOf('/') ? path : path.substring(0, dot);
+    }
+
+    public static boolean isPage(String path) {
+        return PAGE_TYPES.contains(type(path));
+    }
+
+    public static boolean isAsset(String path) {
+        return ASSET_TYPES.contains(type(path));
+    }
+
+    /** Whether a name without its type stands for the folder that it is in. */
+    public static boolean isIndex(String stem) {
+        return stem.equalsIgnoreCase("index") || stem.equalsIgnoreCase("_index") || stem.equalsIgnoreCase("README");
+    }
+
+    public boolean isPublicFile(String path) {
+        String name = name(path);
+        boolean page = isPage(name);
+        return (page || isAsset(name))
+                && (!isPrivate(name) || (page && isIndex(stem(name))))
+                && isPublicFolder(folder(path));
+    }
+
+    /** Why a file or a folder is not served, if its author may miss it: a lock or macOS's fork needs no word. */
+    public Optional<String> whySkipped(String path, boolean isFolder) {
+        String name = name(path);
+        if (!(isFolder || isPage(name) || isAsset(name)) || !isPublicFolder(folder(path))) {
+            return Optional.empty();
+        }
+        if (isConflictCopy(name)) {
+            return Optional.of(
+                    "skipped, as it is a sync tool's conflict copy. Merge it into the original, and delete it.");
+        }
+        if (isFolder) {
+            return Optional.of(
+                            "skipped, as its name starts with an underscore. To serve it, add it to content.include.")
+                    .filter(any -> name.startsWith("_"));
+        }
+        return Optional.of("skipped, as its name starts with a dot or an underscore. To serve it, rename it.")
+                .filter(any -> isPage(name) && Stream.of(".#", "._", "~$").noneMatch(name::startsWith));
+    }
+
+    public boolean isPublicFolder(String path) {
+        for (String folder = path; !folder.isEmpty(); folder = folder(folder)) {
+            String name = name(folder);
+            if (isPrivate(name) && !included.contains(name) && !included.contains(folder)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The site path of a public source, still with its type: included folders lose their underscore. */
+    public static String sitePath(String source) {
+        String path = SitePaths.normal("/".concat(source));
+        return path.contains("/_") ? folder(path).replaceAll("/_(?=[^/.])", "/") + "/" + name(path) : path;
+    }
+
+    // Most backups and locks fail on their type already. Those of office programs start with ~$.
+    private static boolean isPrivate(String name) {
+        return name.startsWith(".")
+                || name.startsWith("_")
+                || name.startsWith("~$")
+                || name.endsWith("~")
+                || name.equals("node_modules")
+                || isConflictCopy(name);
+    }
+
+    // Asked of every name at start-up, so the pattern runs only where it could match.
+    private static boolean isConflictCopy(String name) {
+        boolean marked = name.indexOf('(') >= 0 || name.indexOf('_') >= 0 || name.contains("onflict");
+        return marked && CONFLICT_COPY.matcher(name).find();
+    }
+}

@@ -1,5 +1,0 @@
-/** What Velour adds to CommonMark. Nothing here knows about pages or the site. */
-@NullMarked
-package velour.content.internal.syntax;
-
-import org.jspecify.annotations.NullMarked;
