@@ -1,5 +1,6 @@
 package velour.content;
 
+import velour.content.internal.read.SideFiles;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -61,6 +62,10 @@ final class LiveIndex {
     boolean isCurrent(SiteIndex index) {
         Snapshot known = current;
         return known != null && known.index().equals(index) && known.span().holdsAt(clock);
+    }
+
+    SideFiles sideFiles() {
+        return catalog.sideFiles();
     }
 
     /** False from when a change could not be read until one can. */

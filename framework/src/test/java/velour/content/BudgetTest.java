@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import velour.console.internal.Arguments;
+import org.junit.jupiter.params.provider.Arguments;
 import velour.support.VelourException;
 
 class BudgetTest extends OnSite {

@@ -23,11 +23,7 @@ import velour.support.VelourException;
 
 @Command(name = "page:publish", description = "Publish a draft.")
 final class PublishCommand implements Callable<Integer> {
-    private static final Set<String> NO = Set.of("false", "no", "n", "off", "0");
-
-    /** Other values of these keys, such as a date for {@code published}, are the author's data and stay. */
-    private static final Map<String, Set<String>> DRAFT_MARKS = Map.of(
-            "draft", Set.of("true", "yes", "y", "on", "1"), "published", NO, "publish", NO, "status", Set.of("draft"));
+    
 
     @Parameters(paramLabel = "URL", description = "The page's URL, such as /blog/my-post, or its file.")
     private String wanted = "";
@@ -53,13 +49,7 @@ final class PublishCommand implements Callable<Integer> {
             terminal.out().println(page.source() + " is not a draft. " + state(page));
             return 0;
         }
-        PageEdit edit = PageEdit.of();
-        for (Map.Entry<String, @Nullable Object> key : page.meta().entrySet()) {
-            if (DRAFT_MARKS.getOrDefault(fold(key.getKey()), Set.of()).contains(fold(key.getValue()))) {
-                edit = edit.remove(key.getKey());
-            }
-        }
-        Page saved = pages.save(page.source(), edit, page.revision()).page();
+        Page saved = pages.save(page.source(), PageEdit.of().publish(), page.revision()).page();
         List<Problem> errors = pages.problems().stream()
                 .filter(problem -> problem.severity() == Problem.Severity.ERROR)
                 .filter(problem -> problem.source().equals(page.source())
@@ -108,7 +98,5 @@ final class PublishCommand implements Callable<Integer> {
         };
     }
 
-    private static String fold(@Nullable Object value) {
-        return String.valueOf(value).strip().toLowerCase(Locale.ROOT);
-    }
+    
 }

@@ -54,7 +54,8 @@ final class CheckCommand implements Callable<Integer> {
         boot.run();
         Links links = linkJudge.get();
         PageService pages = pageService.get();
-        List<Page> visible = pages.index().pages();
+        List<Page> visible = new ArrayList<>(pages.index().pages());
+        visible.addAll(pages.index().unlisted());
         found.addAll(pages.problems());
         try (Terminal.Progress progress = terminal.progress("Checking", visible.size())) {
             visible.parallelStream().forEach(page -> {

@@ -1,5 +1,6 @@
 package velour.app.feeds;
 
+import velour.content.PageQuery;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,14 +10,15 @@ import velour.http.HttpException;
 import velour.http.Response;
 import velour.kernel.SiteUrl;
 
-/** Lists every visible page for crawlers. Past the protocol's limit, /sitemap.xml lists numbered parts instead. */
+/** Lists the pages that want it for crawlers. Past the protocol's limit, /sitemap.xml lists numbered parts instead. */
 record Sitemap(SiteUrl site) {
+    private static final PageQuery LISTED = PageQuery.all().where(Page::isInSitemap);
     private static final int MOST_URLS = 50_000;
     private static final String NAMESPACE = "http://www.sitemaps.org/schemas/sitemap/0.9";
 
     /** None while one file holds all. Parts lie at the top, as a sitemap may list only what is below its folder. */
     static List<String> parts(SiteIndex index) {
-        int count = (index.pages().size() + MOST_URLS - 1) / MOST_URLS;
+        int count = (index.count(LISTED) + MOST_URLS - 1) / MOST_URLS;
         return IntStream.rangeClosed(1, count > 1 ? count : 0)
                 .mapToObj(number -> "/sitemap-" + number + ".xml")
                 .toList();
@@ -24,7 +26,7 @@ record Sitemap(SiteUrl site) {
 
     Response whole(SiteIndex index) {
         if (parts(index).isEmpty()) {
-            return urls(index.pages());
+            return urls(index.list(LISTED));
         }
         Xml xml = new Xml("sitemapindex", NAMESPACE);
         parts(index)
@@ -37,8 +39,7 @@ record Sitemap(SiteUrl site) {
         if (number > parts(index).size()) {
             throw new HttpException(404);
         }
-        List<Page> pages = index.pages();
-        return urls(pages.subList((number - 1) * MOST_URLS, Math.min(pages.size(), number * MOST_URLS)));
+        return urls(index.list(LISTED.page(number, MOST_URLS)));
     }
 
     private Response urls(List<Page> pages) {

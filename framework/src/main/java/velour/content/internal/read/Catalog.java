@@ -60,6 +60,7 @@ public final class Catalog {
 
     private final Store store;
     private final ContentRules rules;
+    private final SideFiles sideFiles;
     private final NavigableMap<String, PageFile> pages = new TreeMap<>();
     private final NavigableMap<String, String> assets = new TreeMap<>();
     private final NavigableMap<String, List<Fault>> faults = new TreeMap<>();
@@ -68,6 +69,12 @@ public final class Catalog {
     public Catalog(Store store, ContentRules rules) {
         this.store = store;
         this.rules = rules;
+        this.sideFiles = new SideFiles(store, rules);
+    }
+
+    /** Unlike the catalog, they may be used from any thread. */
+    public SideFiles sideFiles() {
+        return sideFiles;
     }
 
     /** Of all pages below a folder, in the order of their sources. */
@@ -131,6 +138,7 @@ public final class Catalog {
         Map<String, String> oldAssets = replace(assets, survey.tops, survey.assets);
         boolean others =
                 !replace(faults, survey.tops, survey.faults).equals(survey.faults) || !oldAssets.equals(survey.assets);
+        others |= sideFiles.changed(paths);
         return new Changes(changes, !oldAssets.keySet().equals(survey.assets.keySet()), others || !changes.isEmpty());
     }
 

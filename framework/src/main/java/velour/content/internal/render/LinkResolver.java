@@ -29,7 +29,7 @@ public final class LinkResolver {
         this.folder = SitePaths.parent(SitePaths.normal("/" + page.source()));
     }
 
-    List<RenderedBody.Reference> references() {
+    public List<RenderedBody.Reference> references() {
         return links;
     }
 
@@ -38,7 +38,7 @@ public final class LinkResolver {
      *
      * @param anywhere whether it may also be a path from the root or just a name, as with Hugo's {@code ref}
      */
-    String link(String written, int line, boolean image, boolean anywhere) {
+    public String link(String written, int line, boolean image, boolean anywhere) {
         // A browser skips tabs and line breaks in a URL.
         String target = written.strip().replace("\t", "").replace("\n", "");
         if (SitePaths.isExternal(target)) {

@@ -44,12 +44,12 @@ public record StrayMatter(int line, Node.Mapping keys) {
         }
         int first = FrontMatter.lineAt(head, at);
         Map<String, Node> entries = new LinkedHashMap<>();
-        for (int i = 1; i < lines.size() && !FENCE.matcher(lines.get(i)).matches() && !isCode(lines.get(i)); i++) {
+        for (int i = 1; i < lines.size() && !ends(lines.get(i)); i++) {
             Matcher pair = PAIR.matcher(lines.get(i));
             if (pair.matches()) {
                 // A key that is given twice counts both times: the look-up ignores the spaces.
                 String key = entries.containsKey(pair.group(1)) ? pair.group(1) + " ".repeat(i) : pair.group(1);
-                entries.put(key, new Node.Scalar(pair.group(2).strip().replaceFirst(",$", ""), true, first + i));
+                entries.put(key, new Node.Scalar(pair.group(2).strip().replaceFirst("[,}]+$", ""), true, first + i));
             }
         }
         return entries.isEmpty()
@@ -57,8 +57,8 @@ public record StrayMatter(int line, Node.Mapping keys) {
                 : Optional.of(new StrayMatter(first, new Node.Mapping(entries, first)));
     }
 
-    private static boolean isCode(String line) {
-        return line.stripLeading().startsWith("```") || line.stripLeading().startsWith("~~~");
+    private static boolean ends(String line) {
+        return (FENCE.matcher(line).matches() && !line.contains("{")) || line.stripLeading().startsWith("```") || line.stripLeading().startsWith("~~~");
     }
 
     // Asked of every page that has no front matter. Most open with words, or with a heading and then words.
