@@ -49,7 +49,8 @@ public final class ContentProvider implements ServiceProvider {
                         .defaultTo(500_000)
                         .check("at least 1000", Integer.class, nodes -> nodes >= 1000))
                 .define(Setting.of("content.max_time", "How much of the processor's time one page may take to render.")
-                        .defaultTo(Duration.ofSeconds(5)))
+                        .defaultTo("5s")
+                        .check("a time such as 5s", Duration.class, time -> !time.isZero() && !time.isNegative()))
                 .define(Setting.of(
                                 "content.encoding",
                                 "The encoding of pages that are not Unicode. Windows-1252 if not set.")

@@ -1,6 +1,5 @@
 package velour.content;
 
-import velour.content.internal.read.SideFiles;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,6 +16,7 @@ import velour.content.internal.index.Indexer;
 import velour.content.internal.read.Catalog;
 import velour.content.internal.read.ContentRules;
 import velour.content.internal.read.PageFile;
+import velour.content.internal.read.SideFiles;
 import velour.content.internal.read.Status;
 import velour.events.EventDispatcher;
 import velour.support.UnavailableException;

@@ -1,6 +1,5 @@
 package velour.site;
 
-import velour.content.internal.read.matter.Dates;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +14,7 @@ import velour.content.PageQuery;
 import velour.content.PageService;
 import velour.content.Shortcode;
 import velour.content.Term;
+import velour.content.internal.read.matter.Dates;
 import velour.http.Health;
 import velour.http.Router;
 import velour.http.Views;

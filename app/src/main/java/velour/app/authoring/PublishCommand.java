@@ -2,12 +2,8 @@ package velour.app.authoring;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import velour.app.internal.SiteFolder;
@@ -23,7 +19,6 @@ import velour.support.VelourException;
 
 @Command(name = "page:publish", description = "Publish a draft.")
 final class PublishCommand implements Callable<Integer> {
-    
 
     @Parameters(paramLabel = "URL", description = "The page's URL, such as /blog/my-post, or its file.")
     private String wanted = "";
@@ -49,7 +44,8 @@ final class PublishCommand implements Callable<Integer> {
             terminal.out().println(page.source() + " is not a draft. " + state(page));
             return 0;
         }
-        Page saved = pages.save(page.source(), PageEdit.of().publish(), page.revision()).page();
+        Page saved = pages.save(page.source(), PageEdit.of().publish(), page.revision())
+                .page();
         List<Problem> errors = pages.problems().stream()
                 .filter(problem -> problem.severity() == Problem.Severity.ERROR)
                 .filter(problem -> problem.source().equals(page.source())
@@ -97,6 +93,4 @@ final class PublishCommand implements Callable<Integer> {
             case DRAFT -> "Its front matter still hides it; see the keys draft, published and status.";
         };
     }
-
-    
 }

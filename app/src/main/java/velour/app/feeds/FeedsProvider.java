@@ -31,7 +31,8 @@ public final class FeedsProvider implements ServiceProvider {
         add(site, SITEMAP, index -> new Sitemap(url).whole(index));
         site.generate(
                 "/sitemap-{number:[1-9][0-9]{0,3}}.xml",
-                Site.Generator.tracked((index, parameters) -> new Sitemap(url).part(index, Integer.parseInt(parameters.get("number")))),
+                Site.Generator.tracked((index, parameters) ->
+                        new Sitemap(url).part(index, Integer.parseInt(parameters.get("number")))),
                 Sitemap::parts);
         add(
                 site,
@@ -40,6 +41,7 @@ public final class FeedsProvider implements ServiceProvider {
     }
 
     private static void add(Site site, String path, Function<SiteIndex, Response> response) {
-        site.generate(path, Site.Generator.tracked((index, parameters) -> response.apply(index)), index -> List.of(path));
+        site.generate(
+                path, Site.Generator.tracked((index, parameters) -> response.apply(index)), index -> List.of(path));
     }
 }

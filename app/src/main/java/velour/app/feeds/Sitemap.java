@@ -1,10 +1,10 @@
 package velour.app.feeds;
 
-import velour.content.PageQuery;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.stream.IntStream;
 import velour.content.Page;
+import velour.content.PageQuery;
 import velour.content.SiteIndex;
 import velour.http.HttpException;
 import velour.http.Response;

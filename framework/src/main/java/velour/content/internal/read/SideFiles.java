@@ -1,15 +1,16 @@
 package velour.content.internal.read;
 
-import velour.support.internal.ChangeFlag;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.Map;
 import java.util.Optional;
-import velour.support.internal.Reads;
-import velour.support.internal.SafePaths;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import velour.content.internal.store.SourceNames;
 import velour.content.internal.store.Store;
 import velour.content.internal.store.StoredFile;
+import velour.support.internal.ChangeFlag;
+import velour.support.internal.Reads;
+import velour.support.internal.SafePaths;
+
 /**
  * Reads the files of a store that are not pages, such as those that a page includes, and tells whoever read one when it
  * changes, appears or goes. Dotfiles are never read. Thread-safe.

@@ -58,7 +58,9 @@ public record StrayMatter(int line, Node.Mapping keys) {
     }
 
     private static boolean ends(String line) {
-        return (FENCE.matcher(line).matches() && !line.contains("{")) || line.stripLeading().startsWith("```") || line.stripLeading().startsWith("~~~");
+        return (FENCE.matcher(line).matches() && !line.contains("{"))
+                || line.stripLeading().startsWith("```")
+                || line.stripLeading().startsWith("~~~");
     }
 
     // Asked of every page that has no front matter. Most open with words, or with a heading and then words.
