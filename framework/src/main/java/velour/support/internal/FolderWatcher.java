@@ -35,7 +35,7 @@ public final class FolderWatcher implements AutoCloseable {
     private static final long TICK_MILLIS = 200;
     private static final long POLL_MILLIS = 1000;
     private static final long SHORTEST_REST_MILLIS = 2000;
-    // About a hundred times what it takes to look at a file on a local disk.
+    // About fifty times what it takes to look at a file on a local disk.
     private static final long REST_PER_FILE_MICROS = 500;
 
     private record Identity(Path real, @Nullable Object fileKey) {}
