@@ -3,79 +3,61 @@ package velour.app.search;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import velour.content.Page;
 
-/** The work that the index still needs: every title first, then the texts. Not thread-safe. */
+/** The pages that the index still lacks, in the order in which they are tried. Not thread-safe. */
 final class Backlog {
     private static final int MOST_ATTEMPTS = 5;
     private static final int MOST_FAILURES_IN_A_ROUND = 3;
 
-    /** To index a page by what is known of it without its source, or by its text too. */
-    record Job(PageVersion version, boolean withText) {}
-
-    private final Set<PageVersion> titles = new LinkedHashSet<>();
-    private final Set<PageVersion> texts = new LinkedHashSet<>();
+    private final Set<PageVersion> waiting = new LinkedHashSet<>();
     private final Map<PageVersion, Integer> attempts = new HashMap<>();
     private final Set<PageVersion> failedInRound = new HashSet<>();
 
-    void add(PageVersion version, boolean withText) {
-        titles.add(version);
-        if (withText) {
-            texts.add(version);
-        }
+    void addAll(List<PageVersion> versions) {
+        waiting.addAll(versions);
     }
 
-    void remove(PageVersion version) {
-        titles.remove(version);
-        texts.remove(version);
+    /** False if the page was not waiting, as when it has changed or gone meanwhile. */
+    boolean remove(PageVersion version) {
         attempts.remove(version);
+        return waiting.remove(version);
     }
 
     /** Null if there is nothing to do, or the round has met enough failures to take a pause. */
     @Nullable
-    Job next() {
-        if (!titles.isEmpty()) {
-            return new Job(titles.iterator().next(), false);
-        }
-        PageVersion first = texts.isEmpty() ? null : texts.iterator().next();
+    PageVersion next() {
+        PageVersion first = waiting.isEmpty() ? null : waiting.iterator().next();
         if (first == null || failedInRound.contains(first) || failedInRound.size() >= MOST_FAILURES_IN_A_ROUND) {
             failedInRound.clear();
             return null;
         }
-        return new Job(first, true);
-    }
-
-    /** Takes a job off the list. False if its page has changed or gone meanwhile. */
-    boolean finish(Job job) {
-        attempts.remove(job.version());
-        return (job.withText() ? texts : titles).remove(job.version());
+        return first;
     }
 
     /** Puts a page whose text could not be had behind all others. False if that was its last attempt. */
     boolean postpone(PageVersion version) {
-        if (!texts.remove(version)) {
-            return true;
+        if (waiting.remove(version)) {
+            waiting.add(version);
+            failedInRound.add(version);
+            return attempts.merge(version, 1, Integer::sum) < MOST_ATTEMPTS;
         }
-        if (attempts.merge(version, 1, Integer::sum) >= MOST_ATTEMPTS) {
-            attempts.remove(version);
-            return false;
-        }
-        texts.add(version);
-        failedInRound.add(version);
         return true;
     }
 
-    boolean hasTitles() {
-        return !titles.isEmpty();
+    List<Page> pages() {
+        return waiting.stream().map(PageVersion::page).toList();
     }
 
-    int texts() {
-        return texts.size();
+    int size() {
+        return waiting.size();
     }
 
     boolean isEmpty() {
-        return titles.isEmpty() && texts.isEmpty();
+        return waiting.isEmpty();
     }
 }

@@ -53,7 +53,7 @@ record Question(String name, List<String> terms, List<List<String>> parts) {
     }
 
     /** The form in which a title and a whole question are compared. */
-    private static String nameOf(String text) {
+    static String nameOf(String text) {
         String name = Words.fold(SPACE.matcher(text).replaceAll(" ").strip());
         return name.substring(0, Math.min(name.length(), LONGEST_NAME));
     }

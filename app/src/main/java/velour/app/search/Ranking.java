@@ -39,6 +39,10 @@ import velour.content.Page;
  * all the words, and then the rest by BM25, where a word counts most in the title and least in the body.
  */
 final class Ranking {
+    static final float SAME_NAME = 10_000;
+    static final float ALL_IN_TITLE = 100;
+    static final float WHOLLY_TYPED = 40;
+
     private static final String NAME = "name";
     private static final String TITLE_WORDS = "titleWords";
     private static final String BREVITY = "brevity";
@@ -86,17 +90,17 @@ final class Ranking {
         Term name = new Term(NAME, question.name());
         // The share of the title that has been typed.
         Query typed = new BoostQuery(
-                FeatureField.newLinearQuery(BREVITY, BREVITY, 40),
+                FeatureField.newLinearQuery(BREVITY, BREVITY, WHOLLY_TYPED),
                 1 + question.name().length());
         List<Query> ways = new ArrayList<>();
-        ways.add(worth(10_000, new TermQuery(name)));
+        ways.add(worth(SAME_NAME, new TermQuery(name)));
         ways.add(join(MUST, List.of(worth(1, new PrefixQuery(name)), typed)));
         if (!anywhere.isEmpty()) {
             BooleanQuery.Builder enough = new BooleanQuery.Builder().setMinimumNumberShouldMatch(parts);
             anywhere.forEach(part -> enough.add(part, SHOULD));
             ways.add(enough.build());
             ways.add(worth(1000, new TermQuery(new Term(TITLE_WORDS, question.words()))));
-            ways.add(worth(100, join(FILTER, inTitle)));
+            ways.add(worth(ALL_IN_TITLE, join(FILTER, inTitle)));
         }
         if (question.terms().size() > 1) {
             for (String field : List.of(TITLE, ABOUT, BODY)) {

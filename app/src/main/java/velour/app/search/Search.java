@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import velour.app.api.internal.Paging;
-import velour.app.search.Backlog.Job;
 import velour.content.Page;
 import velour.content.PageService;
 import velour.content.SiteIndex;
@@ -25,12 +24,14 @@ import velour.support.UnavailableException;
  *
  * <p>Removing a page needs no source, so each query first removes what has changed or gone: it can never find what is
  * no longer visible. Adding is slow and can fail, so one background thread does it. A query waits only for work that
- * is soon done, and otherwise answers from what there is.
+ * is soon done, and otherwise finds the pages that are left by their titles.
  */
 final class Search implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Search.class);
-    private static final Duration LONGEST_WAIT = Duration.ofSeconds(3);
-    private static final int MOST_TEXTS_AWAITED = 200;
+    private static final int MOST_PAGES_AWAITED = 200;
+    // The first pages also pay for loading Lucene and the parser.
+    private static final Duration WAIT_FOR_FIRST_BUILD = Duration.ofSeconds(10);
+    private static final Duration WAIT_FOR_EDITS = Duration.ofSeconds(3);
     // Showing the changed page comes first. A query does not wait for this: it starts the work itself.
     private static final Duration AFTER_A_CHANGE = Duration.ofSeconds(2);
     private static final Duration RETRY = Duration.ofSeconds(5);
@@ -45,7 +46,7 @@ final class Search implements AutoCloseable {
 
     // The lock guards every field below.
     private final ReentrantLock lock = new ReentrantLock(true);
-    private final Condition progressed = lock.newCondition();
+    private final Condition rested = lock.newCondition();
     private final KnownPages known = new KnownPages();
     private final Backlog backlog = new Backlog();
     private @Nullable TextIndex index;
@@ -79,7 +80,7 @@ final class Search implements AutoCloseable {
         if (text.isBlank()) {
             return Results.NONE;
         }
-        try (TextIndex.View view = view()) {
+        try (SearchView view = view()) {
             return view.find(text, paging);
         }
     }
@@ -89,7 +90,7 @@ final class Search implements AutoCloseable {
         worker.shutdown();
     }
 
-    private TextIndex.View view() throws IOException, InterruptedException {
+    private SearchView view() throws IOException, InterruptedException {
         lock.lock();
         try {
             align();
@@ -97,12 +98,12 @@ final class Search implements AutoCloseable {
                 working = true;
                 catchUpIn(Duration.ZERO);
             }
-            long patience = lock.getWaitQueueLength(progressed) < mostWaiting ? waitUntil - System.nanoTime() : 0;
+            long patience = lock.getWaitQueueLength(rested) < mostWaiting ? waitUntil - System.nanoTime() : 0;
             while (patience > 0 && isSoonDone()) {
-                patience = progressed.awaitNanos(patience);
+                patience = rested.awaitNanos(patience);
             }
             SiteIndex now = align();
-            return index().view(now, backlog.isEmpty() && rebuilds < MOST_REBUILDS);
+            return new SearchView(index == null ? null : index.view(now), backlog.pages());
         } finally {
             lock.unlock();
         }
@@ -110,14 +111,15 @@ final class Search implements AutoCloseable {
 
     // In an outage, answering from what there is beats waiting for each attempt to time out.
     private boolean isSoonDone() {
-        return working
-                && (backlog.hasTitles() || (!failing && !backlog.isEmpty() && backlog.texts() <= MOST_TEXTS_AWAITED));
+        return working && !failing && !backlog.isEmpty() && backlog.size() <= MOST_PAGES_AWAITED;
     }
 
     /** Drops every page that has changed or gone, and notes those to add. */
     private SiteIndex align() throws IOException {
         begun = true;
-        TextIndex words = index();
+        if (index != null && !index.isOpen()) {
+            startAgain();
+        }
         // Cleared first, so that a change during the comparison brings another.
         boolean told = changed.getAndSet(false);
         SiteIndex before = site;
@@ -126,14 +128,13 @@ final class Search implements AutoCloseable {
         if (told || now != before) {
             KnownPages.Difference difference = known.update(now.pages());
             for (PageVersion stale : difference.gone()) {
-                backlog.remove(stale);
-                words.remove(stale.page());
+                if (!backlog.remove(stale) && index != null) {
+                    index.remove(stale.page());
+                }
             }
-            for (PageVersion fresh : difference.added()) {
-                backlog.add(fresh, rebuilds < MOST_REBUILDS);
-            }
+            backlog.addAll(difference.added());
             if (!difference.added().isEmpty()) {
-                waitUntil = System.nanoTime() + LONGEST_WAIT.toNanos();
+                waitUntil = System.nanoTime() + (index == null ? WAIT_FOR_FIRST_BUILD : WAIT_FOR_EDITS).toNanos();
             }
         }
         site = now;
@@ -142,8 +143,11 @@ final class Search implements AutoCloseable {
 
     private void catchUp() {
         try {
-            for (Job job = next(); job != null; job = next()) {
-                run(job);
+            for (PageVersion version = next(); version != null; version = next()) {
+                PageText read = read(version);
+                if (read != null) {
+                    add(version, read);
+                }
             }
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             lock.lock();
@@ -159,19 +163,17 @@ final class Search implements AutoCloseable {
         }
     }
 
-    private @Nullable Job next() throws IOException {
+    private @Nullable PageVersion next() throws IOException {
         lock.lock();
         try {
             align();
-            Job job = worker.isShutdown() ? null : backlog.next();
+            PageVersion version = worker.isShutdown() || rebuilds >= MOST_REBUILDS ? null : backlog.next();
             working = true;
-            if (job == null) {
+            if (version == null) {
                 failing &= !backlog.isEmpty();
                 rest();
-            } else if (!isSoonDone()) {
-                progressed.signalAll();
             }
-            return job;
+            return version;
         } finally {
             lock.unlock();
         }
@@ -179,83 +181,70 @@ final class Search implements AutoCloseable {
 
     private void rest() {
         working = false;
-        progressed.signalAll();
-        if ((failing || !backlog.isEmpty()) && worker.getQueue().isEmpty()) {
+        rested.signalAll();
+        if ((failing || !backlog.isEmpty())
+                && rebuilds < MOST_REBUILDS
+                && worker.getQueue().isEmpty()) {
             catchUpIn(RETRY);
         }
     }
 
-    private void run(Job job) {
-        Page page = job.version().page();
+    /** Null if the page is to be tried again later. */
+    private @Nullable PageText read(PageVersion version) {
+        Page page = version.page();
         try {
             // In this order, one parse gives both.
-            String text = job.withText() ? pages.get().text(page) : "";
-            finish(job, new PageText(page, job.withText() ? page.summary() : page.description(), text));
+            String text = pages.get().text(page);
+            return new PageText(page, page.summary(), text);
         } catch (UnavailableException e) {
             // This throws too if the whole store is down, which is no fault of the page.
             var unused = pages.get().revision(page.source());
-            if (!postpone(job)) {
-                giveUp(job, e);
-            }
-        } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError | LinkageError e) {
-            giveUp(job, e);
+            return postpone(version) ? null : withoutText(page, e);
+        } catch (RuntimeException | StackOverflowError | OutOfMemoryError | LinkageError e) {
+            return withoutText(page, e);
         }
     }
 
-    private void finish(Job job, PageText read) throws IOException {
+    private static PageText withoutText(Page page, Throwable cause) {
+        LOG.warn("Search is without the text of {} until it is saved again: {}", page.source(), cause.toString());
+        return new PageText(page, page.description(), "");
+    }
+
+    private boolean postpone(PageVersion version) {
         lock.lock();
         try {
-            if (backlog.finish(job)) {
-                index().put(read);
-                failing &= !job.withText();
-            }
+            return backlog.postpone(version);
         } finally {
             lock.unlock();
         }
     }
 
-    private boolean postpone(Job job) {
+    /** A page leaves the backlog before Lucene sees it, so one that Lucene refuses is not tried again. */
+    private void add(PageVersion version, PageText read) throws IOException {
         lock.lock();
         try {
-            return backlog.postpone(job.version());
+            failing = false;
+            if (index == null) {
+                index = new TextIndex();
+            }
+            if (backlog.remove(version)) {
+                index.add(read);
+            }
+        } catch (IllegalArgumentException e) {
+            LOG.warn("Search leaves out {}: {}", version.page().source(), e.toString());
         } finally {
             lock.unlock();
         }
     }
 
-    private void giveUp(Job job, Throwable cause) {
+    /** Lucene closes an index that runs out of memory. */
+    private void startAgain() {
+        index = null;
+        rebuilds++;
+        backlog.addAll(known.all());
         LOG.warn(
-                "Search is without the text of {} until it is saved again: {}",
-                job.version().page().source(),
-                cause.toString());
-        lock.lock();
-        try {
-            backlog.finish(job);
-        } finally {
-            lock.unlock();
-        }
-    }
-
-    /** Lucene closes an index that runs out of memory. A new one is filled then; in the end, only with titles. */
-    private TextIndex index() throws IOException {
-        if (index != null && !index.isOpen()) {
-            index = null;
-            rebuilds++;
-            boolean withText = rebuilds < MOST_REBUILDS;
-            LOG.warn(
-                    "The search index was lost, and is built again{}. Give the JVM more memory.",
-                    withText ? "" : " from titles only");
-            for (PageVersion version : known.all()) {
-                backlog.remove(version);
-                if (rebuilds <= MOST_REBUILDS) {
-                    backlog.add(version, withText);
-                }
-            }
-        }
-        if (index == null) {
-            index = new TextIndex();
-        }
-        return index;
+                "The search index was lost, {}. Give the JVM more memory.",
+                rebuilds < MOST_REBUILDS ? "and is built again" : "so search has only titles until a restart");
     }
 
     @SuppressWarnings("ThreadPriorityCheck") // Only a hint; nothing depends on it.

@@ -1,7 +1,6 @@
 package velour.app.search;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -14,7 +13,6 @@ import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.SerialMergeScheduler;
-import org.apache.lucene.index.StoredFields;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.FieldDoc;
 import org.apache.lucene.search.IndexSearcher;
@@ -54,8 +52,7 @@ final class TextIndex {
         searchers = new SearcherManager(DirectoryReader.open(writer), null);
     }
 
-    /** Adds a page, in place of any at its path. */
-    void put(PageText read) throws IOException {
+    void add(PageText read) throws IOException {
         Page page = read.page();
         String text = read.text();
         Document document = Ranking.fields(read);
@@ -64,7 +61,7 @@ final class TextIndex {
         document.add(new SortedDocValuesField(PATH, new BytesRef(page.path())));
         document.add(new StoredField(
                 TEXT, Snippets.flatten(text.substring(0, Math.min(text.length(), LONGEST_KEPT_TEXT)))));
-        writer.updateDocument(new Term(PATH, page.path()), document);
+        writer.addDocument(document);
     }
 
     void remove(Page page) throws IOException {
@@ -76,17 +73,14 @@ final class TextIndex {
     }
 
     /** The index as it is now, which must hold only pages of this site. Later changes do not reach the view. */
-    View view(SiteIndex site, boolean complete) throws IOException {
+    View view(SiteIndex site) throws IOException {
         searchers.maybeRefreshBlocking();
-        return new View(site, searchers.acquire(), complete);
+        return new View(site, searchers.acquire());
     }
 
-    record View(SiteIndex site, IndexSearcher searcher, boolean complete) implements AutoCloseable {
-        Results find(String text, Paging paging) throws IOException {
-            Question question = Question.of(text);
-            if (question.name().isEmpty()) {
-                return Results.NONE;
-            }
+    record View(SiteIndex site, IndexSearcher searcher) implements AutoCloseable {
+        /** Adds the best pages, in order and as far as the paging reaches, and returns how many match in all. */
+        int find(Question question, Paging paging, List<Candidate> best) throws IOException {
             searcher.setQueryCache(null);
             Ranking ranking = new Ranking(searcher.getIndexReader(), question);
             int wanted = Math.max(1, paging.end(searcher.getIndexReader().numDocs()));
@@ -99,17 +93,17 @@ final class TextIndex {
                 top = searcher.search(
                         ranking.query(parts / 2 + 1), new TopFieldCollectorManager(order, wanted, Integer.MAX_VALUE));
             }
-
-            Snippets snippets = new Snippets(question);
-            StoredFields stored = searcher.storedFields();
-            List<Results.Hit> hits = new ArrayList<>();
-            for (ScoreDoc found : paging.slice(List.of(top.scoreDocs))) {
-                BytesRef path = (BytesRef) ((FieldDoc) found).fields[1];
-                Page page = site.page(path.utf8ToString()).orElseThrow();
-                Document kept = stored.document(found.doc);
-                hits.add(new Results.Hit(page, snippets.of(kept.get(SUMMARY), kept.get(TEXT))));
+            for (ScoreDoc found : top.scoreDocs) {
+                Object[] keys = ((FieldDoc) found).fields;
+                Page page = site.page(((BytesRef) keys[1]).utf8ToString()).orElseThrow();
+                best.add(new Candidate(page, (Float) keys[0], found.doc));
             }
-            return new Results((int) top.totalHits.value, hits, complete);
+            return (int) top.totalHits.value;
+        }
+
+        String snippet(int document, Snippets snippets) throws IOException {
+            Document kept = searcher.storedFields().document(document);
+            return snippets.of(kept.get(SUMMARY), kept.get(TEXT));
         }
 
         @Override

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static velour.app.search.SearchTest.urls;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +13,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.junit.jupiter.api.Test;
@@ -55,6 +57,25 @@ class FreshnessTest {
             pages.save("d.md", "Sencha".getBytes(UTF_8));
             assertThat(urls(app, "oolong")).containsExactly("/b", "/c");
             assertThat(urls(app, "sencha")).containsExactly("/a", "/d");
+        }
+    }
+
+    @Test
+    void aLargeSiteAnswersItsFirstQueryFromTitles() throws IOException {
+        TestApp.Builder site = site().file("content/a.md", "# Green TeaPot")
+                .file("content/b.md", "# Pottery")
+                .file("content/c.md", "# Pot")
+                .file("content/d.md", "# Spot\n\nA pot.")
+                .file("content/e.md", "---\ndraft: true\n---\n# Pot");
+        IntStream.range(0, 300).forEach(n -> site.file("content/more/" + n + ".md", "Filler"));
+        try (TestApp app = site.boot()) {
+            JsonNode first = SearchTest.search(app, "pot");
+            assertThat(first.path("incomplete").asBoolean()).isTrue();
+            assertThat(first.findValuesAsText("url")).containsExactly("/c", "/b", "/a");
+
+            await().atMost(Duration.ofMinutes(1))
+                    .until(() -> !SearchTest.search(app, "pot").has("incomplete"));
+            assertThat(urls(app, "pot")).containsExactly("/c", "/b", "/a", "/d");
         }
     }
 

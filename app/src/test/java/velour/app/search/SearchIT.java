@@ -72,8 +72,7 @@ class SearchIT {
         try (Jar.Running server = jar.serve()) {
             assertThat(server.get("/api/search?q=oolong").body()).contains("\"incomplete\":true");
             assertThat(server.get("/search?q=oolong").body()).contains("still being indexed");
-            await().atMost(Duration.ofMinutes(1))
-                    .until(() -> server.get("/api/search?q=leaf").body().contains("\"total\":50"));
+            assertThat(server.get("/api/search?q=leaf").body()).contains("\"total\":50");
             Files.delete(site.resolve("down"));
             await().atMost(Duration.ofMinutes(1))
                     .until(() -> server.get("/api/search?q=oolong").body().contains("\"total\":50"));
