@@ -22,6 +22,8 @@ import velour.kernel.SiteUrl;
 
 /** One run of the export: fetches each URL as a visitor would, and gives the answer a file. */
 final class Export {
+    // Neighbours link to each other, and so would be fetched twice if different threads took them at once.
+    private static final int RUN = 32;
     private static final Pattern XML = Pattern.compile("(application|text)/((atom|rss)\\+)?xml\\b");
 
     private static final String PERSONAL =
@@ -38,6 +40,7 @@ final class Export {
     private final Destination destination;
     private final FileLayout layout;
     private final HostedLinks links;
+    private final LinkRewriter.Shared rewriting;
     private final Set<String> otherCases = new HashSet<>();
     private final Map<String, String> tagsByName = new ConcurrentHashMap<>();
     private final Map<String, String> redirects = new ConcurrentSkipListMap<>();
@@ -54,6 +57,7 @@ final class Export {
         this.destination = destination;
         this.layout = new FileLayout(urls, index, fetcher);
         this.links = new HostedLinks(layout, site);
+        this.rewriting = new LinkRewriter.Shared(links, new ConcurrentHashMap<>());
     }
 
     /** Whatever could compete for a file comes after the parallel part, so that the winner is always the same. */
@@ -72,9 +76,11 @@ final class Export {
         IntStream.range(0, Runtime.getRuntime().availableProcessors())
                 .parallel()
                 .forEach(worker -> {
-                    for (int i = next.getAndIncrement(); i < independent.size(); i = next.getAndIncrement()) {
-                        copy(independent.get(i));
-                        progress.step();
+                    for (int i = next.getAndAdd(RUN); i < independent.size(); i = next.getAndAdd(RUN)) {
+                        for (String url : independent.subList(i, Math.min(independent.size(), i + RUN))) {
+                            copy(url);
+                            progress.step();
+                        }
                     }
                 });
         for (String url : rivals) {
@@ -129,10 +135,10 @@ final class Export {
         String type = response.header("Content-Type").orElse("text/plain");
         boolean stored = response.header("Accept-Ranges").isPresent();
         if (!stored && Fetcher.isHtml(response)) {
-            return Response.bytes(type, LinkRewriter.html(response.bytes(), links, url));
+            return Response.bytes(type, LinkRewriter.html(response.bytes(), rewriting, url));
         }
         if (!stored && XML.matcher(type).lookingAt()) {
-            return Response.bytes(type, LinkRewriter.xml(response.bytes(), links));
+            return Response.bytes(type, LinkRewriter.xml(response.bytes(), rewriting));
         }
         return response.length() < 0 ? Response.bytes(type, response.bytes()) : response;
     }

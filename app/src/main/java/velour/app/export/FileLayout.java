@@ -29,6 +29,7 @@ final class FileLayout {
     private final Map<String, String> urlsByPath = new HashMap<>();
     private final Set<String> folders = new HashSet<>();
     private final Map<String, Kind> kinds = new ConcurrentHashMap<>();
+    private final Map<String, String> hostedByUrl = new ConcurrentHashMap<>();
     private final Map<String, Answer> fetchedEarly = new ConcurrentHashMap<>();
 
     FileLayout(List<String> urls, SiteIndex index, Fetcher fetcher) {
@@ -67,7 +68,12 @@ final class FileLayout {
         if (url == null) {
             return null;
         }
-        return url.endsWith("/") || !pageName(url).equals(indexOf(url)) || !isPage(url) ? url : url + "/";
+        String hosted = hostedByUrl.get(url);
+        if (hosted == null) {
+            hosted = url.endsWith("/") || isNamedLikeAPage(url) || !isPage(url) ? url : url + "/";
+            hostedByUrl.put(url, hosted);
+        }
+        return hosted;
     }
 
     /** Whether the site has this path, and has kept it from the copy. */
@@ -83,9 +89,12 @@ final class FileLayout {
 
     /** The name of the file for a URL that answers with HTML. */
     String pageName(String url) {
-        String name = url.substring(1);
-        String lower = name.toLowerCase(Locale.ROOT);
-        return (lower.endsWith(".html") || lower.endsWith(".htm")) && !isFolder(name) ? name : indexOf(url);
+        return isNamedLikeAPage(url) ? url.substring(1) : indexOf(url);
+    }
+
+    private boolean isNamedLikeAPage(String url) {
+        String lower = url.toLowerCase(Locale.ROOT);
+        return (lower.endsWith(".html") || lower.endsWith(".htm")) && !isFolder(url.substring(1));
     }
 
     static String indexOf(String url) {

@@ -2,8 +2,6 @@ package velour.app.export;
 
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import velour.kernel.SiteUrl;
@@ -17,8 +15,6 @@ final class HostedLinks {
     private final String decodedMount;
     private final String origin;
     private final String schemeless;
-    // Most links are in menus, and so on many pages.
-    private final Map<String, String> known = new ConcurrentHashMap<>();
 
     HostedLinks(FileLayout layout, SiteUrl site) {
         String home = site.absolute("");
@@ -40,16 +36,8 @@ final class HostedLinks {
             return link;
         }
         String address = link.substring(0, end);
-        String hosted;
-        if (address.startsWith("/") || SCHEME.matcher(address).lookingAt()) {
-            hosted = known.get(address);
-            if (hosted == null) {
-                hosted = absolute(address);
-                known.put(address, hosted);
-            }
-        } else {
-            hosted = from == null ? address : relative(address, from);
-        }
+        boolean absolute = address.startsWith("/") || SCHEME.matcher(address).lookingAt();
+        String hosted = absolute ? absolute(address) : from == null ? address : relative(address, from);
         return end == link.length() ? hosted : hosted + link.substring(end);
     }
 
@@ -84,7 +72,7 @@ final class HostedLinks {
     }
 
     private int startOfPath(String address) {
-        if (address.startsWith(origin + "/")) {
+        if (address.startsWith(origin) && address.startsWith("/", origin.length())) {
             return origin.length();
         }
         return address.startsWith(schemeless + "/") ? schemeless.length() : 0;

@@ -3,6 +3,7 @@ package velour.app.export;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,30 +21,35 @@ final class LinkRewriter {
     private static final Pattern SRCSET_CANDIDATE = Pattern.compile("([^\\s,](?:\\S*[^\\s,])?)(,|\\s[^,]*|$)");
     private static final Pattern META_URL = Pattern.compile("(?i)(\\d+\\s*;\\s*url=|(?=https?://))(\\S+)");
 
+    private static final byte[] UNCHANGED = {};
+
+    /** What all documents of an export share. Most links are in menus, so each is worked out only once. */
+    record Shared(HostedLinks links, Map<String, byte[]> known) {}
+
     private final byte[] in;
     private final boolean xml;
-    private final HostedLinks links;
+    private final Shared shared;
     private final ByteArrayOutputStream out;
     private @Nullable String from;
     private int copied;
     private int at;
 
-    private LinkRewriter(byte[] in, boolean xml, HostedLinks links, @Nullable String from) {
+    private LinkRewriter(byte[] in, boolean xml, Shared shared, @Nullable String from) {
         this.in = in;
         this.xml = xml;
-        this.links = links;
+        this.shared = shared;
         this.from = from;
         this.out = new ByteArrayOutputStream(in.length + 256);
     }
 
     /** @param from the document's own site-relative URL, for its relative links */
-    static byte[] html(byte[] document, HostedLinks links, @Nullable String from) {
-        return new LinkRewriter(document, false, links, from).run();
+    static byte[] html(byte[] document, Shared shared, @Nullable String from) {
+        return new LinkRewriter(document, false, shared, from).run();
     }
 
     /** Besides attributes, this covers a sitemap's {@code loc} and the HTML inside an Atom entry. */
-    static byte[] xml(byte[] document, HostedLinks links) {
-        return new LinkRewriter(document, true, links, null).run();
+    static byte[] xml(byte[] document, Shared shared) {
+        return new LinkRewriter(document, true, shared, null).run();
     }
 
     static String escape(String text) {
@@ -72,8 +78,9 @@ final class LinkRewriter {
         int name = at;
         int nameEnd = skipName();
         boolean meta = is("meta", name, nameEnd);
+        boolean base = is("base", name, nameEnd);
         boolean holdsHtml = false;
-        if (is("base", name, nameEnd)) {
+        if (base) {
             from = null;
         }
         while (skipSpace() < in.length && in[at] != '>') {
@@ -87,11 +94,11 @@ final class LinkRewriter {
             int start = quoted ? at + 1 : at;
             int end = quoted ? find(in[at], start) : skipBareValue();
             at = Math.min(in.length, quoted ? end + 1 : end);
-            if (among(LINKS, key, keyEnd) != null && !is("base", name, nameEnd)) {
-                replace(start, end, this::link);
+            if (among(LINKS, key, keyEnd) != null && !base) {
+                replaceLink(start, end);
             } else if (is("srcset", key, keyEnd)) {
                 replace(start, end, this::candidates);
-            } else if (meta && is("content", key, keyEnd)) {
+            } else if (meta && is("content", key, keyEnd) && mayBeUrl(start, end)) {
                 replace(start, end, this::metaUrl);
             } else if (xml && is("type", key, keyEnd)) {
                 holdsHtml = is("html", start, end);
@@ -103,12 +110,12 @@ final class LinkRewriter {
         } else if (xml && at < in.length && is("loc", name, nameEnd)) {
             replace(at + 1, find('<', at), url -> link(url.strip()));
         } else if (holdsHtml && at < in.length) {
-            replace(at + 1, find('<', at), html -> new String(html(html.getBytes(UTF_8), links, null), UTF_8));
+            replace(at + 1, find('<', at), html -> new String(html(html.getBytes(UTF_8), shared, null), UTF_8));
         }
     }
 
     private String link(String link) {
-        return links.of(link, from);
+        return shared.links().of(link, from);
     }
 
     private String candidates(String srcset) {
@@ -123,15 +130,41 @@ final class LinkRewriter {
         return url.matches() ? url.group(1) + link(url.group(2)) : content;
     }
 
+    private boolean mayBeUrl(int start, int end) {
+        return start < end && (Character.isDigit(in[start]) || startsWith("http", start));
+    }
+
+    private void replaceLink(int start, int end) {
+        if (start < end && in[start] == '/') {
+            String written = new String(in, start, end - start, UTF_8);
+            byte[] known = shared.known().get(written);
+            if (known == null) {
+                known = changed(written, this::link);
+                shared.known().put(written, known);
+            }
+            put(start, end, known);
+        } else if (start < end && in[start] != '#') {
+            replace(start, end, this::link);
+        }
+    }
+
     private void replace(int start, int end, UnaryOperator<String> change) {
-        String written = new String(in, start, end - start, UTF_8);
+        put(start, end, changed(new String(in, start, end - start, UTF_8), change));
+    }
+
+    private static byte[] changed(String written, UnaryOperator<String> change) {
         String value = written.indexOf('&') < 0 ? written : Parser.unescapeEntities(written, true);
         String changed = change.apply(value);
         // Bytes of another encoding would not survive being written back.
-        if (!changed.equals(value) && written.indexOf('\uFFFD') < 0) {
+        return changed.equals(value) || written.indexOf('\uFFFD') >= 0
+                ? UNCHANGED
+                : escape(changed).replace("'", "&#39;").getBytes(UTF_8);
+    }
+
+    private void put(int start, int end, byte[] replacement) {
+        if (replacement.length > 0) {
             out.write(in, copied, start - copied);
-            String escaped = escape(changed);
-            out.writeBytes((in[start - 1] == '\'' ? escaped.replace("'", "&#39;") : escaped).getBytes(UTF_8));
+            out.writeBytes(replacement);
             copied = end;
         }
     }
