@@ -56,9 +56,9 @@ public final class CacheProvider implements ServiceProvider {
         Config config = app.config();
         return switch (config.getString("cache.driver")) {
             case "redis" ->
-                new RedisDriver(ServerUrl.parse(redisUrl(config)).orElseThrow(), config.getString("cache.prefix"));
-            case "file" -> new FileDriver(app.storagePath("cache", "v1"), app.clock());
-            default -> new MemoryDriver(config.getSize("cache.max_size"), app.clock());
+                new RedisCacheDriver(ServerUrl.parse(redisUrl(config)).orElseThrow(), config.getString("cache.prefix"));
+            case "file" -> new FileCacheDriver(app.storagePath("cache", "v1"), app.clock());
+            default -> new MemoryCacheDriver(config.getSize("cache.max_size"), app.clock());
         };
     }
 

@@ -28,11 +28,11 @@ public final class Config {
     /** One setting for a listing. {@code value} is masked if it is a secret, and empty if there is none. */
     public record Entry(String key, String value, String origin, String description, Optional<Object> defaultValue) {}
 
-    private final Sources sources;
+    private final ConfigLayers sources;
 
     /** Reads {@code .env} in the site folder now, and each YAML file when one of its keys is first needed. */
     public Config(Path site, Map<String, String> environment) {
-        this.sources = new Sources(site, environment);
+        this.sources = new ConfigLayers(site, environment);
     }
 
     /** Declares a key, usually in a provider's {@code register}. A malformed or repeated definition is refused. */

@@ -11,18 +11,18 @@ import velour.support.internal.Hints;
 
 /** Finds everything that is wrong with a site's settings, in one pass. */
 final class Validation {
-    private final Sources sources;
+    private final ConfigLayers sources;
     private final Map<String, Setting> definitions;
     // A set, because one broken file is met again for each of its keys.
     private final Set<String> problems = new LinkedHashSet<>();
 
-    Validation(Sources sources) {
+    Validation(ConfigLayers sources) {
         this.sources = sources;
         this.definitions = sources.definitions();
     }
 
     static String unset(Setting setting) {
-        String group = Sources.groupOf(setting.key);
+        String group = ConfigLayers.groupOf(setting.key);
         return "%s is not set. %s Set %s in .env, or put it in config/%s.yaml."
                 .formatted(setting.key, setting.description, Variables.nameOf(setting.key), group);
     }
@@ -56,7 +56,7 @@ final class Validation {
     // A file of a group that nobody defines is free-form: it may belong to a module that is switched off.
     private void checkKey(String key, Value value) {
         attempt(() -> sources.find(key));
-        String group = Sources.groupOf(key) + ".";
+        String group = ConfigLayers.groupOf(key) + ".";
         boolean claimed = false;
         for (String defined : definitions.keySet()) {
             if ((key + ".").startsWith(defined + ".") || (value.content() == null && defined.startsWith(key + "."))) {
@@ -69,7 +69,10 @@ final class Validation {
         if (definitions.containsKey(unwrapped)) {
             problems.add("%s: this reads as %s. The file's name is the first word of each key, so write %s in %s.yaml."
                     .formatted(
-                            value.origin(), key, unwrapped.replaceFirst("^[^.]*\\.", ""), Sources.groupOf(unwrapped)));
+                            value.origin(),
+                            key,
+                            unwrapped.replaceFirst("^[^.]*\\.", ""),
+                            ConfigLayers.groupOf(unwrapped)));
         } else if (claimed) {
             problems.add(value.origin() + ": there is no setting " + key + "."
                     + (hint.isEmpty() ? " Remove it; config:list shows all settings." : hint));

@@ -160,7 +160,7 @@ public class Container implements AutoCloseable {
         if (parameters.isEmpty()) {
             return make(type);
         }
-        Linker linker = linker();
+        GraphLinker linker = linker();
         return cast(type, linker.finish(linker.linkWith(type, parameters)).get(), type);
     }
 
@@ -171,14 +171,14 @@ public class Container implements AutoCloseable {
 
     /** The services with this tag, in the order in which they were bound. */
     public final <T> List<T> tagged(String tag, Class<T> type) {
-        Linker linker = linker();
+        GraphLinker linker = linker();
         List<?> services = (List<?>) linker.finish(linker.linkTagged(tag, type)).get();
         return services.stream().map(type::cast).toList();
     }
 
     /** Fills an object's {@code @Inject} members, then calls any public method named {@code inject}. Returns it. */
     public final <T> T inject(T object) {
-        Linker linker = linker();
+        GraphLinker linker = linker();
         linker.finish(linker.linkMembers(object, null)).get();
         return object;
     }
@@ -216,8 +216,8 @@ public class Container implements AutoCloseable {
                 new Problem(name(key) + " is of type " + name(service.getClass()) + ", not " + name(type), ""));
     }
 
-    private Linker linker() {
-        return new Linker(registry, registry.graph());
+    private GraphLinker linker() {
+        return new GraphLinker(registry, registry.graph());
     }
 
     private <T> Binding<T> shared(Binding<T> binding) {

@@ -20,10 +20,10 @@ import velour.container.Registry.Decorator;
  * {@link Qualified}, a {@link Contextual}, or a binding standing for itself. Reading takes no lock.
  */
 final class Graph {
-    final Map<Object, Node> nodes = new ConcurrentHashMap<>();
+    final Map<Object, GraphNode> nodes = new ConcurrentHashMap<>();
 
     /** The nodes that {@code get} has handed out, which spares it asking whether the key is bound. */
-    private final Map<Object, Node> boundNodes = new ConcurrentHashMap<>();
+    private final Map<Object, GraphNode> boundNodes = new ConcurrentHashMap<>();
 
     private final Registry registry;
     private final Map<Object, Binding<?>> table = new LinkedHashMap<>();
@@ -119,17 +119,17 @@ final class Graph {
     }
 
     /** The node for a key, autowired if need be. */
-    Node node(Object key) {
-        Node node = nodes.get(key);
+    GraphNode node(Object key) {
+        GraphNode node = nodes.get(key);
         if (node == null) {
-            Linker linker = new Linker(registry, this);
+            GraphLinker linker = new GraphLinker(registry, this);
             node = linker.finish(linker.link(key, null));
         }
         return node;
     }
 
-    Node boundNode(Object key) {
-        Node node = boundNodes.get(key);
+    GraphNode boundNode(Object key) {
+        GraphNode node = boundNodes.get(key);
         if (node == null) {
             if (!has(key)) {
                 throw new ContainerException(new Remedies(this).missing(canonical(key), List.of(), null));

@@ -18,18 +18,18 @@ import velour.container.Plan.Step;
 final class Injection {
     private final Registry registry;
     private final Graph graph;
-    private final Linker linker;
+    private final GraphLinker linker;
 
     /** A value passed to {@code make}: possibly a user's text, so never searched for placeholders. */
     private record Literal(@Nullable Object value) {}
 
-    Injection(Registry registry, Graph graph, Linker linker) {
+    Injection(Registry registry, Graph graph, GraphLinker linker) {
         this.registry = registry;
         this.graph = graph;
         this.linker = linker;
     }
 
-    Node build(Binding<?> binding, Map<String, ?> overrides) {
+    GraphNode build(Binding<?> binding, Map<String, ?> overrides) {
         Factory<?> factory = binding.factory;
         Class<?> type = binding.implementation;
         if (factory != null || type == null) {
@@ -52,12 +52,12 @@ final class Injection {
         Map<Object, Object> given = new HashMap<>(binding.arguments);
         overrides.forEach((name, value) -> given.put(name, new Literal(value)));
         Invocation constructor = invocation(plan.constructor, type, given);
-        Node made = () -> constructor.run(type, type);
+        GraphNode made = () -> constructor.run(type, type);
         return then(made, type, members(plan.members, type, binding.calls));
     }
 
     /** With no binding this is {@code inject(object)}; otherwise the object came from the binding's factory. */
-    Node fill(Object object, @Nullable Binding<?> binding) {
+    GraphNode fill(Object object, @Nullable Binding<?> binding) {
         Class<?> type = object.getClass();
         Plan plan = registry.plan(type);
         List<Step> steps =
@@ -81,21 +81,21 @@ final class Injection {
         }
     }
 
-    private Node fromFactory(Binding<?> binding, Factory<?> factory) {
+    private GraphNode fromFactory(Binding<?> binding, Factory<?> factory) {
         Object label = binding.label();
-        Node created = () -> run(label, factory, registry.container);
-        Node made = binding.isShared() ? created : registry.guarded(binding, created);
+        GraphNode created = () -> run(label, factory, registry.container);
+        GraphNode made = binding.isShared() ? created : registry.guarded(binding, created);
         if (binding.implementation == null && binding.calls.isEmpty()) {
             return made;
         }
         return () -> {
             Object object = made.get();
-            Linker members = new Linker(registry, registry.graph());
+            GraphLinker members = new GraphLinker(registry, registry.graph());
             return members.finish(members.linkMembers(object, binding)).get();
         };
     }
 
-    private static Node then(Node made, Class<?> type, List<Invocation> members) {
+    private static GraphNode then(GraphNode made, Class<?> type, List<Invocation> members) {
         if (members.isEmpty()) {
             return made;
         }
@@ -128,7 +128,7 @@ final class Injection {
 
     private Invocation invocation(Step step, Class<?> owner, Map<Object, Object> given) {
         Map<Object, Object> unused = new HashMap<>(given);
-        Node[] arguments = new Node[step.needs().size()];
+        GraphNode[] arguments = new GraphNode[step.needs().size()];
         for (int i = 0; i < arguments.length; i++) {
             Dependency need = step.needs().get(i);
             Object byPosition = unused.remove(i);
@@ -149,7 +149,7 @@ final class Injection {
     }
 
     @SuppressWarnings("NullAway") // A null passed to make() goes straight to the constructor.
-    private Node given(Object value, Dependency need, Class<?> owner) {
+    private GraphNode given(Object value, Dependency need, Class<?> owner) {
         if (value instanceof Literal literal && literal.value() == null) {
             return need.rawType().isPrimitive()
                     ? linker.problem(need, "null is not " + need.rawType(), "")
@@ -159,11 +159,11 @@ final class Injection {
         if (plain instanceof Reference reference) {
             return converted(name(reference.key), linker.link(reference.key, need), need, owner);
         }
-        Node text = value instanceof Literal ? () -> plain : () -> registry.parameters.expand(plain);
+        GraphNode text = value instanceof Literal ? () -> plain : () -> registry.parameters.expand(plain);
         return checked(converted("the value given", text, need, owner), need);
     }
 
-    Node dependency(Dependency need, Class<?> owner) {
+    GraphNode dependency(Dependency need, Class<?> owner) {
         Class<?> type = need.rawType();
         if (type == Provider.class) {
             Dependency element = need.element(owner);
@@ -185,7 +185,7 @@ final class Injection {
             if (!graph.has(graph.keyFor(owner, element.key()))) {
                 return Optional::empty;
             }
-            Node present = dependency(element, owner);
+            GraphNode present = dependency(element, owner);
             return () -> Optional.of(present.get());
         }
         Object key = graph.keyFor(owner, need.key());
@@ -196,17 +196,17 @@ final class Injection {
                     "Annotate it with @Param(\"NAME\"), or bind it: app.bind(" + name(owner) + ".class).parameter(\""
                             + need.name() + "\", ...)");
         }
-        Node node = linker.link(key, need);
+        GraphNode node = linker.link(key, need);
         return need.named() == null ? node : converted(name(need.named()), node, need, owner);
     }
 
-    Node tagged(String tag, Class<?> type) {
-        List<Node> nodes = new ArrayList<>();
+    GraphNode tagged(String tag, Class<?> type) {
+        List<GraphNode> nodes = new ArrayList<>();
         for (Object key : graph.tagged(tag)) {
-            Node node = linker.link(key, null);
+            GraphNode node = linker.link(key, null);
             nodes.add(() -> Container.cast(key, node.get(), type));
         }
-        return () -> nodes.stream().map(Node::get).toList();
+        return () -> nodes.stream().map(GraphNode::get).toList();
     }
 
     private Object parameter(Param param, Dependency need, Class<?> owner) {
@@ -222,11 +222,11 @@ final class Injection {
         throw new IllegalArgumentException(name(param.value()) + " has no value and no default");
     }
 
-    private static Node converted(String what, Node node, Dependency need, Class<?> owner) {
+    private static GraphNode converted(String what, GraphNode node, Dependency need, Class<?> owner) {
         return explained(() -> Parameters.convert(what, node.get(), need, owner), need, owner);
     }
 
-    private static Node explained(Node value, Dependency need, Class<?> owner) {
+    private static GraphNode explained(GraphNode value, Dependency need, Class<?> owner) {
         return () -> {
             try {
                 return value.get();
@@ -239,7 +239,7 @@ final class Injection {
     }
 
     /** Plain values are read at each build, since settings change; only validation tries them beforehand. */
-    private Node checked(Node value, Dependency need) {
+    private GraphNode checked(GraphNode value, Dependency need) {
         if (linker.isValidating()) {
             try {
                 value.get();

@@ -9,9 +9,9 @@ import java.lang.reflect.Method;
 /** A constructor, method or field, with the nodes that supply it. */
 final class Invocation {
     private final Member member;
-    private final Node[] arguments;
+    private final GraphNode[] arguments;
 
-    Invocation(Member member, Node[] arguments) {
+    Invocation(Member member, GraphNode[] arguments) {
         this.member = member;
         this.arguments = arguments;
     }

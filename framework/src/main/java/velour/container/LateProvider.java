@@ -9,7 +9,7 @@ final class LateProvider implements Provider<Object> {
     private final Registry registry;
     private final Dependency need;
     private final Class<?> owner;
-    private volatile Map.@Nullable Entry<Graph, Node> link;
+    private volatile Map.@Nullable Entry<Graph, GraphNode> link;
 
     LateProvider(Registry registry, Dependency need, Class<?> owner) {
         this.registry = registry;
@@ -20,9 +20,9 @@ final class LateProvider implements Provider<Object> {
     @Override
     public Object get() {
         Graph graph = registry.graph();
-        Map.Entry<Graph, Node> known = link;
+        Map.Entry<Graph, GraphNode> known = link;
         if (known == null || !known.getKey().equals(graph)) {
-            Linker linker = new Linker(registry, graph);
+            GraphLinker linker = new GraphLinker(registry, graph);
             known = Map.entry(graph, linker.finish(new Injection(registry, graph, linker).dependency(need, owner)));
             link = known;
         }

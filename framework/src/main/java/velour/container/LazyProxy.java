@@ -10,14 +10,14 @@ import org.jspecify.annotations.Nullable;
 /** Stands in for a service until one of its interfaces' methods is called. */
 final class LazyProxy implements InvocationHandler {
     private final Object key;
-    private final Node target;
+    private final GraphNode target;
 
-    private LazyProxy(Object key, Node target) {
+    private LazyProxy(Object key, GraphNode target) {
         this.key = key;
         this.target = target;
     }
 
-    static Object of(Object key, ClassLoader loader, List<Class<?>> interfaces, Node target) {
+    static Object of(Object key, ClassLoader loader, List<Class<?>> interfaces, GraphNode target) {
         return Proxy.newProxyInstance(loader, interfaces.toArray(new Class<?>[0]), new LazyProxy(key, target));
     }
 

@@ -61,11 +61,11 @@ final class Registry {
     }
 
     /** What a factory asks for is unknown until it runs, so a cycle through one can only be caught then. */
-    Node guarded(Binding<?> binding, Node factory) {
+    GraphNode guarded(Binding<?> binding, GraphNode factory) {
         return () -> {
             List<Binding<?>> active = runningFactories.get();
             if (active.contains(binding)) {
-                throw new ContainerException(new Problem(binding + " depends on itself", Linker.BREAK_CYCLE));
+                throw new ContainerException(new Problem(binding + " depends on itself", GraphLinker.BREAK_CYCLE));
             }
             active.add(binding);
             try {

@@ -29,7 +29,7 @@ final class Singletons {
         private boolean owned = true;
     }
 
-    Node once(Slot slot, Object key, Node build) {
+    GraphNode once(Slot slot, Object key, GraphNode build) {
         return () -> {
             Object value = slot.value;
             return value != null ? value : build(slot, key, build);
@@ -37,7 +37,7 @@ final class Singletons {
     }
 
     /** Builds once, but leaves closing to the value's own scope. */
-    Node onceUnowned(Object key, Node build) {
+    GraphNode onceUnowned(Object key, GraphNode build) {
         Slot slot = new Slot();
         slot.owned = false;
         return once(slot, key, build);
@@ -48,7 +48,7 @@ final class Singletons {
         seen.add(value);
     }
 
-    private Object build(Slot slot, Object key, Node build) {
+    private Object build(Slot slot, Object key, GraphNode build) {
         Object value = claim(slot, key);
         if (value != null) {
             return value;
@@ -69,7 +69,8 @@ final class Singletons {
             while (slot.builder != null) {
                 for (Slot next = slot; next != null && next.builder != null; next = waiting.get(next.builder)) {
                     if (me.equals(next.builder)) {
-                        throw new ContainerException(new Problem(name(key) + " depends on itself", Linker.BREAK_CYCLE));
+                        throw new ContainerException(
+                                new Problem(name(key) + " depends on itself", GraphLinker.BREAK_CYCLE));
                     }
                 }
                 waiting.put(me, slot);

@@ -87,7 +87,7 @@ public final class DataMapper {
         String name = tableOf(entity.getClass());
         return db.transaction(() -> {
             Object id = insertRow(entity, keyType);
-            if (!Values.boxed(keyType).isInstance(id)) {
+            if (!SqlValues.boxed(keyType).isInstance(id)) {
                 throw new VelourException("Nothing was inserted: " + name + " has no one-column primary key of type "
                         + keyType.getSimpleName() + " to return. Use insert(entity).");
             }
@@ -124,7 +124,7 @@ public final class DataMapper {
         query.requireSafeToChange("delete from", tableOf(type));
         List<@Nullable Object> arguments = new ArrayList<>();
         String sql = "DELETE FROM " + dialect.quote(tableOf(type)) + query.whereClause(this::quoted, arguments);
-        return db.execute(sql, Values.untyped(arguments).toArray());
+        return db.execute(sql, SqlValues.untyped(arguments).toArray());
     }
 
     /** Returns the first matching row. */
@@ -134,7 +134,7 @@ public final class DataMapper {
 
     public <T> List<T> findAll(Class<T> type, Query query) {
         List<@Nullable Object> arguments = new ArrayList<>();
-        return db.list(select(type, query, arguments), Values.untyped(arguments), reader(type));
+        return db.list(select(type, query, arguments), SqlValues.untyped(arguments), reader(type));
     }
 
     /**
@@ -143,13 +143,13 @@ public final class DataMapper {
      */
     public <T> Stream<T> iterateAll(Class<T> type, Query query) {
         List<@Nullable Object> arguments = new ArrayList<>();
-        return db.stream(select(type, query, arguments), Values.untyped(arguments), reader(type));
+        return db.stream(select(type, query, arguments), SqlValues.untyped(arguments), reader(type));
     }
 
     <T> RowMapper<T> reader(Class<T> type) {
         if (mapping != null
                 && hydrator instanceof ReflectiveHydrator known
-                && !Values.isScalar(type)
+                && !SqlValues.isScalar(type)
                 && type != Map.class) {
             mapping.requireFieldsOrPart(type, known.fieldNames(type));
         }
@@ -180,7 +180,7 @@ public final class DataMapper {
                         .map(column -> dialect.quote(column) + " = ?")
                         .collect(Collectors.joining(", "))
                 + query.whereClause(this::quoted, arguments);
-        return db.execute(sql, Values.untyped(arguments).toArray());
+        return db.execute(sql, SqlValues.untyped(arguments).toArray());
     }
 
     /** The entity's values by column, without a primary key that is not set yet. */

@@ -36,13 +36,13 @@ public final class Database implements AutoCloseable {
     private static final Pattern IN_ONE_MARK = Pattern.compile("(?i)\\bIN\\s*\\(\\s*\\?\\s*\\)");
 
     final Connections connections;
-    final Values values;
+    final SqlValues values;
     private final Jdbi jdbi;
     private final DataMapper mapper;
 
     Database(Connections connections) {
         this.connections = connections;
-        this.values = new Values(connections.dialect);
+        this.values = new SqlValues(connections.dialect);
         this.jdbi = Jdbi.create(connections::borrow);
         this.mapper = new DataMapper(this);
     }

@@ -29,7 +29,7 @@ final class Inserts {
     Object insert(String name, Map<String, @Nullable Object> columns, Class<?> keyType) {
         columns.values().removeIf(Objects::isNull);
         String sql = "INSERT INTO " + dialect.quote(name) + valuesClause(columns.keySet());
-        List<@Nullable Object> arguments = Values.untyped(new ArrayList<>(columns.values()));
+        List<@Nullable Object> arguments = SqlValues.untyped(new ArrayList<>(columns.values()));
         List<String> key = primaryKey(name);
         if (key.size() != 1) {
             db.execute(sql, arguments.toArray());
@@ -41,7 +41,7 @@ final class Inserts {
             Optional<String> given = columns.keySet().stream()
                     .filter(key.get(0)::equalsIgnoreCase)
                     .findFirst();
-            if (given.isPresent() && Values.boxed(keyType).isInstance(columns.get(given.get()))) {
+            if (given.isPresent() && SqlValues.boxed(keyType).isInstance(columns.get(given.get()))) {
                 db.execute(sql, arguments.toArray());
                 return columns.get(given.get());
             }

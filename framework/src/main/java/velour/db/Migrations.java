@@ -102,9 +102,10 @@ public final class Migrations {
         return names;
     }
 
-    private History history(String name) {
+    private FlywayRunner history(String name) {
         Database db = database.get();
         Dialect dialect = db.connections.dialect;
-        return new History(db, name, name.equals(CORE) ? Scripts.core(dialect) : Scripts.in(folder(name), dialect));
+        return new FlywayRunner(
+                db, name, name.equals(CORE) ? Scripts.core(dialect) : Scripts.in(folder(name), dialect));
     }
 }

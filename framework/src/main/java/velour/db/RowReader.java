@@ -33,7 +33,7 @@ final class RowReader<T> implements RowMapper<T> {
     @Override
     @SuppressWarnings("unchecked") // The value was read as the type, which Class.cast cannot confirm for a primitive.
     public @Nullable T map(ResultSet result, StatementContext context) throws SQLException {
-        if (Values.isScalar(type)) {
+        if (SqlValues.isScalar(type)) {
             return (T) db.values.read(result, 1, type);
         }
         if (type == Map.class) {

@@ -2,8 +2,8 @@ package velour.http;
 
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import velour.http.internal.Fields;
 import velour.http.internal.Headers;
+import velour.http.internal.UrlEncoding;
 import velour.support.VelourException;
 
 /**
@@ -39,11 +39,11 @@ public final class Cookie {
         if (!Headers.isToken(name)) {
             throw new VelourException("\"" + name + "\" is not a cookie name. Use letters, digits, - and _.");
         }
-        return new Cookie(name + "=" + Fields.escape(value, "%\",;\\"), "/", null, false, true, SameSite.LAX);
+        return new Cookie(name + "=" + UrlEncoding.escape(value, "%\",;\\"), "/", null, false, true, SameSite.LAX);
     }
 
     public Cookie withPath(String path) {
-        return new Cookie(pair, Fields.escape(path, ";"), maxAge, secure, httpOnly, sameSite);
+        return new Cookie(pair, UrlEncoding.escape(path, ";"), maxAge, secure, httpOnly, sameSite);
     }
 
     /** How long the browser keeps the cookie; zero removes it. */

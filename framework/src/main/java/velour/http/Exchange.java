@@ -7,8 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import velour.http.internal.Fields;
 import velour.http.internal.Incoming;
+import velour.http.internal.UrlEncoding;
 
 /** What the copies of one request share: where it is going, and the parts that are parsed on first use. */
 final class Exchange {
@@ -49,7 +49,7 @@ final class Exchange {
 
     Map<String, List<String>> query() {
         if (query == null) {
-            query = Fields.parse(incoming.rawQuery());
+            query = UrlEncoding.parse(incoming.rawQuery());
         }
         return query;
     }
@@ -64,7 +64,8 @@ final class Exchange {
                     String value = parts[1].strip();
                     boolean quoted = value.length() > 1 && value.startsWith("\"") && value.endsWith("\"");
                     cookies.putIfAbsent(
-                            parts[0].strip(), Fields.decode(quoted ? value.substring(1, value.length() - 1) : value));
+                            parts[0].strip(),
+                            UrlEncoding.decode(quoted ? value.substring(1, value.length() - 1) : value));
                 }
             }
         }

@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import velour.http.internal.Fields;
 import velour.http.internal.HeaderValue;
+import velour.http.internal.UrlEncoding;
 
 /** A form body, URL-encoded or multipart. A body of another type is an empty form, and is not read. */
 record Form(Map<String, List<String>> fields, Map<String, List<Upload>> uploads) {
@@ -28,7 +28,7 @@ record Form(Map<String, List<String>> fields, Map<String, List<Upload>> uploads)
 
     private static Form urlEncoded(String body) {
         checkCount(body.chars().filter(c -> c == '&').count() + 1);
-        return new Form(Fields.parse(body), Map.of());
+        return new Form(UrlEncoding.parse(body), Map.of());
     }
 
     private static Form multipart(byte[] body, String boundary) {

@@ -6,9 +6,9 @@ import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
 import velour.config.Config;
 import velour.http.internal.Body;
-import velour.http.internal.Fields;
 import velour.http.internal.Headers;
 import velour.http.internal.Incoming;
+import velour.http.internal.UrlEncoding;
 import velour.http.internal.Wire;
 import velour.kernel.SiteUrl;
 
@@ -26,7 +26,7 @@ public final class HttpKernel {
         this.proxies = new TrustedProxies(config.getList("server.trusted_proxies"));
         this.maxBody = config.getSize("server.max_body");
         this.mount = site.mount();
-        this.decodedMount = Fields.decode(mount);
+        this.decodedMount = UrlEncoding.decode(mount);
     }
 
     /** Answers on the calling thread, as the server would. A failure comes back as an error response. */

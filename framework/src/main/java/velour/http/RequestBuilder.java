@@ -12,9 +12,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import velour.http.internal.Fields;
 import velour.http.internal.Headers;
 import velour.http.internal.Incoming;
+import velour.http.internal.UrlEncoding;
 import velour.support.VelourException;
 import velour.support.internal.Json;
 
@@ -51,7 +51,7 @@ public final class RequestBuilder {
 
     /** A URL-encoded form. */
     public RequestBuilder form(Map<String, ?> fields) {
-        return body("application/x-www-form-urlencoded", Fields.format(fields));
+        return body("application/x-www-form-urlencoded", UrlEncoding.format(fields));
     }
 
     /** A value written as JSON. For text that is JSON already, use {@link #body(String, String)}. */

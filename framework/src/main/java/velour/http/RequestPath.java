@@ -7,7 +7,7 @@ import java.nio.charset.CharacterCodingException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
-import velour.http.internal.Fields;
+import velour.http.internal.UrlEncoding;
 
 /** Brings every spelling of a path to the one that middleware, the router and handlers all see. */
 final class RequestPath {
@@ -27,7 +27,7 @@ final class RequestPath {
         String decoded;
         try {
             decoded = UTF_8.newDecoder()
-                    .decode(ByteBuffer.wrap(Fields.unescape(raw)))
+                    .decode(ByteBuffer.wrap(UrlEncoding.unescape(raw)))
                     .toString();
         } catch (CharacterCodingException e) {
             return null;

@@ -17,9 +17,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import velour.http.internal.Body;
-import velour.http.internal.Fields;
 import velour.http.internal.Headers;
 import velour.http.internal.MediaTypes;
+import velour.http.internal.UrlEncoding;
 import velour.support.VelourException;
 import velour.support.internal.FileStamp;
 import velour.support.internal.Json;
@@ -103,7 +103,7 @@ public final class Response {
      * @throws VelourException if the location has a scheme; see {@link #redirectAway}
      */
     public static Response redirect(String location) {
-        String path = Fields.escape(location, UNSAFE_IN_URL).replaceFirst("^/+", "/");
+        String path = UrlEncoding.escape(location, UNSAFE_IN_URL).replaceFirst("^/+", "/");
         if (path.matches("[A-Za-z][A-Za-z0-9+.-]*:.*")) {
             throw new VelourException("Response.redirect takes a path on this site, not " + path
                     + ". To leave the site on purpose, use Response.redirectAway.");
@@ -113,7 +113,7 @@ public final class Response {
 
     /** A 302 to any URL. Do not pass one that a visitor chose. */
     public static Response redirectAway(String url) {
-        return new Response(302, Headers.trusted("Location", Fields.escape(url, UNSAFE_IN_URL)), Body.Bytes.EMPTY);
+        return new Response(302, Headers.trusted("Location", UrlEncoding.escape(url, UNSAFE_IN_URL)), Body.Bytes.EMPTY);
     }
 
     /**

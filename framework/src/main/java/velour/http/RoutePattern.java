@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
-import velour.http.internal.Fields;
+import velour.http.internal.UrlEncoding;
 import velour.support.VelourException;
 import velour.support.internal.Urls;
 
@@ -131,7 +131,7 @@ record RoutePattern(String text, List<Segment> segments, List<String> names) {
 
     /** Patterns are matched against decoded paths, so /caf%C3%A9 pasted from a browser must mean /café. */
     private static String literal(String text, String piece) {
-        String decoded = Fields.decode(piece);
+        String decoded = UrlEncoding.decode(piece);
         if (piece.contains("?") || decoded.contains("/") || decoded.contains("\\")) {
             throw invalid(text, "it matches the path alone, with no query, backslash or encoded slash");
         }
@@ -190,6 +190,6 @@ record RoutePattern(String text, List<Segment> segments, List<String> names) {
         }
         Map<String, Object> query = new TreeMap<>(values);
         names.forEach(query::remove);
-        return "/" + String.join("/", parts) + (query.isEmpty() ? "" : "?" + Fields.format(query));
+        return "/" + String.join("/", parts) + (query.isEmpty() ? "" : "?" + UrlEncoding.format(query));
     }
 }

@@ -31,7 +31,7 @@ final class CheckCommand implements Callable<Integer> {
 
     private final PublicBoot boot;
     private final Provider<PageService> pageService;
-    private final Provider<Links> linkJudge;
+    private final Provider<LinkChecker> linkChecker;
     private final Terminal terminal;
     private final Queue<Problem> found = new ConcurrentLinkedQueue<>();
     private final Map<String, Uses> unknownShortcodes = new ConcurrentHashMap<>();
@@ -42,17 +42,18 @@ final class CheckCommand implements Callable<Integer> {
         }
     }
 
-    CheckCommand(PublicBoot boot, Provider<PageService> pageService, Provider<Links> linkJudge, Terminal terminal) {
+    CheckCommand(
+            PublicBoot boot, Provider<PageService> pageService, Provider<LinkChecker> linkChecker, Terminal terminal) {
         this.boot = boot;
         this.pageService = pageService;
-        this.linkJudge = linkJudge;
+        this.linkChecker = linkChecker;
         this.terminal = terminal;
     }
 
     @Override
     public Integer call() {
         boot.run();
-        Links links = linkJudge.get();
+        LinkChecker links = linkChecker.get();
         PageService pages = pageService.get();
         List<Page> visible = new ArrayList<>(pages.index().pages());
         visible.addAll(pages.index().unlisted());
@@ -72,7 +73,7 @@ final class CheckCommand implements Callable<Integer> {
         return report(visible.size());
     }
 
-    private void check(Page page, PageService pages, Links links) {
+    private void check(Page page, PageService pages, LinkChecker links) {
         Rendered rendered;
         try {
             rendered = pages.render(page);

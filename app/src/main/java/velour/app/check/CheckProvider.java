@@ -16,7 +16,7 @@ public final class CheckProvider implements ServiceProvider {
                 c -> new CheckCommand(
                         new PublicBoot(app.config(), app::boot),
                         () -> c.get(PageService.class),
-                        () -> c.make(Links.class),
+                        () -> c.make(LinkChecker.class),
                         c.get(Terminal.class)));
         app.get(CommandRegistry.class).addUnbooted(CheckCommand.class);
     }

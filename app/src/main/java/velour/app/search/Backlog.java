@@ -14,24 +14,24 @@ final class Backlog {
     private static final int MOST_ATTEMPTS = 5;
     private static final int MOST_FAILURES_IN_A_ROUND = 3;
 
-    private final Set<PageVersion> waiting = new LinkedHashSet<>();
-    private final Map<PageVersion, Integer> attempts = new HashMap<>();
-    private final Set<PageVersion> failedInRound = new HashSet<>();
+    private final Set<SeenPage> waiting = new LinkedHashSet<>();
+    private final Map<SeenPage, Integer> attempts = new HashMap<>();
+    private final Set<SeenPage> failedInRound = new HashSet<>();
 
-    void addAll(List<PageVersion> versions) {
+    void addAll(List<SeenPage> versions) {
         waiting.addAll(versions);
     }
 
     /** False if the page was not waiting, as when it has changed or gone meanwhile. */
-    boolean remove(PageVersion version) {
+    boolean remove(SeenPage version) {
         attempts.remove(version);
         return waiting.remove(version);
     }
 
     /** Null if there is nothing to do, or the round has met enough failures to take a pause. */
     @Nullable
-    PageVersion next() {
-        PageVersion first = waiting.isEmpty() ? null : waiting.iterator().next();
+    SeenPage next() {
+        SeenPage first = waiting.isEmpty() ? null : waiting.iterator().next();
         if (first == null || failedInRound.contains(first) || failedInRound.size() >= MOST_FAILURES_IN_A_ROUND) {
             failedInRound.clear();
             return null;
@@ -40,7 +40,7 @@ final class Backlog {
     }
 
     /** Puts a page whose text could not be had behind all others. False if that was its last attempt. */
-    boolean postpone(PageVersion version) {
+    boolean postpone(SeenPage version) {
         if (waiting.remove(version)) {
             waiting.add(version);
             failedInRound.add(version);
@@ -50,7 +50,7 @@ final class Backlog {
     }
 
     List<Page> pages() {
-        return waiting.stream().map(PageVersion::page).toList();
+        return waiting.stream().map(SeenPage::page).toList();
     }
 
     int size() {

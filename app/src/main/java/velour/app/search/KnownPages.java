@@ -9,9 +9,9 @@ import velour.content.Page;
 /** The pages as search last saw them. Not thread-safe. */
 final class KnownPages {
     /** A page that has changed is in both lists. */
-    record Difference(List<PageVersion> gone, List<PageVersion> added) {}
+    record Difference(List<SeenPage> gone, List<SeenPage> added) {}
 
-    private final List<PageVersion> known = new ArrayList<>();
+    private final List<SeenPage> known = new ArrayList<>();
 
     /** Only the stretch between the first and the last change costs more than a comparison for each page. */
     Difference update(List<Page> now) {
@@ -25,17 +25,17 @@ final class KnownPages {
             knownEnd--;
             nowEnd--;
         }
-        List<PageVersion> stretch = known.subList(start, knownEnd);
-        Map<String, PageVersion> gone = new HashMap<>();
+        List<SeenPage> stretch = known.subList(start, knownEnd);
+        Map<String, SeenPage> gone = new HashMap<>();
         stretch.forEach(version -> gone.put(version.path(), version));
-        List<PageVersion> next = new ArrayList<>();
-        List<PageVersion> added = new ArrayList<>();
+        List<SeenPage> next = new ArrayList<>();
+        List<SeenPage> added = new ArrayList<>();
         for (Page page : now.subList(start, nowEnd)) {
-            PageVersion version = gone.get(page.path());
+            SeenPage version = gone.get(page.path());
             if (version != null && version.isStill(page)) {
                 gone.remove(page.path());
             } else {
-                version = new PageVersion(page, page.revision());
+                version = new SeenPage(page, page.revision());
                 added.add(version);
             }
             next.add(version);
@@ -45,7 +45,7 @@ final class KnownPages {
         return new Difference(List.copyOf(gone.values()), added);
     }
 
-    List<PageVersion> all() {
+    List<SeenPage> all() {
         return List.copyOf(known);
     }
 }

@@ -52,14 +52,14 @@ final class Ranking {
     private static final int MOST_CANDIDATE_FORMS = 200;
 
     private final IndexReader reader;
-    private final Question question;
+    private final SearchQuery asked;
     private final List<Query> anywhere = new ArrayList<>();
     private final List<Query> inTitle = new ArrayList<>();
 
-    Ranking(IndexReader reader, Question question) throws IOException {
+    Ranking(IndexReader reader, SearchQuery asked) throws IOException {
         this.reader = reader;
-        this.question = question;
-        for (List<String> part : question.parts()) {
+        this.asked = asked;
+        for (List<String> part : asked.parts()) {
             Query title = part(TITLE, part);
             inTitle.add(title);
             // In "extract tar archive", the page called "tar" is the likely one.
@@ -74,7 +74,7 @@ final class Ranking {
         String labels = Stream.concat(page.tags().stream(), page.categories().stream())
                 .map(term -> term.name())
                 .collect(Collectors.joining(" "));
-        Question title = Question.of(page.title());
+        SearchQuery title = SearchQuery.of(page.title());
         Document document = new Document();
         document.add(new StringField(NAME, title.name(), Field.Store.NO));
         document.add(new StringField(TITLE_WORDS, title.words(), Field.Store.NO));
@@ -87,11 +87,11 @@ final class Ranking {
 
     /** Finds the pages that have at least this many of the question's parts, or a title that starts like it. */
     Query query(int parts) {
-        Term name = new Term(NAME, question.name());
+        Term name = new Term(NAME, asked.name());
         // The share of the title that has been typed.
         Query typed = new BoostQuery(
                 FeatureField.newLinearQuery(BREVITY, BREVITY, WHOLLY_TYPED),
-                1 + question.name().length());
+                1 + asked.name().length());
         List<Query> ways = new ArrayList<>();
         ways.add(worth(SAME_NAME, new TermQuery(name)));
         ways.add(join(MUST, List.of(worth(1, new PrefixQuery(name)), typed)));
@@ -99,19 +99,19 @@ final class Ranking {
             BooleanQuery.Builder enough = new BooleanQuery.Builder().setMinimumNumberShouldMatch(parts);
             anywhere.forEach(part -> enough.add(part, SHOULD));
             ways.add(enough.build());
-            ways.add(worth(1000, new TermQuery(new Term(TITLE_WORDS, question.words()))));
+            ways.add(worth(1000, new TermQuery(new Term(TITLE_WORDS, asked.words()))));
             ways.add(worth(ALL_IN_TITLE, join(FILTER, inTitle)));
         }
-        if (question.terms().size() > 1) {
+        if (asked.terms().size() > 1) {
             for (String field : List.of(TITLE, ABOUT, BODY)) {
-                ways.add(new PhraseQuery(field, question.terms().toArray(String[]::new)));
+                ways.add(new PhraseQuery(field, asked.terms().toArray(String[]::new)));
             }
         }
         return join(SHOULD, ways);
     }
 
     private Query part(String field, List<String> terms) throws IOException {
-        if (Question.isUnspaced(terms.get(0))) {
+        if (SearchQuery.isUnspaced(terms.get(0))) {
             return new PhraseQuery(field, terms.toArray(String[]::new));
         }
         List<Query> words = new ArrayList<>();
@@ -119,7 +119,7 @@ final class Ranking {
             SynonymQuery.Builder forms = new SynonymQuery.Builder(field);
             forms(field, term).forEach(form -> forms.addTerm(new Term(field, form), form.equals(term) ? 1 : 0.8f));
             Query begun = worth(0.5f, new PrefixQuery(new Term(field, term)));
-            words.add(question.mayGoOn(term) ? join(SHOULD, List.of(forms.build(), begun)) : forms.build());
+            words.add(asked.mayGoOn(term) ? join(SHOULD, List.of(forms.build(), begun)) : forms.build());
         }
         return join(MUST, words);
     }
@@ -131,12 +131,12 @@ final class Ranking {
         if (known == null || term.length() < 3) {
             return forms;
         }
-        String stem = Question.stem(term);
-        BytesRef root = new BytesRef(Question.root(term));
+        String stem = SearchQuery.stem(term);
+        BytesRef root = new BytesRef(SearchQuery.root(term));
         TermsEnum all = known.iterator();
         BytesRef next = all.seekCeil(root) == TermsEnum.SeekStatus.END ? null : all.term();
         for (int i = 0; i < MOST_CANDIDATE_FORMS && next != null && StringHelper.startsWith(next, root); i++) {
-            if (Question.stem(next.utf8ToString()).equals(stem)) {
+            if (SearchQuery.stem(next.utf8ToString()).equals(stem)) {
                 forms.add(next.utf8ToString());
             }
             next = all.next();

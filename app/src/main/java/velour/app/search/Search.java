@@ -127,7 +127,7 @@ final class Search implements AutoCloseable {
         SiteIndex now = pages.get().index();
         if (told || now != before) {
             KnownPages.Difference difference = known.update(now.pages());
-            for (PageVersion stale : difference.gone()) {
+            for (SeenPage stale : difference.gone()) {
                 if (!backlog.remove(stale) && index != null) {
                     index.remove(stale.page());
                 }
@@ -143,7 +143,7 @@ final class Search implements AutoCloseable {
 
     private void catchUp() {
         try {
-            for (PageVersion version = next(); version != null; version = next()) {
+            for (SeenPage version = next(); version != null; version = next()) {
                 PageText read = read(version);
                 if (read != null) {
                     add(version, read);
@@ -163,11 +163,11 @@ final class Search implements AutoCloseable {
         }
     }
 
-    private @Nullable PageVersion next() throws IOException {
+    private @Nullable SeenPage next() throws IOException {
         lock.lock();
         try {
             align();
-            PageVersion version = worker.isShutdown() || rebuilds >= MOST_REBUILDS ? null : backlog.next();
+            SeenPage version = worker.isShutdown() || rebuilds >= MOST_REBUILDS ? null : backlog.next();
             working = true;
             if (version == null) {
                 failing &= !backlog.isEmpty();
@@ -190,7 +190,7 @@ final class Search implements AutoCloseable {
     }
 
     /** Null if the page is to be tried again later. */
-    private @Nullable PageText read(PageVersion version) {
+    private @Nullable PageText read(SeenPage version) {
         Page page = version.page();
         try {
             // In this order, one parse gives both.
@@ -210,7 +210,7 @@ final class Search implements AutoCloseable {
         return new PageText(page, page.description(), "");
     }
 
-    private boolean postpone(PageVersion version) {
+    private boolean postpone(SeenPage version) {
         lock.lock();
         try {
             return backlog.postpone(version);
@@ -220,7 +220,7 @@ final class Search implements AutoCloseable {
     }
 
     /** A page leaves the backlog before Lucene sees it, so one that Lucene refuses is not tried again. */
-    private void add(PageVersion version, PageText read) throws IOException {
+    private void add(SeenPage version, PageText read) throws IOException {
         lock.lock();
         try {
             failing = false;

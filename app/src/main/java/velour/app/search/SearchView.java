@@ -10,16 +10,16 @@ import velour.content.Page;
 /** What can be searched at one moment: the index, if it is begun, and the titles of the pages that it lacks. */
 record SearchView(TextIndex.@Nullable View indexed, List<Page> waiting) implements AutoCloseable {
     Results find(String text, Paging paging) throws IOException {
-        Question question = Question.of(text);
-        if (question.name().isEmpty()) {
+        SearchQuery asked = SearchQuery.of(text);
+        if (asked.name().isEmpty()) {
             return Results.NONE;
         }
-        List<Candidate> found = new ArrayList<>(TitleScan.find(waiting, question));
-        int total = found.size() + (indexed == null ? 0 : indexed.find(question, paging, found));
+        List<Candidate> found = new ArrayList<>(TitleScan.find(waiting, asked));
+        int total = found.size() + (indexed == null ? 0 : indexed.find(asked, paging, found));
         if (!waiting.isEmpty()) {
             found.sort(Candidate.BEST_FIRST);
         }
-        Snippets snippets = new Snippets(question);
+        Snippets snippets = new Snippets(asked);
         List<Results.Hit> hits = new ArrayList<>();
         for (Candidate one : paging.slice(found)) {
             String snippet = indexed == null || one.document() == Candidate.NOT_INDEXED

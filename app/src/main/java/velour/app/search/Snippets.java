@@ -23,13 +23,13 @@ final class Snippets {
     /** The bits tell which of the sought words are here; a whole word sets one more than a beginning does. */
     private record Match(int start, int end, long bits) {}
 
-    Snippets(Question question) {
-        for (List<String> part : question.parts()) {
-            if (Question.isUnspaced(part.get(0)) && part.size() == 2) {
+    Snippets(SearchQuery asked) {
+        for (List<String> part : asked.parts()) {
+            if (SearchQuery.isUnspaced(part.get(0)) && part.size() == 2) {
                 sought.add(new Sought(part.get(0), part.get(1), part.get(1), part.get(1), false));
             } else {
                 part.forEach(term -> sought.add(
-                        new Sought("", term, Question.root(term), Question.stem(term), question.mayGoOn(term))));
+                        new Sought("", term, SearchQuery.root(term), SearchQuery.stem(term), asked.mayGoOn(term))));
             }
         }
     }
@@ -106,7 +106,7 @@ final class Snippets {
     private long bits(Sought one, String word) {
         boolean form = one.term().length() >= 3
                 && word.startsWith(one.root())
-                && stems.computeIfAbsent(word, Question::stem).equals(one.stem());
+                && stems.computeIfAbsent(word, SearchQuery::stem).equals(one.stem());
         if (form || word.equals(one.term())) {
             return 0b11;
         }

@@ -80,12 +80,12 @@ final class TextIndex {
 
     record View(SiteIndex site, IndexSearcher searcher) implements AutoCloseable {
         /** Adds the best pages, in order and as far as the paging reaches, and returns how many match in all. */
-        int find(Question question, Paging paging, List<Candidate> best) throws IOException {
+        int find(SearchQuery asked, Paging paging, List<Candidate> best) throws IOException {
             searcher.setQueryCache(null);
-            Ranking ranking = new Ranking(searcher.getIndexReader(), question);
+            Ranking ranking = new Ranking(searcher.getIndexReader(), asked);
             int wanted = Math.max(1, paging.end(searcher.getIndexReader().numDocs()));
             Sort order = new Sort(SortField.FIELD_SCORE, new SortField(PATH, SortField.Type.STRING));
-            int parts = question.parts().size();
+            int parts = asked.parts().size();
             TopDocs top = searcher.search(
                     ranking.query(parts), new TopFieldCollectorManager(order, wanted, Integer.MAX_VALUE));
             // A long question that no page answers in full settles for more than half of it.

@@ -9,20 +9,19 @@ final class TitleScan {
     private TitleScan() {}
 
     /** The scores are on the scale of {@link Ranking}, so that the two kinds of match can be merged. */
-    static List<Candidate> find(List<Page> pages, Question question) {
+    static List<Candidate> find(List<Page> pages, SearchQuery asked) {
         List<Candidate> found = new ArrayList<>();
-        String first =
-                question.terms().isEmpty() ? question.name() : question.terms().get(0);
+        String first = asked.terms().isEmpty() ? asked.name() : asked.terms().get(0);
         for (Page page : pages) {
             if (!Words.fold(page.title()).contains(first)) {
                 continue;
             }
-            String name = Question.nameOf(page.title());
-            float score = name.equals(question.name()) ? Ranking.SAME_NAME : 0;
-            if (name.startsWith(question.name())) {
-                score += Ranking.WHOLLY_TYPED * (1 + question.name().length()) / (1 + name.length());
+            String name = SearchQuery.nameOf(page.title());
+            float score = name.equals(asked.name()) ? Ranking.SAME_NAME : 0;
+            if (name.startsWith(asked.name())) {
+                score += Ranking.WHOLLY_TYPED * (1 + asked.name().length()) / (1 + name.length());
             }
-            if (!question.terms().isEmpty() && hasAll(page.title(), question)) {
+            if (!asked.terms().isEmpty() && hasAll(page.title(), asked)) {
                 score += Ranking.ALL_IN_TITLE;
             }
             if (score > 0) {
@@ -32,14 +31,14 @@ final class TitleScan {
         return found;
     }
 
-    private static boolean hasAll(String title, Question question) {
+    private static boolean hasAll(String title, SearchQuery asked) {
         List<String> known = new ArrayList<>();
         for (Words words = new Words(title); words.next(); ) {
             known.add(words.term());
             words.parts().forEach(part -> known.add(part.term()));
         }
-        return question.terms().stream()
-                .allMatch(term -> question.mayGoOn(term)
+        return asked.terms().stream()
+                .allMatch(term -> asked.mayGoOn(term)
                         ? known.stream().anyMatch(word -> word.startsWith(term))
                         : known.contains(term));
     }

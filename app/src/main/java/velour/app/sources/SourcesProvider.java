@@ -24,14 +24,15 @@ public final class SourcesProvider implements ServiceProvider {
         if (app.config().find(TOKEN).orElse("").isBlank()) {
             return;
         }
-        Sources sources = new Sources(() -> app.get(PageService.class), () -> app.get(ContentDriver.class));
+        SourcesController sources =
+                new SourcesController(() -> app.get(PageService.class), () -> app.get(ContentDriver.class));
         app.get(Router.class).group("/api/sources", routes -> {
             routes.use(new GuessLimit(() -> app.get(Cache.class).store("api-guesses"), app.clock()));
             routes.use("bearer:" + TOKEN);
-            routes.get("/{path*}", request -> Sources.answer(request, sources::get))
+            routes.get("/{path*}", request -> SourcesController.answer(request, sources::get))
                     .name("api.sources");
-            routes.put("/{path*}", request -> Sources.answer(request, sources::put));
-            routes.delete("/{path*}", request -> Sources.answer(request, sources::delete));
+            routes.put("/{path*}", request -> SourcesController.answer(request, sources::put));
+            routes.delete("/{path*}", request -> SourcesController.answer(request, sources::delete));
         });
     }
 }

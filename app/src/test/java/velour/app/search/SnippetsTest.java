@@ -43,7 +43,7 @@ class SnippetsTest {
     @Property(tries = 500, seed = "1")
     void aSnippetIsPartOfTheTextWithNoMarkupButMarks(@ForAll("texts") String query, @ForAll("texts") String text) {
         String flat = Snippets.flatten(text);
-        Element snippet = Jsoup.parseBodyFragment(new Snippets(Question.of(query)).of("", flat))
+        Element snippet = Jsoup.parseBodyFragment(new Snippets(SearchQuery.of(query)).of("", flat))
                 .body();
         assertThat(snippet.select("body *:not(mark)")).isEmpty();
         assertThat(flat).contains(snippet.wholeText().replace("…", ""));

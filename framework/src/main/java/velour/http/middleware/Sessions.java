@@ -18,7 +18,7 @@ import velour.http.Middleware;
 import velour.http.Request;
 import velour.http.Response;
 import velour.http.Session;
-import velour.http.internal.Fields;
+import velour.http.internal.UrlEncoding;
 import velour.kernel.SiteUrl;
 import velour.support.internal.Digests;
 
@@ -76,7 +76,7 @@ final class Sessions implements Middleware {
 
     private Map<String, String> load(String id) {
         Map<String, String> values = new HashMap<>();
-        Fields.parse(store.get().get(key(id), String.class).orElse(""))
+        UrlEncoding.parse(store.get().get(key(id), String.class).orElse(""))
                 .forEach((name, all) -> values.put(name, all.get(0)));
         return values;
     }
@@ -109,7 +109,7 @@ final class Sessions implements Middleware {
 
     private void write(String id, Map<String, String> values) {
         values.put(SAVED_AT, String.valueOf(clock.millis()));
-        store.get().set(key(id), Fields.format(values), lifetime);
+        store.get().set(key(id), UrlEncoding.format(values), lifetime);
     }
 
     /** A digest, so that whoever can read the store cannot take over a session. */

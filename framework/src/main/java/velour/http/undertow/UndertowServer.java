@@ -50,7 +50,7 @@ final class UndertowServer implements HttpServer {
             ExecutorService handlers,
             AcceptingChannel<? extends StreamConnection> socket,
             GracefulShutdownHandler requests,
-            Shared shared) {
+            ServerResources shared) {
         void cutOff() {
             shared.streams().endAll();
             handlers.shutdownNow();
@@ -76,7 +76,7 @@ final class UndertowServer implements HttpServer {
             throw new VelourException("Cannot listen on \"" + host
                     + "\": no such host. Set --host or server.host to 127.0.0.1, or to 0.0.0.0 for every address.");
         }
-        Shared shared = new Shared(Limits.of(config), tls != null);
+        ServerResources shared = new ServerResources(Limits.of(config), tls != null);
         GracefulShutdownHandler requests =
                 new GracefulShutdownHandler(exchange -> kernel.serve(new UndertowWire(exchange, shared)));
         ExecutorService handlers = handlerPool(config.getInt("server.workers"));

@@ -33,9 +33,9 @@ final class UndertowWire implements Wire {
     private static final Logger LOG = LoggerFactory.getLogger(UndertowWire.class);
 
     private final HttpServerExchange exchange;
-    private final Shared shared;
+    private final ServerResources shared;
 
-    UndertowWire(HttpServerExchange exchange, Shared shared) {
+    UndertowWire(HttpServerExchange exchange, ServerResources shared) {
         this.exchange = exchange;
         this.shared = shared;
     }

@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.StringJoiner;
 
 /** The {@code a=1&b=2} form of query strings and form bodies, always in UTF-8. */
-public final class Fields {
-    private Fields() {}
+public final class UrlEncoding {
+    private UrlEncoding() {}
 
     public static Map<String, List<String>> parse(String encoded) {
         Map<String, List<String>> fields = new LinkedHashMap<>();

@@ -5,10 +5,10 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** What all exchanges of one running server have in common. */
-record Shared(Limits limits, boolean tls, Streams streams, Map<String, HttpString> names) {
+record ServerResources(Limits limits, boolean tls, Streams streams, Map<String, HttpString> names) {
     private static final int MOST_NAMES = 512;
 
-    Shared(Limits limits, boolean tls) {
+    ServerResources(Limits limits, boolean tls) {
         this(limits, tls, new Streams(), new ConcurrentHashMap<>());
     }
 

@@ -13,12 +13,12 @@ import org.tartarus.snowball.ext.EnglishStemmer;
  * @param parts what a page should have: each a run of words with no space between, or two neighbouring characters of
  *     a script without spaces
  */
-record Question(String name, List<String> terms, List<List<String>> parts) {
+record SearchQuery(String name, List<String> terms, List<List<String>> parts) {
     private static final int LONGEST_NAME = 200;
     private static final int MOST_WORDS = 24;
     private static final Pattern SPACE = Pattern.compile("[\\s\\p{Z}]+");
 
-    static Question of(String text) {
+    static SearchQuery of(String text) {
         List<String> terms = new ArrayList<>();
         List<List<String>> parts = new ArrayList<>();
         Words words = new Words(text);
@@ -39,7 +39,7 @@ record Question(String name, List<String> terms, List<List<String>> parts) {
             }
             terms.add(term);
         }
-        return new Question(nameOf(text), terms, parts);
+        return new SearchQuery(nameOf(text), terms, parts);
     }
 
     /** The name without its punctuation. */

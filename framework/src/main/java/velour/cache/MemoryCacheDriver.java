@@ -11,27 +11,27 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** One Caffeine cache for each space, so that a flood in one evicts nothing from another. */
-final class MemoryDriver implements CacheDriver {
+final class MemoryCacheDriver implements CacheDriver {
     private static final int ENTRY_OVERHEAD = 200;
 
-    private final Map<String, Map<String, Stored>> spaces = new ConcurrentHashMap<>();
+    private final Map<String, Map<String, StoredEntry>> spaces = new ConcurrentHashMap<>();
     private final long maxBytes;
     private final Clock clock;
 
-    MemoryDriver(long maxBytes, Clock clock) {
+    MemoryCacheDriver(long maxBytes, Clock clock) {
         this.maxBytes = maxBytes;
         this.clock = clock;
     }
 
     @Override
     public @Nullable String get(String space, String key) {
-        Stored stored = entries(space).get(key);
+        StoredEntry stored = entries(space).get(key);
         return stored == null ? null : stored.json();
     }
 
     @Override
     public void set(String space, String key, String json, @Nullable Duration lifetime) {
-        entries(space).put(key, Stored.of(json, lifetime, clock));
+        entries(space).put(key, StoredEntry.of(json, lifetime, clock));
     }
 
     @Override
@@ -41,15 +41,15 @@ final class MemoryDriver implements CacheDriver {
 
     @Override
     public long increment(String space, String key, long by, @Nullable Duration lifetime) {
-        Stored sum = entries(space)
-                .compute(key, (k, old) -> (old == null ? Stored.of("0", lifetime, clock) : old).plus(key, by));
+        StoredEntry sum = entries(space)
+                .compute(key, (k, old) -> (old == null ? StoredEntry.of("0", lifetime, clock) : old).plus(key, by));
         return Long.parseLong(Objects.requireNonNull(sum).json());
     }
 
     @Override
     public String renew(String space, String key, String jsonIfNew, Duration lifetime) {
         return Objects.requireNonNull(
-                        entries(space).merge(key, Stored.of(jsonIfNew, lifetime, clock), Stored::renewedBy))
+                        entries(space).merge(key, StoredEntry.of(jsonIfNew, lifetime, clock), StoredEntry::renewedBy))
                 .json();
     }
 
@@ -58,17 +58,17 @@ final class MemoryDriver implements CacheDriver {
         entries(space).clear();
     }
 
-    private Map<String, Stored> entries(String space) {
+    private Map<String, StoredEntry> entries(String space) {
         return spaces.computeIfAbsent(
                 space,
                 name -> Caffeine.newBuilder()
                         .executor(Runnable::run)
                         .ticker(() -> TimeUnit.MILLISECONDS.toNanos(clock.millis()))
                         .maximumWeight(maxBytes)
-                        .weigher((String key, Stored stored) -> ENTRY_OVERHEAD
+                        .weigher((String key, StoredEntry stored) -> ENTRY_OVERHEAD
                                 + 2 * (key.length() + stored.json().length()))
-                        .expireAfter(Expiry.writing(
-                                (String key, Stored stored) -> Duration.ofMillis(stored.expires() - clock.millis())))
+                        .expireAfter(Expiry.writing((String key, StoredEntry stored) ->
+                                Duration.ofMillis(stored.expires() - clock.millis())))
                         .build()
                         .asMap());
     }

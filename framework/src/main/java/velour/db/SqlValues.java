@@ -32,7 +32,7 @@ import velour.support.VelourException;
 import velour.support.internal.Json;
 
 /** Moves Java values into statements and out of results, the same way on every database. */
-final class Values {
+final class SqlValues {
     // As CURRENT_TIMESTAMP writes it, so that SQLite's text sorts in time order.
     private static final DateTimeFormatter WRITTEN = new DateTimeFormatterBuilder()
             .append(DateTimeFormatter.ISO_LOCAL_DATE)
@@ -57,7 +57,7 @@ final class Values {
 
     private final Dialect dialect;
 
-    Values(Dialect dialect) {
+    SqlValues(Dialect dialect) {
         this.dialect = dialect;
     }
 

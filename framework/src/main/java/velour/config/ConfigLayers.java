@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import velour.support.VelourException;
 
 /** The layers that values come from, and which of them wins. */
-final class Sources {
+final class ConfigLayers {
     private static final Pattern SECRET_NAME =
             Pattern.compile("(?i).*(password|passwd|secret|token|credentials?|[._-]key|apikey)([._-].*)?");
     private static final Pattern SECRET_IN_URL = Pattern.compile("(?i)(://[^/:@\\s]*:)\\S+(?=@)|(password=)[^&;\\s]*");
@@ -25,7 +25,7 @@ final class Sources {
     private final Map<String, Value> defaults = new LinkedHashMap<>();
     private final Map<String, Value> overrides = new LinkedHashMap<>();
 
-    Sources(Path site, Map<String, String> environment) {
+    ConfigLayers(Path site, Map<String, String> environment) {
         this.variables = new Variables(site.resolve(".env"), environment);
         this.files = new ConfigFiles(site);
     }

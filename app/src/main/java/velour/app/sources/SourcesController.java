@@ -18,11 +18,11 @@ import velour.http.Request;
 import velour.http.Response;
 
 /** Reads and changes source files for a caller who has shown the token. A file's revision is its ETag. */
-final class Sources {
+final class SourcesController {
     private final Supplier<PageService> pages;
     private final LargeSources large;
 
-    Sources(Supplier<PageService> pages, Supplier<ContentDriver> driver) {
+    SourcesController(Supplier<PageService> pages, Supplier<ContentDriver> driver) {
         this.pages = pages;
         this.large = new LargeSources(driver);
     }

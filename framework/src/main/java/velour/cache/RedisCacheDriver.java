@@ -16,7 +16,7 @@ import velour.db.internal.ServerUrl;
 import velour.support.UnavailableException;
 
 /** Keeps each entry as the Redis string {@code prefix/space/key}, and touches no other key. */
-final class RedisDriver implements CacheDriver {
+final class RedisCacheDriver implements CacheDriver {
     private static final Duration TIMEOUT = Duration.ofSeconds(2);
 
     // The sum is read back as text because Lua's numbers are doubles.
@@ -38,7 +38,7 @@ final class RedisDriver implements CacheDriver {
     private final String prefix;
 
     @SuppressWarnings("deprecation") // ssl(true) is what Jedis itself makes of rediss://, with the JVM's own trust.
-    RedisDriver(ServerUrl url, String prefix) {
+    RedisCacheDriver(ServerUrl url, String prefix) {
         int port = url.port() < 0 ? 6379 : url.port();
         this.address = url.host() + ":" + port;
         this.prefix = prefix;

@@ -24,7 +24,7 @@ import velour.support.internal.Digests;
  * One JSON file for each entry, at {@code space/shard/hash-of-key}. Writers lock the shard, across processes too, and
  * replace files by renaming, so readers need no lock. A damaged file is a miss.
  */
-final class FileDriver implements CacheDriver {
+final class FileCacheDriver implements CacheDriver {
     private static final Pattern ENTRY =
             Pattern.compile("\\{\"expires\":(\\d{1,19}),\"value\":(.+)}\n", Pattern.DOTALL);
     private static final String ENTRIES = "*.json";
@@ -34,7 +34,7 @@ final class FileDriver implements CacheDriver {
     private final Path root;
     private final Clock clock;
 
-    FileDriver(Path root, Clock clock) {
+    FileCacheDriver(Path root, Clock clock) {
         this.root = root.toAbsolutePath().normalize();
         this.clock = clock;
     }
@@ -42,7 +42,7 @@ final class FileDriver implements CacheDriver {
     @Override
     public @Nullable String get(String space, String key) {
         try {
-            Stored stored = read(file(space, key));
+            StoredEntry stored = read(file(space, key));
             return stored == null ? null : stored.json();
         } catch (IOException e) {
             throw unavailable(e);
@@ -52,7 +52,7 @@ final class FileDriver implements CacheDriver {
     @Override
     public void set(String space, String key, String json, @Nullable Duration lifetime) {
         Path file = file(space, key);
-        locked(file, () -> write(file, Stored.of(json, lifetime, clock)));
+        locked(file, () -> write(file, StoredEntry.of(json, lifetime, clock)));
     }
 
     @Override
@@ -64,9 +64,9 @@ final class FileDriver implements CacheDriver {
     @Override
     public long increment(String space, String key, long by, @Nullable Duration lifetime) {
         Path file = file(space, key);
-        Stored sum = locked(file, () -> {
-            Stored old = read(file);
-            return write(file, (old == null ? Stored.of("0", lifetime, clock) : old).plus(key, by));
+        StoredEntry sum = locked(file, () -> {
+            StoredEntry old = read(file);
+            return write(file, (old == null ? StoredEntry.of("0", lifetime, clock) : old).plus(key, by));
         });
         return Long.parseLong(sum.json());
     }
@@ -75,8 +75,8 @@ final class FileDriver implements CacheDriver {
     public String renew(String space, String key, String jsonIfNew, Duration lifetime) {
         Path file = file(space, key);
         return locked(file, () -> {
-            Stored old = read(file);
-            Stored fresh = Stored.of(jsonIfNew, lifetime, clock);
+            StoredEntry old = read(file);
+            StoredEntry fresh = StoredEntry.of(jsonIfNew, lifetime, clock);
             return write(file, old == null ? fresh : old.renewedBy(fresh)).json();
         });
     }
@@ -104,17 +104,18 @@ final class FileDriver implements CacheDriver {
         return root.resolve(space).resolve(hash.substring(0, 2)).resolve(hash + ".json");
     }
 
-    private @Nullable Stored read(Path file) throws IOException {
+    private @Nullable StoredEntry read(Path file) throws IOException {
         try {
             Matcher entry = ENTRY.matcher(new String(Files.readAllBytes(file), UTF_8));
-            Stored stored = entry.matches() ? new Stored(entry.group(2), Long.parseLong(entry.group(1))) : null;
+            StoredEntry stored =
+                    entry.matches() ? new StoredEntry(entry.group(2), Long.parseLong(entry.group(1))) : null;
             return stored != null && stored.isLive(clock) ? stored : null;
         } catch (NoSuchFileException | NumberFormatException e) {
             return null;
         }
     }
 
-    private Stored write(Path file, Stored stored) throws IOException {
+    private StoredEntry write(Path file, StoredEntry stored) throws IOException {
         Path shard = file.resolveSibling(".").normalize();
         sweep(shard);
         // A temporary file is readable by its owner alone, which sessions need.

@@ -15,13 +15,13 @@ import velour.content.SiteIndex;
 import velour.support.VelourException;
 
 /** Judges links within the site. The index settles most of them, and the running site the rest. Thread-safe. */
-final class Links {
+final class LinkChecker {
     private final PageService pages;
     private final SiteIndex index;
     private final Visitor visitor;
     private final Map<String, Page> unpublished = new HashMap<>();
 
-    Links(Visitor visitor, PageService pages) {
+    LinkChecker(Visitor visitor, PageService pages) {
         this.visitor = visitor;
         this.pages = pages;
         this.index = pages.index();

@@ -19,32 +19,32 @@ import velour.container.Singletons.Slot;
  * Turns keys into nodes, applying scopes, proxies and decorators. It builds nothing and goes on after a problem, so
  * that all are reported together. One linker serves one request on one thread.
  */
-final class Linker {
+final class GraphLinker {
     static final String BREAK_CYCLE = "Break the cycle: inject a Provider<..>, or make an interface's binding lazy().";
 
     /** Takes the place of what could not be linked. {@link #finish} throws before it can run. */
-    static final Node BROKEN = () -> {
+    static final GraphNode BROKEN = () -> {
         throw new IllegalStateException("not linked");
     };
 
     private final Registry registry;
     private final Graph graph;
     private final Injection injection;
-    private final Map<Object, Node> linked = new HashMap<>();
+    private final Map<Object, GraphNode> linked = new HashMap<>();
     private final Map<String, Problem> problems = new LinkedHashMap<>();
     private final List<Binding<?>> path = new ArrayList<>();
     private final Deque<Runnable> deferred = new ArrayDeque<>();
     private List<Object> origin = List.of();
     private boolean validating;
 
-    Linker(Registry registry, Graph graph) {
+    GraphLinker(Registry registry, Graph graph) {
         this.registry = registry;
         this.graph = graph;
         this.injection = new Injection(registry, graph, this);
     }
 
-    Node link(Object requested, @Nullable Dependency need) {
-        Node node = linked.get(requested);
+    GraphNode link(Object requested, @Nullable Dependency need) {
+        GraphNode node = linked.get(requested);
         if (node == null && !validating) {
             node = graph.nodes.get(requested);
         }
@@ -66,7 +66,7 @@ final class Linker {
     }
 
     /** A new object whose constructor takes these values in place of what it would be given. */
-    Node linkWith(Class<?> type, Map<String, ?> overrides) {
+    GraphNode linkWith(Class<?> type, Map<String, ?> overrides) {
         Object key = graph.canonical(type);
         Binding<?> binding = find(key);
         if (binding == null) {
@@ -78,18 +78,18 @@ final class Linker {
             source = next;
         }
         path.add(source);
-        Node node = injection.build(source, overrides);
+        GraphNode node = injection.build(source, overrides);
         path.clear();
         return decorated(key, binding, false, node);
     }
 
     /** Fills the members of an object that exists. */
-    Node linkMembers(Object object, @Nullable Binding<?> binding) {
+    GraphNode linkMembers(Object object, @Nullable Binding<?> binding) {
         path.add(binding != null ? binding : new Binding<>(registry, object.getClass(), null, null));
         return injection.fill(object, binding);
     }
 
-    Node linkTagged(String tag, Class<?> type) {
+    GraphNode linkTagged(String tag, Class<?> type) {
         return injection.tagged(tag, type);
     }
 
@@ -128,7 +128,7 @@ final class Linker {
     }
 
     /** Throws all problems, or shares the links with later requests. */
-    Node finish(Node result) {
+    GraphNode finish(GraphNode result) {
         if (!problems.isEmpty()) {
             throw new ContainerException(List.copyOf(problems.values()), null);
         }
@@ -136,11 +136,11 @@ final class Linker {
         return result;
     }
 
-    Node problem(@Nullable Dependency need, String what, String remedy) {
+    GraphNode problem(@Nullable Dependency need, String what, String remedy) {
         return report(new Problem(chain(), need == null ? null : need.site(), what, remedy));
     }
 
-    private Node report(Problem problem) {
+    private GraphNode report(Problem problem) {
         List<Object> chain = problem.chain();
         Object last = chain.isEmpty() ? "" : chain.get(chain.size() - 1);
         problems.putIfAbsent(last + "\n" + problem.site() + "\n" + problem.what(), problem);
@@ -181,7 +181,7 @@ final class Linker {
         return false;
     }
 
-    private Node scoped(Binding<?> binding) {
+    private GraphNode scoped(Binding<?> binding) {
         Object ready = binding.slot.value;
         if (ready != null) {
             return () -> ready;
@@ -196,7 +196,7 @@ final class Linker {
         }
         path.add(binding);
         Class<?> delegate = delegate(binding) == null ? null : binding.delegate();
-        Node node = delegate != null ? link(delegate, null) : injection.build(binding, Map.of());
+        GraphNode node = delegate != null ? link(delegate, null) : injection.build(binding, Map.of());
         path.remove(path.size() - 1);
         boolean shared = delegate != null ? Boolean.TRUE.equals(binding.shared) : binding.isShared();
         return shared ? registry.singletons.once(binding.slot, binding.label(), node) : node;
@@ -210,7 +210,7 @@ final class Linker {
                         || binding.types.stream().noneMatch(Class::isInterface));
     }
 
-    private Node lazy(Binding<?> binding) {
+    private GraphNode lazy(Binding<?> binding) {
         List<Class<?>> interfaces =
                 binding.types.stream().filter(Class::isInterface).toList();
         Class<?> type = binding.knownType();
@@ -221,20 +221,20 @@ final class Linker {
                     "Add .as(SomeInterface.class), or inject a Provider<..> instead.");
         }
         checkLater(() -> scoped(binding));
-        Node target = () -> {
-            Linker linker = new Linker(registry, registry.graph());
+        GraphNode target = () -> {
+            GraphLinker linker = new GraphLinker(registry, registry.graph());
             return linker.finish(linker.scoped(binding)).get();
         };
         Object label = binding.label();
-        Node proxy = () ->
+        GraphNode proxy = () ->
                 LazyProxy.of(label, type.getClassLoader(), interfaces, registry.singletons.onceUnowned(label, target));
         return isShared(binding) ? registry.singletons.once(binding.proxy, label, proxy) : proxy;
     }
 
-    private Node decorated(Object key, Binding<?> binding, boolean shared, Node plain) {
-        Node node = plain;
+    private GraphNode decorated(Object key, Binding<?> binding, boolean shared, GraphNode plain) {
+        GraphNode node = plain;
         for (Decorator decorator : graph.decorators(key)) {
-            Node inner = node;
+            GraphNode inner = node;
             node = () -> {
                 Object service = inner.get();
                 return Injection.run(key, container -> decorator.wrap().apply(service), registry.container);

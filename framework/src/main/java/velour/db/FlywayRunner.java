@@ -19,14 +19,14 @@ import velour.db.Migrations.Status;
 import velour.support.VelourException;
 
 /** Runs Flyway on one set of migrations. */
-final class History {
+final class FlywayRunner {
     private static final Pattern CONCURRENTLY = Pattern.compile("(?i)\\bCONCURRENTLY\\b");
 
     private final Database db;
     private final String name;
     private final Scripts scripts;
 
-    History(Database db, String name, Scripts scripts) {
+    FlywayRunner(Database db, String name, Scripts scripts) {
         this.db = db;
         this.name = name;
         this.scripts = scripts;
@@ -83,7 +83,7 @@ final class History {
     private <T> T run(Function<Flyway, T> action) {
         db.query(Long.class, "SELECT 1"); // Refuses a newer Velour's database, and explains a bad address.
         try {
-            return action.apply(forDialect(Flyway.configure(History.class.getClassLoader()))
+            return action.apply(forDialect(Flyway.configure(FlywayRunner.class.getClassLoader()))
                     .dataSource(db.connections.direct())
                     .table(Migrations.historyTable(name))
                     .resourceProvider(scripts)
