@@ -83,6 +83,19 @@ class FeedsTest {
     }
 
     @Test
+    void aPageOverItsBudgetIsInTheFeedWithoutItsText() throws Exception {
+        String table = "---\ntitle: Prices\ndate: 2024-03-01\n---\n" + "|a".repeat(1000) + "\n" + "|-".repeat(1000)
+                + "\n" + "|x\n".repeat(990);
+        try (TestApp app = site().file("content/a.md", table)
+                .file("content/2024-03-02-b.md", "Two")
+                .boot()) {
+            Response feed = app.get("/kb/feed.xml");
+            assertThat(select(feed, "//entry/title")).contains("Prices").hasSize(2);
+            assertThat(select(feed, "//entry[content]/id")).containsExactly("https://example.org/kb/b");
+        }
+    }
+
+    @Test
     void urlsInsideTheContentAreAbsolute() throws Exception {
         try (TestApp app = site().file("content/about.md", "# About")
                 .file("content/blog/cup.png", "png")

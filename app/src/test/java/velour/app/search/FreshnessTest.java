@@ -80,6 +80,21 @@ class FreshnessTest {
     }
 
     @Test
+    void aPageOverItsBudgetIsFoundByItsTitleAndHoldsNothingUp() throws IOException {
+        String table = "---\ntitle: Prices\ndate: 2024-03-01\n---\n" + "|a".repeat(1000) + "\n" + "|-".repeat(1000)
+                + "\n" + "|x\n".repeat(990);
+        try (TestApp app = site().file("content/a.md", table)
+                .file("content/b.md", "Oolong")
+                .boot()) {
+            await().atMost(Duration.ofMinutes(1))
+                    .until(() -> !SearchTest.search(app, "oolong").has("incomplete"));
+            assertThat(urls(app, "oolong")).containsExactly("/b");
+            assertThat(urls(app, "prices")).containsExactly("/a");
+            assertThat(urls(app, "x")).isEmpty();
+        }
+    }
+
+    @Test
     void followsARenameOnDisk() throws IOException {
         try (TestApp app = site().file("content/a.md", "Oolong").boot()) {
             assertThat(urls(app, "oolong")).containsExactly("/a");
