@@ -21,7 +21,11 @@ import velour.content.ContentDriver;
 import velour.content.Markdown;
 import velour.content.PageService;
 import velour.content.SiteIndex;
+import velour.content.access.Reader;
+import velour.http.Request;
+import velour.http.RequestBuilder;
 import velour.http.Response;
+import velour.http.Router;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
 import velour.site.Site;
@@ -46,7 +50,10 @@ class NeverStaleTest {
         RandomEdits edits = new RandomEdits(site.resolve("content"), seed);
         edits.fill();
         if (withModule) {
-            TestApp.in(site).file("themes/default/partials/head.peb", "{{ title == 'One' ? kept() : words('/a') }}");
+            TestApp.in(site)
+                    .file(
+                            "themes/default/partials/head.peb",
+                            "{{ site.data.team.lead }}{{ title == 'One' ? kept() : words('/a') }}");
         }
         Set<String> urls = new TreeSet<>(ALSO);
         Set<Integer> statuses = new HashSet<>();
@@ -62,6 +69,7 @@ class NeverStaleTest {
                         TestApp lister = site(running.app().clock().instant()).boot()) {
                     // Those of earlier steps stay, as they must now be gone from both.
                     urls.addAll(lister.app().get(Site.class).prepareExport());
+                    fresh.app().get(PageService.class).all().forEach(page -> urls.add(page.url()));
                     urls.removeIf(url -> url.startsWith("/_theme/"));
                     for (String url : urls) {
                         Response answer = running.get(url);
@@ -69,6 +77,10 @@ class NeverStaleTest {
                         assertThat(whole(answer))
                                 .as("%s after step %d", url, step)
                                 .isEqualTo(whole(fresh.get(url)));
+                        RequestBuilder member = Request.builder("GET", url).header("X-Role", "staff");
+                        assertThat(whole(running.send(member)))
+                                .as("%s for staff after step %d", url, step)
+                                .isEqualTo(whole(fresh.send(member)));
                     }
                 }
             }
@@ -117,6 +129,10 @@ class NeverStaleTest {
 
         @Override
         public void boot(Application app) {
+            app.get(Router.class)
+                    .use((request, next) -> next.handle(request.header("X-Role")
+                            .map(role -> request.withAttribute(Reader.class, new Reader("kim", Set.of(role))))
+                            .orElse(request)));
             Function<String, String> words = path -> {
                 PageService pages = app.get(PageService.class);
                 return pages.index().page(path).map(pages::text).orElse("none");

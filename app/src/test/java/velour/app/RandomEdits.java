@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -33,7 +34,26 @@ final class RandomEdits {
             "blog/2030-01-03-tea.md",
             "blog/2029/06/01/post.md",
             "plan/index.md",
-            "tags.md");
+            "tags.md",
+            "fr/a.md",
+            "fr/index.md",
+            "d/c.fr.md");
+    private static final Map<String, List<String>> SITE_FILES = new TreeMap<>(Map.of(
+            "_site.yaml",
+            List.of(
+                    "languages: [en, fr]",
+                    "name: Tea",
+                    "logo: d/pic.png",
+                    "links: [b.md, Plan: /plan, d/]",
+                    "redirects: {/was: d/c.md, /gone: /plan}"),
+            "_folder.yaml",
+            List.of("menu: [b.md, Part: [d/c.md, blog/], ...]", "title: Top"),
+            "d/_folder.yaml",
+            List.of("menu: [Last: c.md, e/, ../a.md]", "title: Dee", "defaults: {readers: staff}"),
+            "plan/_folder.yaml",
+            List.of("defaults: {tags: z, draft: true}"),
+            "_data/team.yaml",
+            List.of("lead: Kim", "size: 2")));
     private static final List<String> ASSETS = List.of("d/pic.png", "plan/pic.png", "d/e/doc.pdf");
     private static final List<String> KEYS = List.of(
             "title: One",
@@ -49,7 +69,9 @@ final class RandomEdits {
             "weight: 1",
             "description: Told",
             "unlisted: true",
-            "sitemap: false");
+            "sitemap: false",
+            "readers: [staff]",
+            "menu_title: Short");
     private static final List<String> PARAGRAPHS = List.of(
             "# Two",
             "## Part",
@@ -73,12 +95,17 @@ final class RandomEdits {
         for (int i = 0; i < 12; i++) {
             writePage(pick(PAGES), true);
         }
+        write("_site.yaml", "languages: [en, fr]");
     }
 
     /** Makes one change, and returns the paths that a watcher would report. */
     Set<String> next() throws IOException {
         String page = pick(PAGES);
-        return switch (random.nextInt(10)) {
+        return switch (random.nextInt(12)) {
+            case 10, 11 -> {
+                String file = pick(List.copyOf(SITE_FILES.keySet()));
+                yield random.nextInt(5) == 0 ? delete(file) : write(file, some(SITE_FILES.get(file), "\n") + "\n");
+            }
             case 0 -> delete(page);
             case 1 -> move(page, pick(PAGES));
             case 2 -> random.nextBoolean() ? delete(pick(ASSETS)) : write(pick(ASSETS), "Bytes " + random.nextInt());

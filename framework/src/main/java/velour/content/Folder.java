@@ -26,7 +26,7 @@ public final class Folder implements Entry {
         return Urls.encodePath(branch.path());
     }
 
-    /** That of its page, or else its name. */
+    /** That of its {@code _folder.yaml} or its page, or else its name as words. */
     @Override
     public String title() {
         return branch.title();
@@ -44,11 +44,9 @@ public final class Folder implements Entry {
         return parent == null ? null : index.folderOf(parent);
     }
 
-    /** Its pages and subfolders, without its own page: by weight, then newest first, then by name. */
+    /** Its pages and subfolders, without its own page: as its menu orders them, then by weight, then newest first, then by name. */
     public List<Entry> entries() {
-        return MappedList.of(
-                branch.entries(),
-                entry -> entry instanceof Branch folder ? index.folderOf(folder) : index.pageOf((PlacedPage) entry));
+        return MappedList.of(branch.entries(), index::entryOf);
     }
 
     /** The position in {@link #entries}, or -1. Takes logarithmic time. */

@@ -9,15 +9,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import velour.content.access.Reader;
 import velour.content.internal.index.Indexer;
+import velour.content.internal.read.Audience;
 import velour.content.internal.read.Catalog;
 import velour.content.internal.read.ContentRules;
 import velour.content.internal.read.PageFile;
 import velour.content.internal.read.SideFiles;
-import velour.content.internal.read.Status;
 import velour.events.EventDispatcher;
 import velour.support.UnavailableException;
 import velour.support.internal.ChangeFlag;
@@ -37,7 +39,9 @@ final class LiveIndex {
     private final Clock clock;
     private final EventDispatcher events;
     private final Catalog catalog;
-    private final Indexer indexer;
+    private final Members members;
+    private @Nullable Indexer indexer;
+    private long time;
     private Table<PageVersion> versions = Table.empty();
     private Set<Problem> logged = Set.of();
     private volatile @Nullable Snapshot current;
@@ -51,7 +55,7 @@ final class LiveIndex {
         this.clock = clock;
         this.events = events;
         this.catalog = new Catalog(new DriverStore(driver), rules);
-        this.indexer = new Indexer(catalog, rules.base(), page -> rules.drafts() || page.status() == Status.PUBLISHED);
+        this.members = new Members(catalog, rules);
     }
 
     Snapshot get() {
@@ -59,9 +63,18 @@ final class LiveIndex {
         return known != null && known.span().holdsAt(clock) ? known : advance();
     }
 
+    SiteIndex index(Reader reader) {
+        Snapshot now = get();
+        Audience audience = now.roles().of(reader);
+        SiteIndex known =
+                audience.equals(Audience.STRANGER) ? now.index() : now.members().get(audience);
+        return known != null ? known : firstFor(reader);
+    }
+
+    /** Of any language and audience. */
     boolean isCurrent(SiteIndex index) {
         Snapshot known = current;
-        return known != null && known.index().equals(index) && known.span().holdsAt(clock);
+        return known != null && known.has(index) && known.span().holdsAt(clock);
     }
 
     SideFiles sideFiles() {
@@ -119,6 +132,12 @@ final class LiveIndex {
         return apply(changes, now);
     }
 
+    private synchronized SiteIndex firstFor(Reader reader) {
+        Snapshot now = get();
+        Audience audience = now.roles().of(reader);
+        return now.members().computeIfAbsent(audience, any -> SiteIndex.of(members.views(audience, time), versions));
+    }
+
     private synchronized Snapshot advance() {
         return current == null ? update(EVERYTHING, false) : apply(Catalog.Changes.NONE, clock.millis());
     }
@@ -149,18 +168,12 @@ final class LiveIndex {
                 deleted.add(placed(Objects.requireNonNull(versions.get(change.source()))));
             }
             changed.put(change.source(), file == null ? null : new PageVersion(file));
-            if (old == null || file == null || old.facts() != file.facts()) {
+            if (old == null || file == null || !old.facts().saysTheSameAs(file.facts())) {
                 updates.add(new Indexer.Update(old == null ? null : old.facts(), file == null ? null : file.facts()));
             }
         }
         versions = versions.with(changed);
-        indexer.update(updates, changes.assetNames(), now);
-        Snapshot next = new Snapshot(
-                new SiteIndex(indexer.view(), versions),
-                indexer.hidden(),
-                catalog.faults(),
-                indexer.span(),
-                new ChangeFlag());
+        Snapshot next = reindex(updates, changes.assetNames(), now);
         // The flags go up first, so that nobody sees the new index beside a response made from the old.
         changes.retire();
         if (before != null) {
@@ -179,8 +192,32 @@ final class LiveIndex {
         return next;
     }
 
+    private Snapshot reindex(List<Indexer.Update> updates, boolean assetNames, long now) {
+        Indexer stranger = indexer;
+        if (stranger != null && stranger.languages().equals(catalog.siteFiles().languages())) {
+            stranger.update(updates, assetNames, now);
+        } else {
+            Optional.ofNullable(stranger).ifPresent(Indexer::retire);
+            stranger = new Indexer(catalog, rules, Audience.STRANGER, now);
+            indexer = stranger;
+        }
+        time = now;
+        members.update(stranger, updates, assetNames, now);
+        Map<Audience, SiteIndex> others = new ConcurrentHashMap<>();
+        List.copyOf(members.audiences())
+                .forEach(audience -> others.put(audience, SiteIndex.of(members.views(audience, now), versions)));
+        return new Snapshot(
+                SiteIndex.of(stranger.views(), versions),
+                others,
+                members.roles(),
+                stranger.hidden(),
+                catalog.faults(),
+                stranger.span(),
+                new ChangeFlag());
+    }
+
     private Page placed(PageVersion version) {
-        return version.at(indexer.placeOf(version.file().facts()));
+        return version.at(Objects.requireNonNull(indexer).placeOf(version.file().facts()));
     }
 
     private void logProblems(Snapshot snapshot) {

@@ -4,6 +4,7 @@ import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import velour.content.internal.index.PlacedPage;
 import velour.content.internal.read.PageFile;
@@ -80,9 +81,25 @@ public final class Page implements Entry {
         return keys().layout();
     }
 
-    /** The language tag that the front matter gives as {@code lang} or {@code language}. */
+    /** The tag of the language that its text is in: that of {@code lang} or {@code language}, or else of its file's name. */
     public @Nullable String language() {
-        return keys().language();
+        String named = place.facts().name().tag();
+        return keys().language() != null || named.isEmpty() ? keys().language() : named;
+    }
+
+    /** Whether this is a page of the default language, standing at the URL of a translation that is missing. */
+    public boolean isUntranslated() {
+        return place.facts().standsIn();
+    }
+
+    /** The roles that may read it, in lower case, where {@code signed-in} is any account. None if it is public. */
+    public Set<String> readers() {
+        return keys().readers();
+    }
+
+    /** Its label in menus. */
+    public String menuTitle() {
+        return place.menuTitle();
     }
 
     /** The picture that stands for the page, as written under {@code image}, or first under {@code images}. */
@@ -95,9 +112,9 @@ public final class Page implements Entry {
         return place.facts().isListed();
     }
 
-    /** False for an unlisted page, and with {@code sitemap: false}. */
+    /** False for an unlisted or untranslated page, and with {@code sitemap: false}. */
     public boolean isInSitemap() {
-        return isListed() && keys().inSitemap();
+        return isListed() && !isUntranslated() && keys().inSitemap();
     }
 
     /** At the time of the index that the page came from. */

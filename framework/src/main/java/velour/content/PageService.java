@@ -2,7 +2,10 @@ package velour.content;
 
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,7 +14,9 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import velour.content.access.Reader;
 import velour.content.internal.read.ContentRules;
+import velour.content.internal.read.FolderFile;
 import velour.content.internal.read.markdown.Budget;
 import velour.content.internal.render.BodyRenderer;
 import velour.content.internal.render.LinkResolver;
@@ -21,7 +26,6 @@ import velour.events.EventDispatcher;
 import velour.support.VelourException;
 import velour.support.internal.Lazy;
 import velour.support.internal.Reads;
-import velour.support.internal.Table;
 
 /**
  * The pages of a site: the {@code pages} service. Thread-safe.
@@ -63,9 +67,19 @@ public final class PageService implements AutoCloseable {
         this.writer = new SourceWriter(driver, rules, live, clock, events);
     }
 
-    /** The site as it is now. The first call reads it; later ones move on when a page starts or expires. */
+    /**
+     * The site as a stranger sees it now, in its default language. The first call reads it; later ones move on when a
+     * page starts or expires.
+     */
     public SiteIndex index() {
         SiteIndex index = live.get().index();
+        Reads.note(index.view().replaced());
+        return index;
+    }
+
+    /** The same for someone who is signed in, with the private pages that their roles may read. */
+    public SiteIndex index(Reader reader) {
+        SiteIndex index = live.index(reader);
         Reads.note(index.view().replaced());
         return index;
     }
@@ -105,9 +119,13 @@ public final class PageService implements AutoCloseable {
         return find(url).isPresent();
     }
 
-    /** The visible pages that match, or, if the query names a status, all that match. */
+    /** The visible pages that match, or, if the query names a status, all that match. Published means public here. */
     public List<Page> list(PageQuery query) {
-        return query.namesStatus() ? query.select(all()) : index().list(query);
+        return query.namesStatus()
+                ? query.where(page -> page.status() != PageStatus.PUBLISHED
+                                || (page.readers().isEmpty() && page.isListed()))
+                        .select(all())
+                : index().list(query);
     }
 
     public List<Page> published() {
@@ -118,12 +136,26 @@ public final class PageService implements AutoCloseable {
         return list(PageQuery.all().status(PageStatus.DRAFT));
     }
 
-    /** Pages of any status: the listed ones in the order of the tree, then the unlisted and the hidden by source. */
+    /** Every file's page, whoever may see it: for each language the listed and the unlisted ones, then the hidden. */
     public List<Page> all() {
         Snapshot now = everything();
-        return Stream.of(now.index().pages(), now.index().unlisted(), now.hiddenPages())
-                .flatMap(List::stream)
-                .toList();
+        Stream<Page> shown = now.index().languages().stream()
+                .flatMap(index -> Stream.concat(index.pages().stream(), index.unlisted().stream()))
+                .filter(page -> !page.isUntranslated());
+        return Stream.concat(shown, now.hiddenPages().stream()).toList();
+    }
+
+    /** The inputs that the folders above a source declare for an editor, the outermost first. */
+    public List<EditorField> fields(String source) {
+        Map<String, EditorField> fields = new LinkedHashMap<>();
+        List<FolderFile> above =
+                new ArrayList<>(index().view().surroundings().files().above(source));
+        Collections.reverse(above);
+        above.stream()
+                .flatMap(folder -> folder.fields().stream())
+                .forEach(it -> fields.put(
+                        it.name(), new EditorField(it.name(), it.type(), it.label(), it.required(), it.options())));
+        return List.copyOf(fields.values());
     }
 
     /** What is wrong with the files, by source and line. Broken links are found by rendering: see {@link Rendered#links}. */
@@ -133,7 +165,7 @@ public final class PageService implements AutoCloseable {
 
     /** The body, with its links resolved in the current index. Cached. */
     public Rendered render(Page page) {
-        return render(page, index());
+        return render(page, index().at(page.path()));
     }
 
     /**
@@ -154,8 +186,8 @@ public final class PageService implements AutoCloseable {
             }
         };
         Snapshot now = live.get();
-        return now.index().equals(index)
-                ? cache.get().get(page, now, render)
+        return now.has(index)
+                ? cache.get().get(page, index, now, render)
                 : render.get().get();
     }
 
@@ -174,21 +206,21 @@ public final class PageService implements AutoCloseable {
 
     /** An index in which an unpublished page shows too, with the assets that it links to and nothing else. */
     public SiteIndex preview(Page page) {
-        SiteIndex index = index();
+        SiteIndex index = index().at(page.path());
         if (index.page(page.path())
                 .filter(shown -> shown.source().equals(page.source()))
                 .isPresent()) {
             return index;
         }
-        Table<PageVersion> versions = index.versions().with(Map.of(page.source(), new PageVersion(page.file())));
+
         Set<String> needed = new HashSet<>();
-        SiteIndex withAllAssets = new SiteIndex(index.view().showing(page.place(), path -> true), versions);
+        SiteIndex withAllAssets = index.showing(page, path -> true);
         for (Rendered.Link link : render(page, withAllAssets).links()) {
             if (link.path() != null) {
                 needed.add(link.path());
             }
         }
-        return new SiteIndex(index.view().showing(page.place(), needed::contains), versions);
+        return index.showing(page, needed::contains);
     }
 
     /** The file for a target that an index gave, a preview's too. Empty if it has gone since. */
@@ -289,7 +321,8 @@ public final class PageService implements AutoCloseable {
     private Optional<Page> find(String url) {
         SiteIndex index = index();
         for (String path : List.of(SitePaths.clean(SitePaths.decode(url)), SitePaths.clean(url))) {
-            Optional<Page> page = index.page(path)
+            Optional<Page> page = index.at(path)
+                    .page(path)
                     .or(() -> everything().hiddenPages().stream()
                             .filter(hidden -> hidden.path().equals(path))
                             .findFirst());

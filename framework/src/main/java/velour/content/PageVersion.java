@@ -21,7 +21,7 @@ final class PageVersion {
         Page page = last;
         if (page == null || !page.isAt(place)) {
             page = new Page(file, place);
-            last = page;
+            last = place.facts().standsIn() ? last : page;
         }
         return page;
     }

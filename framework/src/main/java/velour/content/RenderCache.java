@@ -43,12 +43,16 @@ final class RenderCache {
             .build();
 
     // Not computed inside the cache, because a shortcode may render another page.
-    Rendered get(Page page, Snapshot snapshot, Supplier<Outcome> render) {
-        Key key = new Key(page, snapshot.index().view().replaced());
-        Made made = entries.getIfPresent(page.source());
+    Rendered get(Page page, SiteIndex index, Snapshot snapshot, Supplier<Outcome> render) {
+        Key key = new Key(page, index.view().replaced());
+        // Members' copies lie beside the stranger's, and a stand-in's beside its original's.
+        String slot = snapshot.index().equals(index)
+                ? page.source()
+                : System.identityHashCode(key.view()) + "/" + page.source();
+        Made made = entries.getIfPresent(slot);
         if (made == null || !made.key().equals(key) || !made.outcome().isCurrent()) {
             made = new Made(key, Reads.track(List.of(snapshot.replaced()), render));
-            entries.put(page.source(), made);
+            entries.put(slot, made);
         }
         return made.outcome().use().get();
     }

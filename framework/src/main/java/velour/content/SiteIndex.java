@@ -1,5 +1,6 @@
 package velour.content;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -7,9 +8,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import velour.content.internal.index.Branch;
 import velour.content.internal.index.IndexView;
 import velour.content.internal.index.PlacedPage;
+import velour.content.internal.index.TreeEntry;
 import velour.content.internal.read.TermName;
 import velour.content.internal.store.SitePaths;
 import velour.support.internal.Lazy;
@@ -20,6 +23,9 @@ import velour.support.internal.Urls;
  * The site at one moment: its visible pages, their tree, terms and assets. Immutable and thread-safe. Nothing of a
  * draft, a scheduled or an expired page is in it, unless {@code content.drafts} is on. An {@link #unlisted} page is
  * found by its path alone. Paths are decoded site paths.
+ *
+ * <p>An index is for one language and one set of roles. Where a site has several languages, {@link #at} gives the index
+ * that a path belongs to.
  */
 public final class SiteIndex {
     private static final Target MISSING = new Target.Missing();
@@ -29,12 +35,68 @@ public final class SiteIndex {
     private final Map<Branch, Folder> folders = new ConcurrentHashMap<>();
     private final Lazy<List<Page>> pages;
 
-    /** Making one costs nothing, so an edit of a body makes a new one on the same view. */
-    SiteIndex(IndexView view, Table<PageVersion> versions) {
+    /** Those of all languages, with the default first. */
+    private final List<SiteIndex> all;
+
+    private final Lazy<SiteInfo> info = new Lazy<>(() -> new SiteInfo(this));
+
+    private SiteIndex(IndexView view, Table<PageVersion> versions, List<SiteIndex> all) {
+        this.all = all;
         this.view = view;
         this.versions = versions;
         this.pages =
                 new Lazy<>(() -> view.tree().pages().stream().map(this::pageOf).toList());
+    }
+
+    /** That of the default language. Making one costs nothing, so an edit of a body makes a new one on the same views. */
+    static SiteIndex of(List<IndexView> views, Table<PageVersion> versions) {
+        List<SiteIndex> all = new ArrayList<>(views.size());
+        views.forEach(view -> all.add(new SiteIndex(view, versions, all)));
+        return all.get(0);
+    }
+
+    /** The tag of its language; empty if the site lists no languages. */
+    public String language() {
+        return view.surroundings().files().languages().tagOf(view.language());
+    }
+
+    /** The index of each language, for the same roles, with the default first. Just this one if the site lists none. */
+    public List<SiteIndex> languages() {
+        return Collections.unmodifiableList(all);
+    }
+
+    /** The index of the language that a path is in, for the same roles. */
+    public SiteIndex at(String path) {
+        for (int i = 1; i < all.size(); i++) {
+            if (SitePaths.isUnder(all.get(i).view.base(), path)) {
+                return all.get(i);
+            }
+        }
+        return all.get(0);
+    }
+
+    /** This index's page for one of any language: itself, its translation, or the untranslated page in its place. */
+    public Optional<Page> counterpart(Page page) {
+        return Optional.ofNullable(view.counterpart(page.place())).map(this::pageOf);
+    }
+
+    public SiteInfo info() {
+        return info.get();
+    }
+
+    /** Whether the site has pages, and all of them are for other readers. */
+    public boolean isLocked() {
+        return view.surroundings().locked();
+    }
+
+    /** The top of the menu, which leads to the home page. */
+    public MenuItem menu() {
+        return new MenuItem(view.navigation().root(), this);
+    }
+
+    /** The first item of the menu that stands for this page or folder. */
+    public Optional<MenuItem> menuItem(Entry entry) {
+        return Optional.ofNullable(view.navigation().find(entry.path())).map(node -> new MenuItem(node, this));
     }
 
     /** In the order of the tree: a folder's page, then its entries. */
@@ -83,14 +145,14 @@ public final class SiteIndex {
         return folderOf(view.tree().folderOf(page.path()));
     }
 
-    /** The page before this one in {@link #pages()}. */
+    /** The page before this one in the menu. */
     public Optional<Page> previous(Page page) {
-        return Optional.ofNullable(view.tree().neighbour(page.path(), false)).map(this::pageOf);
+        return neighbour(page, false);
     }
 
-    /** The page after this one in {@link #pages()}. */
+    /** The page after this one in the menu. */
     public Optional<Page> next(Page page) {
-        return Optional.ofNullable(view.tree().neighbour(page.path(), true)).map(this::pageOf);
+        return neighbour(page, true);
     }
 
     /** The terms in use in a taxonomy such as {@code tags} or {@code categories}, ordered by slug. */
@@ -143,6 +205,11 @@ public final class SiteIndex {
         if (folder != null) {
             return new Target.ToFolder(folderOf(folder));
         }
+        String moved =
+                view.redirects().isEmpty() ? null : view.redirects().get(SitePaths.bare(SitePaths.clean(normal)));
+        if (moved != null && !view.lookup().isReal(SitePaths.bare(SitePaths.clean(normal)))) {
+            return new Target.Redirect(moved);
+        }
         String other = view.lookup().redirect(normal);
         return other == null ? MISSING : new Target.Redirect(Urls.encodePath(other));
     }
@@ -160,7 +227,7 @@ public final class SiteIndex {
     }
 
     /**
-     * The sorted paths that authors have named and that redirect: the aliases, and URLs written with an ending such as
+     * The sorted paths that authors have named and that redirect: aliases, redirects, and URLs written with an ending such as
      * {@code .html}. A static copy needs a file at each.
      */
     public List<String> oldPaths() {
@@ -177,6 +244,26 @@ public final class SiteIndex {
 
     Page pageOf(PlacedPage place) {
         return Objects.requireNonNull(versions.get(place.source())).at(place);
+    }
+
+    /** The same, with one more page in place of any that has its path, and with some of the withheld assets. */
+    SiteIndex showing(Page page, Predicate<String> alsoServed) {
+        List<IndexView> views = all.stream()
+                .map(index -> index.equals(this) ? view.showing(page.place(), alsoServed) : index.view)
+                .toList();
+        return of(views, versions.with(Map.of(page.source(), new PageVersion(page.file()))))
+                .all
+                .get(all.indexOf(this));
+    }
+
+    Entry entryOf(TreeEntry entry) {
+        return entry instanceof Branch folder ? folderOf(folder) : pageOf((PlacedPage) entry);
+    }
+
+    private Optional<Page> neighbour(Page page, boolean forward) {
+        return Optional.ofNullable(view.navigation().find(page.path()))
+                .map(node -> node.neighbour(forward))
+                .map(this::pageOf);
     }
 
     Folder folderOf(Branch branch) {

@@ -7,8 +7,11 @@ import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import velour.content.internal.index.Indexer;
+import java.util.Map;
+import velour.content.internal.index.DeadEntries;
 import velour.content.internal.index.PlacedPage;
+import velour.content.internal.index.SteadySpan;
+import velour.content.internal.read.Audience;
 import velour.content.internal.read.Fault;
 import velour.content.internal.read.Schedule;
 import velour.content.internal.read.Status;
@@ -18,26 +21,45 @@ import velour.support.internal.Table;
 /**
  * All that is known of a store at one moment, shown or not.
  *
- * @param hidden the pages that the index leaves out, by source
+ * @param index the stranger's, in the default language
+ * @param members the same for each other audience that has asked
+ * @param hidden the pages that the stranger's index leaves out, by source
  * @param faults of the files themselves
  * @param replaced is raised by any change at all
  */
-record Snapshot(SiteIndex index, Table<PlacedPage> hidden, List<Fault> faults, Indexer.Span span, ChangeFlag replaced) {
+record Snapshot(
+        SiteIndex index,
+        Map<Audience, SiteIndex> members,
+        Members.Roles roles,
+        Table<PlacedPage> hidden,
+        List<Fault> faults,
+        SteadySpan span,
+        ChangeFlag replaced) {
     /** East of UTC, a day begins up to this much sooner. */
     private static final ZoneOffset EARLIEST_ZONE = ZoneOffset.ofHours(14);
+
+    /** Whether an index, of any language and audience, is one of this moment's. */
+    boolean has(SiteIndex other) {
+        SiteIndex first = other.at("/");
+        return first.equals(index) || members.containsValue(first);
+    }
 
     /** By source. */
     List<Page> hiddenPages() {
         return hidden.values().stream()
                 .sorted(Comparator.comparing(PlacedPage::source))
-                .map(page -> index.pageOf(index.view().wouldPlace(page)))
+                .map(page -> index.pageOf(index.at(page.path()).view().wouldPlace(page)))
                 .toList();
     }
 
     /** By source and line. */
     List<Problem> problems(Instant now, ZoneId zone) {
         List<Fault> all = new ArrayList<>(faults);
-        all.addAll(index.view().clashes());
+        for (SiteIndex language : index.languages()) {
+            all.addAll(language.view().clashes());
+            all.addAll(DeadEntries.in(language.view(), hidden));
+        }
+        all.addAll(openTranslations());
         hidden.forEach((source, page) -> {
             Schedule schedule = page.facts().schedule();
             if (page.status() == Status.SCHEDULED && !schedule.zoned()) {
@@ -55,6 +77,25 @@ record Snapshot(SiteIndex index, Table<PlacedPage> hidden, List<Fault> faults, I
         return all.stream()
                 .sorted(Comparator.comparing(Fault::source).thenComparingInt(Fault::line))
                 .map(Problem::of)
+                .distinct()
                 .toList();
+    }
+
+    /** A translation has front matter of its own, so it is easily left public when its original is made private. */
+    private List<Fault> openTranslations() {
+        List<Fault> faults = new ArrayList<>();
+        for (PlacedPage page : index.languages().size() > 1 ? hidden.values() : List.<PlacedPage>of()) {
+            for (SiteIndex language :
+                    page.facts().keys().readers().isEmpty() ? List.<SiteIndex>of() : index.languages()) {
+                PlacedPage open = language.view().counterpart(page);
+                if (open != null) {
+                    faults.add(Fault.warning(
+                            open.source(),
+                            1,
+                            "this is public, though " + page.source() + " has readers. Give both the same."));
+                }
+            }
+        }
+        return faults;
     }
 }

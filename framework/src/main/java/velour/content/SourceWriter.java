@@ -10,7 +10,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import velour.content.internal.index.PlacedPage;
 import velour.content.internal.read.ContentRules;
+import velour.content.internal.read.PageContext;
 import velour.content.internal.read.PageFile;
+import velour.content.internal.read.SiteFileVersion;
 import velour.content.internal.store.SitePaths;
 import velour.content.internal.store.SourceNames;
 import velour.content.internal.store.StoredFile;
@@ -47,11 +49,12 @@ final class SourceWriter {
             throw new ForbiddenPathException(
                     source, "it is not a plain path inside the content folder. Use one such as blog/tea.md.");
         }
-        if (!SourceNames.isPage(source) && !SourceNames.isAsset(source)) {
+        boolean siteFile = rules.names().isSiteFile(source);
+        if (!siteFile && !SourceNames.isPage(source) && !SourceNames.isAsset(source)) {
             throw new ForbiddenPathException(
                     source, "it is neither a page nor a type of file that is served. End a page's name in .md.");
         }
-        if (!rules.names().isPublicFile(source)) {
+        if (!siteFile && !rules.names().isPublicFile(source)) {
             throw new ForbiddenPathException(
                     source,
                     "it is private, or a conflict copy. Use names that do not start with a dot or an underscore.");
@@ -75,6 +78,9 @@ final class SourceWriter {
             String before = revision(source, expected);
             if (SourceNames.isPage(source)) {
                 events.dispatch(PageEvents.SAVING, candidate(source, bytes, before));
+            }
+            if (rules.names().isSiteFile(source)) {
+                checkSiteFile(source, bytes);
             }
             String revision = driver.write(source, bytes, expected);
             index.update(Set.of(source), true);
@@ -128,10 +134,25 @@ final class SourceWriter {
         return revision;
     }
 
+    private void checkSiteFile(String source, byte[] bytes) {
+        try {
+            SiteFileVersion.check(source, bytes, rules);
+        } catch (SyntaxException e) {
+            throw new InvalidPageException(source, e);
+        }
+    }
+
     private Page candidate(String source, byte[] bytes, String revision) {
         try {
+            PageContext context =
+                    index.get().index().view().surroundings().files().contextOf(source);
             PageFile file = new PageFile(
-                    new StoredFile(source, revision, bytes.length), bytes, new DriverStore(driver), rules, null);
+                    new StoredFile(source, revision, bytes.length),
+                    bytes,
+                    new DriverStore(driver),
+                    rules,
+                    context,
+                    null);
             return new Page(file, PlacedPage.of(file.facts(), clock.millis()));
         } catch (SyntaxException e) {
             throw new InvalidPageException(source, e);

@@ -64,6 +64,18 @@ final class Pipeline {
         }
     }
 
+    Response forward(Request request, String path) throws Exception {
+        Endpoint found = table.find(request.method(), path);
+        Route route = found == null ? null : found.route();
+        if (found == null || route == null) {
+            throw new HttpException(404);
+        }
+        request.exchange().endpoint = found;
+        request.exchange().params = Collections.unmodifiableMap(route.parsed().values(path));
+        events.fire(HttpEvents.ROUTE_MATCHED, request);
+        return found.composed().handle(request);
+    }
+
     /** Sends the request to this handler whatever its path, still through the global middleware. */
     void divert(Exchange exchange, Handler handler) {
         exchange.endpoint = compose(null, handler, List.of());
@@ -107,7 +119,8 @@ final class Pipeline {
     private Endpoint compose(@Nullable Route route, Handler handler, List<Layer> layers) {
         Handler pinned = request -> {
             Response ready = request.exchange().ready;
-            return ready != null ? ready : handler.handle(request);
+            // It was chosen before any middleware ran, so not for whoever one of them has since said is asking.
+            return ready != null && request.attributes().isEmpty() ? ready : handler.handle(request);
         };
         return wrap(route, handler, pinned, layers);
     }

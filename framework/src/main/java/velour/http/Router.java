@@ -84,6 +84,16 @@ public final class Router extends Routes {
         return pipeline().match(method, path);
     }
 
+    /**
+     * Answers a request that is already inside the global middleware with the route for another path, behind that
+     * route's own middleware. The request keeps its path, and gets that route's parameters.
+     *
+     * @throws HttpException 404, if no route takes the path
+     */
+    public Response forward(Request request, String path) throws Exception {
+        return pipeline().forward(request, path);
+    }
+
     @Override
     Router router() {
         return this;

@@ -2,6 +2,7 @@ package velour.site;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
@@ -9,6 +10,9 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import velour.content.PageService;
+import velour.content.SiteIndex;
+import velour.content.access.Reader;
+import velour.http.Request;
 import velour.support.internal.ChangeFlag;
 import velour.support.internal.Reads;
 import velour.theme.Theme;
@@ -21,13 +25,14 @@ final class CurrentSite {
     private final Supplier<SiteSettings> settings;
     private final AtomicLong invalidations = new AtomicLong();
     private final AtomicReference<ChangeFlag> surroundings = new AtomicReference<>(new ChangeFlag());
-    private final Map<String, Boolean> exportableByPattern = new ConcurrentHashMap<>();
+    private final Additions additions = new Additions();
     private final List<PageService> mounted = new CopyOnWriteArrayList<>();
     private volatile boolean watching;
-    private volatile boolean exporting;
+
     private volatile @Nullable State latest;
 
-    private record State(PageService pages, Reads.Tracked<SiteView> view) {
+    private record State(
+            PageService pages, Reads.Tracked<SiteView> view, Map<Set<String>, Reads.Tracked<SiteView>> byRoles) {
         boolean isCurrent() {
             return view.isCurrent() && pages.isCurrent(view.value().index());
         }
@@ -45,10 +50,33 @@ final class CurrentSite {
         this.settings = settings;
     }
 
-    /** Counts as reading the facts of all pages, the theme and the public files, but no body. */
+    /** The stranger's, in the default language. It counts as reading all facts, the theme and the public files. */
     SiteView view() {
+        return view(null);
+    }
+
+    /** The site for a request's reader, in the language of its path. */
+    SiteView viewFor(Request request) {
+        return view(Reader.of(request).orElse(null)).at(request.path());
+    }
+
+    SiteView view(@Nullable Reader reader) {
         State known = latest;
-        return (known != null && known.isCurrent() ? known : next()).view().use();
+        State now = known != null && known.isCurrent() ? known : next();
+        if (reader == null) {
+            return now.view().use();
+        }
+        // Not made inside the map, whose lock must not be held while waiting for the index.
+        Reads.Tracked<SiteView> view = now.byRoles().get(reader.roles());
+        if (view == null) {
+            view = make(() -> now.pages().index(reader), reader.roles());
+            now.byRoles().put(reader.roles(), view);
+        }
+        return view.use();
+    }
+
+    Additions additions() {
+        return additions;
     }
 
     /** Never blocks. */
@@ -67,11 +95,6 @@ final class CurrentSite {
         return invalidations.get();
     }
 
-    void generates(String pattern, boolean exportable) {
-        exportableByPattern.put(pattern, exportable);
-        invalidate();
-    }
-
     synchronized void alsoWatch(PageService others) {
         mounted.add(others);
         if (watching) {
@@ -80,23 +103,25 @@ final class CurrentSite {
     }
 
     void startExport() {
-        exporting = true;
+        additions.exporting = true;
         invalidate();
     }
 
     boolean isExporting() {
-        return exporting;
+        return additions.exporting;
     }
 
-    private boolean isGenerated(String path) {
-        Boolean exportable = exportableByPattern.get(path);
-        return exportable != null && (exportable || !exporting);
+    private Reads.Tracked<SiteView> make(Supplier<SiteIndex> index, @Nullable Set<String> roles) {
+        return Reads.track(List.of(), () -> {
+            Reads.note(surroundings.get());
+            return new SiteView(settings.get(), index.get(), roles, files.get(), additions);
+        });
     }
 
     // Watching starts with the first view, so a command that shows no page starts no thread.
     private synchronized State next() {
         PageService own = pages.get();
-        if (!watching && !exporting) {
+        if (!watching && !isExporting()) {
             theme.get().watch();
             files.get().watch();
             own.watch();
@@ -105,10 +130,7 @@ final class CurrentSite {
         }
         State known = latest;
         if (known == null || !known.isCurrent()) {
-            known = new State(own, Reads.track(List.of(), () -> {
-                Reads.note(surroundings.get());
-                return new SiteView(settings.get(), own.index(), files.get(), this::isGenerated);
-            }));
+            known = new State(own, make(own::index, null), new ConcurrentHashMap<>());
             latest = known;
         }
         return known;

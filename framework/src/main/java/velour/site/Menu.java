@@ -5,71 +5,144 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import velour.content.Entry;
 import velour.content.Folder;
+import velour.content.MenuItem;
+import velour.content.Page;
+import velour.content.SiteIndex;
 
-/** The sidebar: the folders that lead to a page, opened, each showing a bounded window of its entries. */
+/** The sidebar for one page: the items that lead to it, opened, with a bounded window of each long folder. */
 final class Menu {
     /** A folder with no more entries than this shows them all. */
     static final int WHOLE = 40;
 
     private static final int WINDOW = 15;
 
-    /** One line. {@code href} has the mount path; {@code classes} is level-N with any of folder, open and more. */
-    record Item(String title, String href, int level, boolean current, String classes) {}
+    /**
+     * One line. {@code href} has the mount path; {@code classes} is level-N with any of folder, open, more and external.
+     *
+     * @param home whether it is the line for the home page that opens a menu
+     * @param hidden how many entries a line of class more stands for
+     */
+    record Item(String title, String href, int level, boolean current, String classes, boolean home, int hidden) {}
 
-    private final List<Item> items = new ArrayList<>();
-    private final @Nullable Entry current;
-    private final List<Entry> path;
+    private final SiteIndex index;
     private final String mount;
     private final int pageSize;
+    private final @Nullable MenuItem current;
+    private final @Nullable Entry entry;
 
-    private Menu(@Nullable Entry current, List<Folder> trail, String mount, int pageSize) {
-        this.current = current;
-        this.path = new ArrayList<>(trail);
+    /** From the top to the current item, or as near to its page as the menu goes. */
+    private final List<MenuItem> path = new ArrayList<>();
+
+    Menu(SiteIndex index, @Nullable Entry entry, String mount, int pageSize) {
+        this.index = index;
+        this.entry = entry;
         this.mount = mount;
         this.pageSize = pageSize;
-        if (current != null) {
-            path.add(current);
+        this.current = entry == null ? null : index.menuItem(entry).orElse(null);
+        MenuItem nearest = current;
+        for (Folder above = above(entry); nearest == null && above != null; above = above.parent()) {
+            nearest = index.menuItem(above).orElse(null);
+        }
+        for (MenuItem step = nearest; step != null; step = step.parent()) {
+            path.add(0, step);
         }
     }
 
-    /** {@code trail} leads from the root to the folder that holds {@code current}. */
-    static List<Item> around(@Nullable Entry current, List<Folder> trail, Folder root, String mount, int pageSize) {
-        Menu menu = new Menu(current, trail, mount, pageSize);
-        menu.items.add(new Item(root.title(), mount + root.url(), 0, root.equals(current), "level-0"));
-        menu.open(root, 0);
-        return menu.items;
-    }
-
-    private void open(Folder folder, int level) {
-        List<Entry> entries = folder.entries();
-        Entry inside = level + 1 < path.size() ? path.get(level + 1) : null;
-        int from = 0;
-        int to = entries.size();
-        if (to > WHOLE) {
-            int at = inside == null ? 0 : folder.indexOf(inside);
-            from = Math.max(0, Math.min(at - WINDOW / 2, to - WINDOW));
-            to = from + WINDOW;
-        }
-        String plain = "level-" + level;
-        more(folder, from, from - 1, level);
-        for (Entry entry : entries.subList(from, to)) {
-            boolean open = entry.equals(inside);
-            String classes = entry instanceof Folder sub && !sub.entries().isEmpty()
-                    ? plain + (open ? " folder open" : " folder")
-                    : plain;
-            items.add(new Item(entry.title(), mount + entry.url(), level, entry.equals(current), classes));
-            if (open && entry instanceof Folder sub) {
-                open(sub, level + 1);
+    /** The lines of a top bar, with each section's items after it. */
+    static List<Item> bar(List<MenuItem> links, String mount) {
+        List<Item> items = new ArrayList<>();
+        for (MenuItem link : links) {
+            boolean section = link.entry() == null && !link.items().isEmpty();
+            items.add(line(link, mount, 0, false, section ? " folder" : ""));
+            if (section) {
+                link.items().forEach(item -> items.add(line(item, mount, 1, false, "")));
             }
         }
-        more(folder, entries.size() - to, to, level);
+        return items;
+    }
+
+    /** From the top to just above the page: folders, and the menu's own items where it has them. */
+    List<Object> trail() {
+        List<Object> trail = new ArrayList<>();
+        if (current == null) {
+            for (Folder above = above(entry); above != null; above = above.parent()) {
+                trail.add(0, above);
+            }
+        } else if (entry != null && !entry.path().equals(index.root().path())) {
+            for (MenuItem step : path.subList(0, path.size() - 1)) {
+                Entry own = step.parent() == null ? index.root() : step.entry();
+                trail.add(own instanceof Folder && own.title().equals(step.title()) ? own : step);
+            }
+        }
+        return trail;
+    }
+
+    List<Item> items() {
+        List<Item> items = new ArrayList<>();
+        MenuItem top = index.menu();
+        if (top.entry() != null) {
+            items.add(new Item(top.title(), mount + top.url(), 0, top.equals(current), "level-0", true, 0));
+        }
+        open(top, 0, items);
+        return items;
+    }
+
+    private void open(MenuItem parent, int level, List<Item> items) {
+        List<MenuItem> all = parent.items();
+        MenuItem inside = level + 1 < path.size() ? path.get(level + 1) : null;
+        Entry folder = parent.parent() == null ? index.root() : parent.entry();
+        int from = 0;
+        int to = all.size();
+        // A menu that its author wrote out is shown whole.
+        if (folder instanceof Folder
+                && all.stream()
+                        .filter(item -> item.source() == null)
+                        .skip(WHOLE)
+                        .findAny()
+                        .isPresent()) {
+            from = Math.max(0, Math.min((inside == null ? 0 : inside.position()) - WINDOW / 2, to - WINDOW));
+            to = from + WINDOW;
+        }
+        more(folder, from, from - 1, level, items);
+        for (MenuItem item : all.subList(from, to)) {
+            boolean open = item.equals(inside);
+            boolean holds = item.entry() instanceof Folder sub && item.source() == null
+                    ? !sub.entries().isEmpty()
+                    : !item.items().isEmpty();
+            items.add(line(item, mount, level, item.equals(current), !holds ? "" : open ? " folder open" : " folder"));
+            if (open) {
+                open(item, level + 1, items);
+            }
+        }
+        more(folder, all.size() - to, to, level, items);
     }
 
     // Leads to the page of the folder's listing that has the nearest hidden entry.
-    private void more(Folder folder, int hidden, int nearest, int level) {
-        if (hidden > 0) {
-            String href = mount + Listing.url(folder.url(), nearest / pageSize + 1);
-            items.add(new Item(hidden + " more…", href, level, false, "level-" + level + " more"));
+    private void more(@Nullable Entry folder, int hidden, int nearest, int level, List<Item> items) {
+        if (hidden > 0 && folder instanceof Folder listed) {
+            String href = mount
+                    + Listing.url(
+                            listed.url(), Math.min(nearest, listed.entries().size() - 1) / pageSize + 1);
+            items.add(new Item(hidden + " more…", href, level, false, "level-" + level + " more", false, hidden));
         }
+    }
+
+    private static Item line(MenuItem item, String mount, int level, boolean current, String classes) {
+        String url = item.url();
+        boolean external = item.isExternal();
+        return new Item(
+                item.title(),
+                external ? url : mount + url,
+                level,
+                current,
+                "level-" + level + classes + (external ? " external" : ""),
+                false,
+                0);
+    }
+
+    private @Nullable Folder above(@Nullable Entry place) {
+        return place instanceof Page page
+                ? index.folderOf(page)
+                : place instanceof Folder folder ? folder.parent() : null;
     }
 }

@@ -7,6 +7,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import velour.content.PageService;
 import velour.content.SiteIndex;
+import velour.content.access.Reader;
+import velour.http.Request;
 import velour.http.Response;
 import velour.support.internal.ChangeFlag;
 import velour.support.internal.Reads;
@@ -18,20 +20,50 @@ import velour.support.internal.Reads;
 final class PageCache {
     private static final int ENTRY_OVERHEAD = 640;
 
-    /** What responses are made from: the site, and the index of the pages that are being served. */
-    record Inputs(SiteView site, SiteIndex index) {}
-
     /**
-     * @param responses outlive a state for as long as no fact changes
+     * @param stranger tells whether anything has changed since, and whether any public fact has
+     * @param responses outlive a state for as long as no public fact changes
      * @param ended is raised with the next state, for the responses that read everything
      */
-    record State(Reads.Tracked<Inputs> inputs, Cache<String, Reads.Tracked<Response>> responses, ChangeFlag ended) {
+    private record State(
+            Reads.Tracked<Visit> stranger, Cache<String, Reads.Tracked<Response>> responses, ChangeFlag ended) {}
+
+    /** One request's use of the cache. */
+    final class Use {
+        private final State from = currentState();
+        private final String audience;
+        private final Reads.Tracked<Visit> visit;
+
+        private Use(Request request) {
+            this.audience = Visit.audienceOf(request);
+            this.visit = visit(Reader.of(request).orElse(null), request.path());
+        }
+
         SiteView site() {
-            return inputs.value().site();
+            return visit.value().site();
         }
 
         SiteIndex index() {
-            return inputs.value().index();
+            return visit.value().index();
+        }
+
+        /** Concurrent callers for one path wait for a single rendering. */
+        Response get(String path, Supplier<Response> render) {
+            if (capacity == 0 || current.isExporting()) {
+                return render.get();
+            }
+            Response[] answer = new Response[1];
+            from.responses().asMap().compute(audience + path, (key, kept) -> {
+                Reads.Tracked<Response> made = kept != null && kept.isCurrent()
+                        ? kept
+                        : Reads.track(List.of(from.ended()), () -> {
+                            visit.use();
+                            return render.get();
+                        });
+                answer[0] = made.value();
+                return isShared(made.value()) ? made : null;
+            });
+            return answer[0];
         }
     }
 
@@ -49,35 +81,35 @@ final class PageCache {
 
     /** Never blocks. */
     @Nullable
-    Response peek(String path) {
+    Response peek(Request request, String path) {
         State known = state;
-        Reads.Tracked<Response> kept =
-                known != null && isCurrent(known) ? known.responses().getIfPresent(path) : null;
+        String audience = Visit.audienceOf(request);
+        Reads.Tracked<Response> kept = known != null && isCurrent(known)
+                ? known.responses().getIfPresent(audience.isEmpty() ? path : audience + path)
+                : null;
         return kept != null && kept.isCurrent() ? kept.value() : null;
     }
 
-    State current() {
+    Use use(Request request) {
+        return new Use(request);
+    }
+
+    /** The stranger's, in the default language. */
+    SiteIndex index() {
+        return currentState().stranger().value().index();
+    }
+
+    private State currentState() {
         State known = state;
         return known != null && isCurrent(known) ? known : replace();
     }
 
-    /** Concurrent callers for one path wait for a single rendering. */
-    Response get(State from, String path, Supplier<Response> render) {
-        if (capacity == 0 || current.isExporting()) {
-            return render.get();
-        }
-        Response[] answer = new Response[1];
-        from.responses().asMap().compute(path, (key, kept) -> {
-            Reads.Tracked<Response> made = kept != null && kept.isCurrent()
-                    ? kept
-                    : Reads.track(List.of(from.ended()), () -> {
-                        from.inputs().use();
-                        return render.get();
-                    });
-            answer[0] = made.value();
-            return isShared(made.value()) ? made : null;
+    private Reads.Tracked<Visit> visit(@Nullable Reader reader, String path) {
+        return Reads.track(List.of(), () -> {
+            SiteView site = current.view(reader).at(path);
+            return new Visit(
+                    site, mounted == null ? site.index() : reader == null ? mounted.index() : mounted.index(reader));
         });
-        return answer[0];
     }
 
     private static boolean isShared(Response response) {
@@ -87,7 +119,8 @@ final class PageCache {
     }
 
     private boolean isCurrent(State known) {
-        return current.isCurrent(known.site()) && (mounted == null || mounted.isCurrent(known.index()));
+        Visit stranger = known.stranger().value();
+        return current.isCurrent(stranger.site()) && (mounted == null || mounted.isCurrent(stranger.index()));
     }
 
     private synchronized State replace() {
@@ -95,12 +128,9 @@ final class PageCache {
         if (known != null && isCurrent(known)) {
             return known;
         }
-        Reads.Tracked<Inputs> inputs = Reads.track(List.of(), () -> {
-            SiteView site = current.view();
-            return new Inputs(site, mounted == null ? site.index() : mounted.index());
-        });
-        boolean sameFacts = known != null && known.inputs().isCurrent();
-        State next = new State(inputs, known != null && sameFacts ? known.responses() : empty(), new ChangeFlag());
+        Reads.Tracked<Visit> stranger = visit(null, "/");
+        boolean sameFacts = known != null && known.stranger().isCurrent();
+        State next = new State(stranger, known != null && sameFacts ? known.responses() : empty(), new ChangeFlag());
         if (known != null) {
             known.ended().raise();
         }

@@ -6,15 +6,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import velour.content.Asset;
 import velour.content.Folder;
 import velour.content.Page;
+import velour.content.PageEvents;
 import velour.content.PageService;
 import velour.content.SiteIndex;
 import velour.content.Target;
+import velour.events.EventDispatcher;
 import velour.http.Handler;
 import velour.http.HttpException;
 import velour.http.Request;
@@ -27,7 +30,12 @@ import velour.theme.Theme;
 final class PageController implements Handler {
     /** What the controllers of all folders of pages share. */
     record Services(
-            CurrentSite current, SiteSettings settings, Theme theme, PublicFiles files, Supplier<Previews> previews) {}
+            CurrentSite current,
+            SiteSettings settings,
+            Theme theme,
+            PublicFiles files,
+            Supplier<Previews> previews,
+            EventDispatcher events) {}
 
     private final Supplier<PageService> pages;
     private final @Nullable Supplier<Previews> previews;
@@ -53,12 +61,22 @@ final class PageController implements Handler {
         this.settings = services.settings();
         this.cache = new PageCache(services.current(), mounted, settings.cacheBytes());
         this.files = services.files();
-        this.views = new PageViews(services.theme(), pages, defaultView, settings.pageSize());
+        EventDispatcher events = services.events();
+        BooleanSupplier hooked =
+                () -> events.hasListeners(PageEvents.LOADING) || events.hasListeners(PageEvents.LOADED);
+        this.views = new PageViews(services.theme(), pages, hooked, defaultView, settings.pageSize());
     }
 
     @Override
     public @Nullable Response ready(Request request) {
-        return Previews.isAsked(request) ? null : cache.peek(request.path());
+        return Previews.isAsked(request) ? null : ready(request, request.path());
+    }
+
+    /** What the cache has under a key. */
+    @Nullable
+    Response ready(Request request, String key) {
+        Response hit = cache.peek(request, key);
+        return hit == null ? null : Visit.finish(request, hit);
     }
 
     @Override
@@ -67,38 +85,39 @@ final class PageController implements Handler {
         if (hit != null) {
             return hit;
         }
-        PageCache.State state = cache.current();
+        PageCache.Use state = cache.use(request);
         if (previews != null && Previews.isAsked(request)) {
             Optional<Response> preview = previews.get().respond(request, state.site(), this);
             if (preview.isPresent()) {
                 return preview.get();
             }
         }
-        return files.find(request.path()).orElseGet(() -> content(request, state));
+        return files.find(request.path()).orElseGet(() -> Visit.finish(request, content(request, state)));
     }
 
     /** A generated response, from the cache if it is there. */
-    Response cached(String path, Function<SiteIndex, Response> generate) {
-        PageCache.State state = cache.current();
-        return cache.get(state, path, () -> PageViews.revalidated(generate.apply(state.index())));
+    Response cached(Request request, String key, BiFunction<SiteView, SiteIndex, Response> generate) {
+        PageCache.Use state = cache.use(request);
+        return state.get(key, () -> PageViews.revalidated(generate.apply(state.site(), state.index())));
     }
 
-    /** Every URL that {@link #content} answers, less the other spellings of each. */
+    /** Every URL that {@link #content} answers for a stranger, less the other spellings of each. */
     List<String> urls() {
-        SiteIndex index = index();
         List<String> urls = new ArrayList<>();
-        index.pages().forEach(page -> urls.add(page.url()));
-        index.unlisted().forEach(page -> urls.add(page.url()));
-        for (Folder folder : index.folders()) {
-            urls.addAll(Listing.urls(folder.url(), folder.entries().size(), views.pageSize()));
+        for (SiteIndex index : index().isLocked() ? List.<SiteIndex>of() : index().languages()) {
+            index.pages().forEach(page -> urls.add(page.url()));
+            index.unlisted().forEach(page -> urls.add(page.url()));
+            for (Folder folder : index.folders()) {
+                urls.addAll(Listing.urls(folder.url(), folder.entries().size(), views.pageSize()));
+            }
+            index.assets().forEach(path -> urls.add(Urls.encodePath(path)));
+            index.oldPaths().forEach(path -> urls.add(Urls.encodePath(path)));
         }
-        index.assets().forEach(path -> urls.add(Urls.encodePath(path)));
-        index.oldPaths().forEach(path -> urls.add(Urls.encodePath(path)));
         return urls;
     }
 
     SiteIndex index() {
-        return cache.current().index();
+        return cache.index();
     }
 
     PageViews views() {
@@ -130,11 +149,14 @@ final class PageController implements Handler {
         return in;
     }
 
-    private Response content(Request request, PageCache.State state) {
+    private Response content(Request request, PageCache.Use state) {
         Target target = state.index().resolve(request.path());
+        if (state.index().isLocked() && !(target instanceof Target.ToAsset)) {
+            return Site.toSignIn(request, state.site());
+        }
         if (target instanceof Target.ToPage found) {
             Page page = found.page();
-            return cache.get(state, page.path(), () -> views.page(state.site(), state.index(), page));
+            return state.get(page.path(), () -> views.page(state.site(), state.index(), page));
         }
         if (target instanceof Target.ToAsset asset) {
             return asset(asset);
@@ -150,7 +172,7 @@ final class PageController implements Handler {
         }
         if (target instanceof Target.ToFolder found) {
             Folder folder = found.folder();
-            return cache.get(state, folder.path(), () -> views.folder(state.site(), state.index(), folder, 1));
+            return state.get(folder.path(), () -> views.folder(state.site(), state.index(), folder, 1));
         }
         Listing.Place place = Listing.Place.of(request.path()).orElseThrow(() -> new HttpException(404));
         Folder folder = state.index().folder(place.path()).orElseThrow(() -> new HttpException(404));
@@ -158,7 +180,7 @@ final class PageController implements Handler {
             return redirect(request, Listing.url(folder.url(), place.number()));
         }
         String path = Listing.url(folder.path(), place.number());
-        return cache.get(state, path, () -> views.folder(state.site(), state.index(), folder, place.number()));
+        return state.get(path, () -> views.folder(state.site(), state.index(), folder, place.number()));
     }
 
     private static boolean isPage(SiteIndex index, String path) {
@@ -166,9 +188,13 @@ final class PageController implements Handler {
     }
 
     private Response redirect(Request request, String url) {
-        String query = request.queryString().isEmpty() ? "" : "?" + request.queryString();
+        String[] parts = url.split("(?=#)", 2);
+        String query = request.queryString().isEmpty() || url.contains("?") ? "" : "?" + request.queryString();
+        String target =
+                url.startsWith("/") && !url.startsWith("//") ? settings.url().to(parts[0]) : parts[0];
         // Set again as a plain header, which is not mounted a second time.
-        Response moved = Response.redirect(settings.url().to(url) + query).withStatus(301);
+        Response moved = Response.redirect(target + query + (parts.length > 1 ? parts[1] : ""))
+                .withStatus(301);
         return moved.withHeader("Location", moved.header("Location").orElseThrow());
     }
 }

@@ -2,10 +2,10 @@ package velour.site;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import velour.content.Entry;
@@ -25,10 +25,14 @@ final class PageViews {
 
     private final Theme theme;
     private final Supplier<PageService> pages;
+    /** Whether anything listens to the loading of pages. */
+    private final BooleanSupplier hooked;
+
     private final String defaultView;
     private final int pageSize;
 
-    PageViews(Theme theme, Supplier<PageService> pages, String defaultView, int pageSize) {
+    PageViews(Theme theme, Supplier<PageService> pages, BooleanSupplier hooked, String defaultView, int pageSize) {
+        this.hooked = hooked;
         this.theme = theme;
         this.pages = pages;
         this.defaultView = defaultView;
@@ -52,15 +56,23 @@ final class PageViews {
 
     Response page(SiteView site, SiteIndex index, Page asked) {
         // Loading raises the page events, and a filter of page.loading may pick another visible page.
-        Page page = pages.get()
-                .load(asked.url())
-                .flatMap(loaded -> index.page(loaded.path()))
-                .orElse(asked);
+        Page page = !hooked.getAsBoolean()
+                ? asked
+                : pages.get()
+                        .load(asked.url())
+                        .flatMap(loaded -> index.page(loaded.path()))
+                        .orElse(asked);
+        site.additions().noteShown(page);
         Rendered rendered = pages.get().render(page, index);
         Folder folder = index.folderOf(page);
         boolean opensFolder = page.equals(folder.page());
-        Map<String, @Nullable Object> model =
-                place(site, index, opensFolder ? folder : page, opensFolder ? folder.parent() : folder);
+        Map<String, @Nullable Object> model = place(site, index, opensFolder ? folder : page);
+        if (page.isUntranslated()) {
+            // Search engines are to count the text once.
+            index.at("/")
+                    .counterpart(page)
+                    .ifPresent(original -> model.put("canonical", site.absolute(original.url())));
+        }
         model.put("page", page);
         model.put("title", page.title());
         model.put("titleId", rendered.titleId());
@@ -80,7 +92,7 @@ final class PageViews {
         String language = page.language();
         if (language != null) {
             model.put("language", language);
-            model.put("direction", SiteView.directionOf(language));
+            model.put("direction", LanguageLink.directionOf(language));
         }
         if (opensFolder && showsListing(folder, rendered)) {
             model.put("listing", Listing.of(folder.entries(), folder.url(), 1, pageSize));
@@ -93,11 +105,17 @@ final class PageViews {
     }
 
     Response folder(SiteView site, SiteIndex index, Folder folder, int number) {
-        Map<String, @Nullable Object> model = place(site, index, folder, folder.parent());
-        model.put("title", folder.path().equals("/") && folder.page() == null ? site.name() : folder.title());
+        Map<String, @Nullable Object> model = place(site, index, folder);
+        model.put("title", folder.path().equals(site.home()) && folder.page() == null ? site.name() : folder.title());
         model.put("canonical", site.absolute(Listing.url(folder.url(), number)));
         model.put("listing", Listing.of(folder.entries(), folder.url(), number, pageSize));
-        return html(theme.render(index.size() == 0 && index.unlisted().isEmpty() ? "welcome" : "listing", model));
+        return html(theme.render(
+                index.size() == 0
+                                && index.unlisted().isEmpty()
+                                && index.languages().size() == 1
+                        ? "welcome"
+                        : "listing",
+                model));
     }
 
     // A home page with words of its own stands alone, unless it fronts posts or more than the menu can hold.
@@ -110,16 +128,14 @@ final class PageViews {
                         || entries.stream().anyMatch(Listing::isDated));
     }
 
-    private Map<String, @Nullable Object> place(SiteView site, SiteIndex index, Entry entry, @Nullable Folder parent) {
-        List<Folder> trail = new ArrayList<>();
-        for (Folder step = parent; step != null; step = step.parent()) {
-            trail.add(0, step);
-        }
+    private Map<String, @Nullable Object> place(SiteView site, SiteIndex index, Entry entry) {
+        Menu menu = new Menu(index, entry, site.mount(), pageSize);
         Map<String, @Nullable Object> model = new HashMap<>(32);
         model.put("site", site);
         model.put("canonical", site.absolute(entry.url()));
-        model.put("trail", trail);
-        model.put("menu", Menu.around(entry, trail, index.root(), site.mount(), pageSize));
+        model.put("trail", menu.trail());
+        model.put("menu", menu.items());
+        model.put("languages", LanguageLink.of(index, entry));
         return model;
     }
 

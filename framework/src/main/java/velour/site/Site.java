@@ -3,13 +3,17 @@ package velour.site;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import velour.content.Page;
 import velour.content.PageService;
 import velour.content.SiteIndex;
 import velour.http.Handler;
@@ -18,6 +22,8 @@ import velour.http.Request;
 import velour.http.Response;
 import velour.http.Route;
 import velour.http.Router;
+import velour.support.VelourException;
+import velour.support.internal.Hints;
 import velour.support.internal.Reads;
 import velour.support.internal.Urls;
 
@@ -25,7 +31,7 @@ import velour.support.internal.Urls;
  * The site as visitors see it, and the way for a feature to add to it. Add routes while booting.
  *
  * <p>A route added here yields to a page or a public file at the same path, and to an ordinary route with the same
- * pattern. While content has taken its path it answers under {@code /_velour}, where {@link #link} then leads.
+ * pattern. It is given the index for whoever is asking, so it has no private page to hide. While content has taken its path it answers under {@code /_velour}, where {@link #link} then leads.
  */
 public final class Site {
     /** Makes a response that depends on nothing but the content, the theme and the route's parameters. */
@@ -47,7 +53,7 @@ public final class Site {
     private final CurrentSite current;
     private final PageController main;
     private final List<PageController> controllers = new ArrayList<>();
-    private final List<Function<SiteIndex, ? extends Collection<String>>> exported = new ArrayList<>();
+    private final Map<String, Function<SiteIndex, ? extends Collection<String>>> exported = new LinkedHashMap<>();
     private final Set<Route> generating = new HashSet<>();
 
     Site(PageController.Services services, Supplier<PageService> pages, Router router) {
@@ -64,14 +70,13 @@ public final class Site {
      * @param paths the decoded paths that the generator answers for an index
      */
     public void generate(String pattern, Generator generator, Function<SiteIndex, ? extends Collection<String>> paths) {
-        exported.add(paths);
-        declare(
+        generateFromView(
                 pattern,
-                true,
-                request -> main.cached(request.path(), index -> {
+                (site, parameters) -> {
                     Reads.noteCall(generator);
-                    return generator.generate(index, request.params());
-                }));
+                    return generator.generate(site.index(), parameters);
+                },
+                paths);
     }
 
     /** Adds a GET route that runs for each request, such as search. An export has no such routes. */
@@ -79,9 +84,62 @@ public final class Site {
         declare(pattern, false, request -> PageViews.revalidated(handler.handle(request)));
     }
 
+    /**
+     * Has routes that were added here answer in each language too: {@code /fr/feed.xml} beside {@code /feed.xml}. They
+     * are then given that language's index, and still name their paths without the language.
+     */
+    public void inEachLanguage(String... patterns) {
+        for (String pattern : patterns) {
+            current.additions().inEachLanguage.addAll(List.of(pattern, SiteView.SPARE + pattern));
+        }
+        current.invalidate();
+    }
+
+    /** The index for a request's reader, in the language of its path. */
+    public SiteIndex index(Request request) {
+        return current.viewFor(request).index();
+    }
+
     /** The site-relative URL that reaches a generated path such as {@code /feed.xml}; null if nothing generates it. */
     public @Nullable String link(String path) {
         return current.view().link(path);
+    }
+
+    /** The same for the language and the readers of an index. */
+    public @Nullable String link(String path, SiteIndex index) {
+        return current.view().in(index).link(path);
+    }
+
+    /** {@code app.name} if it is set, and else what the content calls the site in an index's language. */
+    public String name(SiteIndex index) {
+        return services.settings().nameOf(index);
+    }
+
+    /** The same for {@code app.description}; empty if there is none. */
+    public String description(SiteIndex index) {
+        return services.settings().descriptionOf(index);
+    }
+
+    /**
+     * Shows a view in a slot of the theme: {@code head}, {@code header}, {@code page.before}, {@code page.after} or
+     * {@code footer}. It sees the variables of the template around it, and is cached with that.
+     */
+    public void fill(String slot, String view) {
+        add(new Additions.Filling(slot, view, null));
+    }
+
+    /** The same, only for the pages that pass a test, which must depend on nothing but the page. */
+    public void fill(String slot, String view, Predicate<Page> pages) {
+        add(new Additions.Filling(slot, view, pages));
+    }
+
+    /**
+     * Names the sign-in page. A stranger's 404 links to it, and a wholly private site redirects to it, each with the
+     * site-relative URL that was asked for as the parameter {@code next}.
+     */
+    public void signInAt(String path) {
+        current.additions().signIn = path;
+        current.invalidate();
     }
 
     /**
@@ -101,6 +159,11 @@ public final class Site {
         current.invalidate();
     }
 
+    /** Drops one page from the cache, for all readers. Call it when what a module shows with that page has changed. */
+    public void invalidate(Page page) {
+        current.additions().changed(page);
+    }
+
     /**
      * Turns the site over to making a static copy: from now on nothing is cached or watched, and templates link to no
      * route that needs a server. Returns the site-relative, percent-encoded URL of all there is to copy.
@@ -111,7 +174,12 @@ public final class Site {
         Set<String> urls = new LinkedHashSet<>();
         services.files().names().forEach(name -> urls.add(Urls.encodePath("/" + name)));
         controllers.forEach(controller -> urls.addAll(controller.urls()));
-        exported.forEach(paths -> paths.apply(site.index()).forEach(path -> urls.add(site.reach(path))));
+        exported.forEach((pattern, paths) -> {
+            boolean each = current.additions().inEachLanguage.contains(pattern);
+            for (SiteIndex index : each ? site.index().languages() : List.of(site.index())) {
+                paths.apply(index).forEach(path -> urls.add(site.in(index).reach(path)));
+            }
+        });
         urls.addAll(services.theme().assets());
         for (Route route : router.routes()) {
             String pattern = route.pattern();
@@ -131,21 +199,83 @@ public final class Site {
     }
 
     Handler fallback() {
-        return main;
+        return withCache(request -> {
+            try {
+                return main.handle(request);
+            } catch (HttpException missing) {
+                String prefix = current.view().at(request.path()).prefix();
+                String rest = request.path().substring(prefix.length());
+                if (prefix.isEmpty() || !isInEachLanguage(rest)) {
+                    throw missing;
+                }
+                return router.forward(request, rest);
+            }
+        });
     }
 
-    private void declare(String pattern, boolean exportable, Handler generated) {
-        current.generates(pattern, exportable);
+    /** For the generators of this package, which render with the theme. */
+    void generateFromView(
+            String pattern,
+            BiFunction<SiteView, Map<String, String>, Response> generator,
+            Function<SiteIndex, ? extends Collection<String>> paths) {
+        exported.put(pattern, paths);
+        declare(pattern, true, request -> {
+            // The fallback looks in the cache before a language's route has run its middleware, and must not find this.
+            String key = current.view().at(request.path()).prefix().isEmpty() ? request.path() : "+" + request.path();
+            return main.cached(request, key, (site, index) -> generator.apply(site, request.params()));
+        });
+    }
 
+    /** The answer of a site whose pages are all for other readers. */
+    static Response toSignIn(Request request, SiteView site) {
+        String signIn = site.signIn();
+        if (signIn == null) {
+            throw new HttpException(404);
+        }
+        return Response.redirect(signInUrl(signIn, request)).withHeader("Cache-Control", "no-store");
+    }
+
+    static String signInUrl(String signIn, Request request) {
+        String query = request.queryString().isEmpty() ? "" : "?" + request.queryString();
+        return signIn + "?next=" + Urls.encodeSegment(Urls.encodePath(request.path()) + query);
+    }
+
+    private boolean isInEachLanguage(String path) {
+        return !path.isEmpty()
+                && router.match("GET", path)
+                        .filter(route -> current.additions().inEachLanguage.contains(route.pattern()))
+                        .isPresent();
+    }
+
+    private void add(Additions.Filling filling) {
+        if (!Additions.SLOTS.contains(filling.slot())) {
+            throw new VelourException(
+                    "There is no slot \"" + filling.slot() + "\"." + Hints.didYouMean(filling.slot(), Additions.SLOTS)
+                            + " The slots are " + String.join(", ", Additions.SLOTS) + ".");
+        }
+        current.additions().fillings.add(filling);
+        current.invalidate();
+    }
+
+    private void declare(String pattern, boolean exportable, Handler handler) {
+        current.additions().exportableByPattern.put(pattern, exportable);
+        current.invalidate();
+        Handler generated = request -> {
+            SiteView site = current.viewFor(request);
+            boolean closed = site.index().isLocked()
+                    && current.additions().inEachLanguage.contains(pattern);
+            return Visit.finish(request, closed ? toSignIn(request, site) : handler.handle(request));
+        };
         Route usual = router.get(
                         pattern,
-                        withCache(request -> current.view().isTaken(request.path())
+                        withCache(request -> current.viewFor(request).isTaken(request.path())
                                 ? main.handle(request)
                                 : generated.handle(request)))
                 .replaceable();
         Route spare = router.get(SiteView.SPARE + pattern, withCache(request -> {
+            SiteView site = current.viewFor(request);
             // Only when it is needed, or it would be a way round a guard or a route on the usual path.
-            if (!current.view().isDisplaced(request.path().substring(SiteView.SPARE.length()))) {
+            if (!site.isDisplaced(request.path().substring(site.prefix().length() + SiteView.SPARE.length()))) {
                 throw new HttpException(404);
             }
             return generated.handle(request);

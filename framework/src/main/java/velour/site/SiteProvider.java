@@ -10,6 +10,8 @@ import velour.config.Setting;
 import velour.console.CommandRegistry;
 import velour.content.Entry;
 import velour.content.Markdown;
+import velour.content.MenuItem;
+import velour.content.Page;
 import velour.content.PageQuery;
 import velour.content.PageService;
 import velour.content.Shortcode;
@@ -21,6 +23,7 @@ import velour.http.Views;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
 import velour.kernel.SiteUrl;
+import velour.support.internal.Lazy;
 import velour.support.internal.Reads;
 import velour.theme.Theme;
 import velour.theme.internal.DateReader;
@@ -45,7 +48,7 @@ public final class SiteProvider implements ServiceProvider {
                         .defaultTo(Map.of()));
 
         Supplier<PageService> pages = () -> app.get(PageService.class);
-        Supplier<SiteSettings> settings = () -> SiteSettings.of(app.config(), app.get(SiteUrl.class));
+        Supplier<SiteSettings> settings = new Lazy<>(() -> SiteSettings.of(app.config(), app.get(SiteUrl.class)))::get;
         CurrentSite current =
                 new CurrentSite(pages, () -> app.get(Theme.class), () -> app.get(PublicFiles.class), settings);
         app.instance(CurrentSite.class, current);
@@ -61,7 +64,8 @@ public final class SiteProvider implements ServiceProvider {
                                 settings.get(),
                                 c.get(Theme.class),
                                 c.get(PublicFiles.class),
-                                () -> app.make(Previews.class)),
+                                () -> app.make(Previews.class),
+                                app.events()),
                         pages,
                         c.get(Router.class)));
         app.singleton(Views.class, c -> new ThemedViews(c.get(Theme.class), current, pages));
@@ -74,10 +78,17 @@ public final class SiteProvider implements ServiceProvider {
         CurrentSite current = app.get(CurrentSite.class);
         Theme theme = app.get(Theme.class);
         theme.share("site", (Supplier<SiteView> & Reads.Recorded) current::view);
-        theme.expose(SiteView.class, ThemedViews.RequestView.class, Entry.class, Term.class, PageQuery.class);
+        theme.expose(
+                SiteView.class,
+                ThemedViews.RequestView.class,
+                Entry.class,
+                MenuItem.class,
+                Term.class,
+                PageQuery.class);
 
         Markdown markdown = app.get(Markdown.class);
-        markdown.shortcodes((Function<String, Optional<Shortcode>> & Reads.Recorded) name -> shortcode(theme, name));
+        markdown.shortcodes(
+                (Function<String, Optional<Shortcode>> & Reads.Recorded) name -> shortcode(theme, current, name));
         // In this order, or a page could be cached anew with Markdown that old shortcodes rendered.
         app.events().listen(Theme.CHANGED, changed -> {
             markdown.invalidate();
@@ -89,8 +100,8 @@ public final class SiteProvider implements ServiceProvider {
         Router router = app.get(Router.class);
         router.fallback(site.fallback());
         int pageSize = app.config().getInt("theme.page_size");
-        new TermPages(current, theme, pageSize, "tags", "Tags").addTo(site);
-        new TermPages(current, theme, pageSize, "categories", "Categories").addTo(site);
+        new TermPages(theme, pageSize, "tags", "Tags").addTo(site);
+        new TermPages(theme, pageSize, "categories", "Categories").addTo(site);
         Health health = app.get(Health.class);
         health.add(
                 "content",
@@ -102,7 +113,7 @@ public final class SiteProvider implements ServiceProvider {
         }
     }
 
-    private static Optional<Shortcode> shortcode(Theme theme, String name) {
+    private static Optional<Shortcode> shortcode(Theme theme, CurrentSite current, String name) {
         String view = "shortcodes/" + name;
         if (!theme.exists(view)) {
             return Optional.empty();
@@ -110,7 +121,12 @@ public final class SiteProvider implements ServiceProvider {
         return Optional.of(Shortcode.tracked(call -> {
             Map<String, Object> model = new HashMap<>(Map.of("args", call.args(), "positional", call.positional()));
             model.put("body", call.body());
-            model.put("page", call.page());
+            Page page = call.page();
+            if (page != null) {
+                current.additions().noteShown(page);
+                model.put("page", page);
+                model.put("site", current.view().at(page.path()));
+            }
             return theme.render(view, model);
         }));
     }

@@ -2,15 +2,18 @@ package velour.site;
 
 import java.util.Map;
 import velour.config.Config;
+import velour.content.SiteIndex;
 import velour.kernel.SiteUrl;
 
 /**
  * The settings by which pages are served, read once.
  *
+ * @param named whether {@code app.name} is set, and so wins over what the content says
  * @param cacheBytes 0 if the page cache is off
  */
 record SiteSettings(
         String name,
+        boolean named,
         String description,
         String language,
         Map<String, Object> options,
@@ -24,6 +27,9 @@ record SiteSettings(
                 : Runtime.getRuntime().maxMemory() / 4;
         return new SiteSettings(
                 config.getString("app.name"),
+                config.entries().stream()
+                        .anyMatch(entry -> entry.key().equals("app.name")
+                                && !entry.origin().equals("default")),
                 config.find("app.description").orElse(""),
                 config.getString("app.language"),
                 config.getMap("theme.options"),
@@ -31,5 +37,13 @@ record SiteSettings(
                 config.getBoolean("cache.pages") ? cacheBytes : 0,
                 config.getString("content.html").equalsIgnoreCase("sanitize"),
                 url);
+    }
+
+    String nameOf(SiteIndex index) {
+        return named ? name : index.info().name().orElse(name);
+    }
+
+    String descriptionOf(SiteIndex index) {
+        return description.isEmpty() ? index.info().description().orElse("") : description;
     }
 }

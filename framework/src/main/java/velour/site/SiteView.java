@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import velour.content.Entry;
 import velour.content.Folder;
@@ -17,78 +17,124 @@ import velour.content.Page;
 import velour.content.PageQuery;
 import velour.content.SiteIndex;
 import velour.content.Term;
-import velour.kernel.SiteUrl;
+import velour.support.internal.Lazy;
 import velour.support.internal.Urls;
 
-/** The {@code site} of templates: one state of the site, read-only. Its public methods are documented in docs/themes.md. */
+/**
+ * The {@code site} of templates: one state of the site, for one language and one set of roles. Read-only. Its public
+ * methods are documented in docs/themes.md.
+ */
 final class SiteView {
     /** Generated routes move under this prefix when content takes their path. */
     static final String SPARE = "/_velour";
 
-    private static final Set<String> RIGHT_TO_LEFT =
-            Set.of("ar", "ckb", "dv", "fa", "he", "ps", "sd", "ug", "ur", "yi");
-
-    private final Predicate<String> isGenerated;
+    private final SiteSettings settings;
     private final SiteIndex index;
+    private final @Nullable Set<String> roles;
     private final PublicFiles files;
-    private final String name;
-    private final String description;
-    private final String language;
-    private final String mount;
-    private final SiteUrl url;
-    private final Map<String, Object> options;
-    private final int pageSize;
-    private final @Nullable String icon;
-    private final Map<String, Optional<String>> links = new ConcurrentHashMap<>();
+    private final Additions additions;
+    private final String prefix;
+    private final Lazy<Optional<String>> icon =
+            new Lazy<>(() -> Stream.of("/favicon.svg", "/favicon.png", "/favicon.ico")
+                    .filter(this::isTaken)
+                    .findFirst());
+    private final Lazy<List<Menu.Item>> links =
+            new Lazy<>(() -> Menu.bar(index().info().links(), mount()));
+    private final Map<String, Optional<String>> routes = new ConcurrentHashMap<>();
+    private final Map<SiteIndex, SiteView> byLanguage = new ConcurrentHashMap<>();
 
-    SiteView(SiteSettings settings, SiteIndex index, PublicFiles files, Predicate<String> isGenerated) {
-        this.isGenerated = isGenerated;
+    /** The roles are null for a stranger. */
+    SiteView(
+            SiteSettings settings,
+            SiteIndex index,
+            @Nullable Set<String> roles,
+            PublicFiles files,
+            Additions additions) {
+        this.settings = settings;
         this.index = index;
+        this.roles = roles;
         this.files = files;
-        this.name = settings.name();
-        this.description = settings.description();
-        this.language = settings.language();
-        this.options = settings.options();
-        this.pageSize = settings.pageSize();
-        this.url = settings.url();
-        this.mount = url.mount();
-        this.icon = List.of("/favicon.svg", "/favicon.png", "/favicon.ico").stream()
-                .filter(this::isTaken)
-                .findFirst()
-                .orElse(null);
+        this.additions = additions;
+        this.prefix = LanguageLink.prefixOf(index);
     }
 
     public String name() {
-        return name;
+        return settings.nameOf(index);
     }
 
     public String description() {
-        return description;
+        return settings.descriptionOf(index);
     }
 
     public String language() {
-        return language;
+        return index.language().isEmpty() ? settings.language() : LanguageLink.standard(index.language());
     }
 
     public String direction() {
-        return directionOf(language);
+        return LanguageLink.directionOf(language());
+    }
+
+    /** Each leads to its home page. None unless the site has several. */
+    public List<LanguageLink> languages() {
+        return LanguageLink.of(index, null);
+    }
+
+    public String home() {
+        return prefix.isEmpty() ? "/" : prefix;
     }
 
     public @Nullable String icon() {
-        return icon;
+        return icon.get().orElse(null);
+    }
+
+    public @Nullable String logo() {
+        return index.info().logo().orElse(null);
+    }
+
+    public List<Menu.Item> links() {
+        return links.get();
+    }
+
+    public @Nullable String editUrl(Page page) {
+        return index.info().editUrl(page).orElse(null);
+    }
+
+    public Map<String, @Nullable Object> data() {
+        return index.info().data();
     }
 
     public Map<String, Object> options() {
-        return options;
+        return settings.options();
+    }
+
+    public boolean signedIn() {
+        return roles != null;
+    }
+
+    public Set<String> roles() {
+        return roles == null ? Set.of() : roles;
+    }
+
+    /** The path of the sign-in page; null if there is none, or for someone who is signed in. */
+    public @Nullable String signIn() {
+        return signedIn() || additions.exporting ? null : additions.signIn;
+    }
+
+    /** The views that fill a slot. */
+    public List<String> slot(String name, @Nullable Page page) {
+        return additions.fillings.isEmpty() ? List.of() : additions.views(name, page);
     }
 
     public String absolute(String path) {
-        return url.absolute(path);
+        return settings.url().absolute(path);
     }
 
     public @Nullable String link(String path) {
-        return links.computeIfAbsent(
-                        path, key -> Optional.of(key).filter(isGenerated).map(this::reach))
+        return routes.computeIfAbsent(
+                        path,
+                        key -> Optional.of(key)
+                                .filter(additions::isGenerated)
+                                .map(additions.inEachLanguage.contains(key) ? this::reach : at("/")::reach))
                 .orElse(null);
     }
 
@@ -97,11 +143,18 @@ final class SiteView {
     }
 
     public List<Menu.Item> menu() {
-        return Menu.around(null, List.of(), index.root(), mount, pageSize);
+        return new Menu(index, null, mount(), settings.pageSize()).items();
     }
 
+    /** In this language, if the URL names none. */
     public @Nullable Page page(String url) {
-        return Urls.decode(url).flatMap(index::page).orElse(null);
+        return Urls.decode(url)
+                .flatMap(path -> index.at(path)
+                        .page(path)
+                        .map(page -> index.at(path).equals(index.at("/"))
+                                ? index.counterpart(page).orElse(page)
+                                : page))
+                .orElse(null);
     }
 
     public PageQuery query() {
@@ -135,35 +188,53 @@ final class SiteView {
 
     public String date(ZonedDateTime date) {
         return DateTimeFormatter.ofLocalizedDate(FormatStyle.LONG)
-                .withLocale(Locale.forLanguageTag(language))
+                .withLocale(Locale.forLanguageTag(language()))
                 .format(date);
+    }
+
+    /** The same site in the language that a path is in. */
+    SiteView at(String path) {
+        return in(index.at(path));
+    }
+
+    SiteView in(SiteIndex language) {
+        return language.equals(index)
+                ? this
+                : byLanguage.computeIfAbsent(language, other -> new SiteView(settings, other, roles, files, additions));
     }
 
     SiteIndex index() {
         return index;
     }
 
+    Additions additions() {
+        return additions;
+    }
+
     String mount() {
-        return mount;
+        return settings.url().mount();
     }
 
-    /** The URL at which the generated answer for a path can be had. */
+    /** Empty in the default language, and else such as {@code /fr}. */
+    String prefix() {
+        return prefix;
+    }
+
+    /** The URL at which the generated answer for a path can be had in this language. */
     String reach(String path) {
-        return Urls.encodePath(isDisplaced(path) ? SPARE + path : path);
+        return Urls.encodePath(prefix + (isDisplaced(path) ? SPARE + path : path));
     }
 
-    /** The later pages of a listing move with its first. */
+    /** Whether content has a generated path, which is given without its language. A listing's pages move together. */
     boolean isDisplaced(String path) {
-        return isTaken(path)
-                || Listing.Place.of(path).filter(place -> isTaken(place.path())).isPresent();
+        return isTaken(prefix + path)
+                || Listing.Place.of(prefix + path)
+                        .filter(place -> isTaken(place.path()))
+                        .isPresent();
     }
 
     /** Whether the site's own content or files answer at this path. */
     boolean isTaken(String path) {
-        return index.has(path) || files.has(path);
-    }
-
-    static String directionOf(String language) {
-        return RIGHT_TO_LEFT.contains(language.split("-", 2)[0].toLowerCase(Locale.ROOT)) ? "rtl" : "ltr";
+        return index.at(path).has(path) || files.has(path);
     }
 }

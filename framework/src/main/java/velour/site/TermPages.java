@@ -12,22 +12,23 @@ import velour.http.Response;
 import velour.theme.Theme;
 
 /** The pages of one taxonomy: /tags lists its terms, and /tags/java lists a term's pages. */
-record TermPages(CurrentSite current, Theme theme, int pageSize, String taxonomy, String title) {
+record TermPages(Theme theme, int pageSize, String taxonomy, String title) {
     void addTo(Site site) {
         String base = "/" + taxonomy;
-        site.generate(
+        site.generateFromView(
                 base,
-                Site.Generator.tracked((index, parameters) -> terms(index)),
+                (view, parameters) -> terms(view),
                 index -> index.terms(taxonomy).isEmpty() ? List.of() : List.of(base));
-        site.generate(base + "/{slug}", Site.Generator.tracked(this::pages), this::paths);
-        site.generate(base + "/{slug}/page/{number}", Site.Generator.tracked(this::pages), index -> List.of());
+        site.generateFromView(base + "/{slug}", this::pages, this::paths);
+        site.generateFromView(base + "/{slug}/page/{number}", this::pages, index -> List.of());
+        site.inEachLanguage(base, base + "/{slug}", base + "/{slug}/page/{number}");
     }
 
-    private Response terms(SiteIndex index) {
+    private Response terms(SiteView site) {
+        SiteIndex index = site.index();
         if (index.terms(taxonomy).isEmpty()) {
             throw new HttpException(404);
         }
-        SiteView site = current.view();
         Map<String, Object> model = Map.of(
                 "site",
                 site,
@@ -40,7 +41,8 @@ record TermPages(CurrentSite current, Theme theme, int pageSize, String taxonomy
         return PageViews.html(theme.render("terms", model));
     }
 
-    private Response pages(SiteIndex index, Map<String, String> parameters) {
+    private Response pages(SiteView site, Map<String, String> parameters) {
+        SiteIndex index = site.index();
         String slug = parameters.getOrDefault("slug", "");
         Term term = index.term(taxonomy, slug)
                 .or(() -> index.term(taxonomy, slug.toLowerCase(Locale.ROOT)))
@@ -49,7 +51,7 @@ record TermPages(CurrentSite current, Theme theme, int pageSize, String taxonomy
         int number = Listing.Place.of("/page/" + given)
                 .orElseThrow(() -> new HttpException(404))
                 .number();
-        SiteView site = current.view();
+
         String url = site.termUrl(taxonomy, term);
         if (!term.slug().equals(slug) || (number == 1 && parameters.containsKey("number"))) {
             return Response.redirect(Listing.url(url, number)).withStatus(301);

@@ -2,6 +2,7 @@ package velour.site;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import velour.content.Page;
@@ -20,13 +21,14 @@ record ThemedViews(Theme theme, CurrentSite current, Supplier<PageService> pages
 
     @Override
     public Response render(String view, Map<String, ?> model, Request request) {
-        SiteView site = current.view();
+        SiteView site = current.viewFor(request);
         Map<String, Object> all = new HashMap<>();
         all.put("site", site);
         all.put("request", new RequestView(request));
         boolean missing = view.equals("error") && Integer.valueOf(404).equals(model.get("status"));
         if (missing) {
             all.put("suggestions", site.index().similar(request.path(), SUGGESTIONS));
+            Optional.ofNullable(site.signIn()).ifPresent(path -> all.put("signIn", Site.signInUrl(path, request)));
         } else if (!view.equals("error") && request.queryString().isEmpty()) {
             all.put("canonical", site.absolute(Urls.encodePath(request.path())));
         }
@@ -35,7 +37,7 @@ record ThemedViews(Theme theme, CurrentSite current, Supplier<PageService> pages
         if (missing && NOTHING_THERE.equals(model.get("message"))) {
             site.index().notFoundPage().ifPresent(page -> addText(page, site, all));
         }
-        return Response.html(theme.render(view, all));
+        return Visit.finish(request, Response.html(theme.render(view, all)));
     }
 
     @Override

@@ -26,6 +26,7 @@ import org.jsoup.Jsoup;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import velour.content.internal.index.Indexer;
+import velour.content.internal.read.Audience;
 import velour.content.internal.read.Catalog;
 import velour.content.internal.read.ContentRules;
 import velour.content.internal.read.PageFile;
@@ -321,20 +322,26 @@ class ContentPropertiesTest {
     }
 
     private static PageFile read(String source, String text) {
-        return new PageFile(new StoredFile(source, "1", 0), text.getBytes(UTF_8), STORE, RULES, null);
+        return new PageFile(
+                new StoredFile(source, "1", 0),
+                text.getBytes(UTF_8),
+                STORE,
+                RULES,
+                new Catalog(STORE, RULES).siteFiles().contextOf(source),
+                null);
     }
 
     private static SiteIndex index(List<PageFile> files) {
-        Indexer indexer = new Indexer(new Catalog(STORE, RULES), "", page -> true);
+        Indexer indexer = new Indexer(new Catalog(STORE, RULES), RULES, Audience.STRANGER, Long.MAX_VALUE - 1);
         indexer.update(
                 files.stream()
                         .map(file -> new Indexer.Update(null, file.facts()))
                         .toList(),
                 false,
-                0);
+                Long.MAX_VALUE - 1);
         Map<String, PageVersion> versions = new HashMap<>();
         files.forEach(file -> versions.put(file.facts().source(), new PageVersion(file)));
-        return new SiteIndex(indexer.view(), Table.<PageVersion>empty().with(versions));
+        return SiteIndex.of(indexer.views(), Table.<PageVersion>empty().with(versions));
     }
 
     private static void assertCanonical(String path) {

@@ -36,7 +36,7 @@ class EditCostTest {
     void aNewSummaryEndsTheListingsThatShowIt() {
         try (TestApp app = site("").boot()) {
             assertThat(renderedAfter(app, "d/a.md", PageEdit.of().body("Changed")))
-                    .containsExactly("d", "A", "t");
+                    .containsExactly("D", "A", "t");
         }
     }
 
@@ -44,7 +44,7 @@ class EditCostTest {
     void aChangeOfFactsEndsAll() {
         try (TestApp app = site("").boot()) {
             assertThat(renderedAfter(app, "d/a.md", PageEdit.of().set("title", "Z")))
-                    .containsExactly("d", "Z", "B", "t");
+                    .containsExactly("D", "Z", "B", "t");
         }
     }
 

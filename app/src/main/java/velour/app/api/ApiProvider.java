@@ -19,10 +19,11 @@ public final class ApiProvider implements ServiceProvider {
 
     @Override
     public void boot(Application app) {
-        PagesController controller =
-                new PagesController(() -> app.get(PageService.class), app.get(SiteUrl.class), app.config());
+        PagesController controller = new PagesController(
+                () -> app.get(PageService.class), app.get(Site.class), app.get(SiteUrl.class), app.config());
         Site site = app.get(Site.class);
         site.route("/api/pages", controller::list);
         site.route("/api/pages/{url*}", controller::show);
+        site.inEachLanguage("/api/pages");
     }
 }

@@ -20,9 +20,10 @@ import velour.http.HttpException;
 import velour.http.Request;
 import velour.http.Response;
 import velour.kernel.SiteUrl;
+import velour.site.Site;
 
 /** Answers with pages as JSON. The names and types of the fields are promised; see docs/search.md. */
-record PagesController(Provider<PageService> pageService, SiteUrl site, Config config) {
+record PagesController(Provider<PageService> pageService, Site visited, SiteUrl site, Config config) {
     record Listing(int total, int page, int limit, List<Map<String, @Nullable Object>> pages) {}
 
     Response list(Request request) {
@@ -40,7 +41,7 @@ record PagesController(Provider<PageService> pageService, SiteUrl site, Config c
                 .filter(path -> !path.isEmpty())
                 .map(query::in)
                 .orElse(query);
-        List<Page> all = pageService.get().index().list(query);
+        List<Page> all = visited.index(request).list(query);
         return Response.json(new Listing(
                 all.size(),
                 paging.page(),
@@ -50,10 +51,10 @@ record PagesController(Provider<PageService> pageService, SiteUrl site, Config c
 
     Response show(Request request) {
         PageService pages = pageService.get();
-        SiteIndex index = pages.index();
         String path = "/" + request.param("url");
+        SiteIndex index = visited.index(request).at(path);
         Target target = index.resolve(path);
-        if (target instanceof Target.Redirect redirect) {
+        if (target instanceof Target.Redirect redirect && redirect.url().matches("/(?!/).*")) {
             String route = request.path().substring(0, request.path().length() - path.length());
             return Response.empty(301).withHeader("Location", site.to(route + redirect.url()));
         }

@@ -46,6 +46,11 @@ final class PublishCommand implements Callable<Integer> {
         }
         Page saved = pages.save(page.source(), PageEdit.of().publish(), page.revision())
                 .page();
+        if (saved != null && saved.status() == PageStatus.DRAFT && saved.meta().containsKey("draft")) {
+            // Its folder makes it one.
+            saved = pages.save(page.source(), PageEdit.of().set("draft", false), saved.revision())
+                    .page();
+        }
         List<Problem> errors = pages.problems().stream()
                 .filter(problem -> problem.severity() == Problem.Severity.ERROR)
                 .filter(problem -> problem.source().equals(page.source())

@@ -18,6 +18,7 @@ import velour.app.internal.PublicBoot;
 import velour.console.Terminal;
 import velour.content.Page;
 import velour.content.PageService;
+import velour.content.PageStatus;
 import velour.content.Problem;
 import velour.content.Problem.Severity;
 import velour.content.Rendered;
@@ -55,12 +56,14 @@ final class CheckCommand implements Callable<Integer> {
         boot.run();
         LinkChecker links = linkChecker.get();
         PageService pages = pageService.get();
-        List<Page> visible = new ArrayList<>(pages.index().pages());
-        visible.addAll(pages.index().unlisted());
+        List<Page> visible = pages.all().stream()
+                .filter(page -> page.status() == PageStatus.PUBLISHED)
+                .toList();
+        found.addAll(links.ofSiteFiles());
         found.addAll(pages.problems());
         try (Terminal.Progress progress = terminal.progress("Checking", visible.size())) {
             visible.parallelStream().forEach(page -> {
-                check(page, pages, links);
+                check(page, links);
                 progress.step();
             });
         }
@@ -73,10 +76,10 @@ final class CheckCommand implements Callable<Integer> {
         return report(visible.size());
     }
 
-    private void check(Page page, PageService pages, LinkChecker links) {
+    private void check(Page page, LinkChecker links) {
         Rendered rendered;
         try {
-            rendered = pages.render(page);
+            rendered = links.render(page);
         } catch (VelourException e) {
             found.add(failure(page, Objects.requireNonNull(e.getMessage())));
             return;

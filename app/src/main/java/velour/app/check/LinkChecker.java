@@ -1,6 +1,7 @@
 package velour.app.check;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -10,8 +11,10 @@ import org.jspecify.annotations.Nullable;
 import velour.content.Page;
 import velour.content.PageService;
 import velour.content.PageStatus;
+import velour.content.Problem;
 import velour.content.Rendered;
 import velour.content.SiteIndex;
+import velour.content.access.Reader;
 import velour.support.VelourException;
 
 /** Judges links within the site. The index settles most of them, and the running site the rest. Thread-safe. */
@@ -24,13 +27,24 @@ final class LinkChecker {
     LinkChecker(Visitor visitor, PageService pages) {
         this.visitor = visitor;
         this.pages = pages;
-        this.index = pages.index();
+        Set<String> roles = new HashSet<>();
         for (Page page : pages.all()) {
+            roles.addAll(page.readers());
             if (page.status() != PageStatus.PUBLISHED) {
                 unpublished.put(page.path(), page);
                 unpublished.put("/" + page.source(), page);
             }
         }
+        this.index = pages.index(new Reader("check", roles));
+    }
+
+    /** As for a reader with every role, since a link to a private page is good for some. */
+    Rendered render(Page page) {
+        return pages.render(page, index.at(page.path()));
+    }
+
+    List<Problem> ofSiteFiles() {
+        return new SiteFileLinks(visitor).problems(pages.index());
     }
 
     /** What is wrong with the link, if anything. Links to other sites are not followed. */
@@ -73,8 +87,8 @@ final class LinkChecker {
     private @Nullable Set<String> anchorsInBody(@Nullable String path) {
         try {
             return Optional.ofNullable(path)
-                    .flatMap(index::page)
-                    .map(page -> pages.render(page).anchors())
+                    .flatMap(known -> index.at(known).page(known))
+                    .map(page -> render(page).anchors())
                     .orElse(null);
         } catch (VelourException reportedForThatPage) {
             return null;

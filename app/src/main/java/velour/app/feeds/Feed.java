@@ -14,7 +14,6 @@ import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import velour.config.Config;
 import velour.content.Page;
 import velour.content.PageQuery;
 import velour.content.PageService;
@@ -26,7 +25,7 @@ import velour.support.UnavailableException;
 import velour.support.VelourException;
 
 /** The Atom feed of the newest dated pages, with their whole text as far as it fits a budget. */
-record Feed(Config config, SiteUrl site, PageService pages) {
+record Feed(String name, String description, SiteUrl site, PageService pages) {
     private static final Logger LOG = LoggerFactory.getLogger(Feed.class);
     private static final int ENTRIES = 20;
     private static final int MOST_CONTENT_BYTES = 2 << 20;
@@ -37,16 +36,21 @@ record Feed(Config config, SiteUrl site, PageService pages) {
 
     /** @param self the site-relative URL of the feed */
     Response of(SiteIndex index, String self) {
-        List<Page> newest = index.list(
-                PageQuery.all().dated().orderBy(PageQuery.Order.NEWEST).limit(ENTRIES));
+        List<Page> newest = index.list(PageQuery.all()
+                .dated()
+                .where(page -> !page.isUntranslated())
+                .orderBy(PageQuery.Order.NEWEST)
+                .limit(ENTRIES));
         // Never the present time, so that the same pages always give the same bytes and the same ETag.
         ZonedDateTime updated =
                 newest.stream().map(Feed::updated).max(BY_TIME).orElse(Instant.EPOCH.atZone(ZoneOffset.UTC));
-        String name = config.getString("app.name");
+        String home = site.absolute(index.root().url());
         Xml xml = new Xml("feed", "http://www.w3.org/2005/Atom").element("title", name);
-        config.find("app.description").ifPresent(description -> xml.element("subtitle", description));
-        xml.element("id", site.absolute("/")).element("updated", Xml.date(updated));
-        xml.open("link", "rel", "alternate", "href", site.absolute("/")).close();
+        if (!description.isEmpty()) {
+            xml.element("subtitle", description);
+        }
+        xml.element("id", home).element("updated", Xml.date(updated));
+        xml.open("link", "rel", "alternate", "href", home).close();
         xml.open("link", "rel", "self", "href", site.absolute(self)).close();
         xml.open("author").element("name", name).close();
         long room = MOST_CONTENT_BYTES;

@@ -26,8 +26,9 @@ public final class FeedsProvider implements ServiceProvider {
         add(
                 site,
                 FEED,
-                index -> new Feed(app.config(), url, app.get(PageService.class))
-                        .of(index, Objects.requireNonNullElse(site.link(FEED), FEED)));
+                index -> new Feed(site.name(index), site.description(index), url, app.get(PageService.class))
+                        .of(index, Objects.requireNonNullElse(site.link(FEED, index), FEED)));
+        site.inEachLanguage(FEED);
         add(site, SITEMAP, index -> new Sitemap(url).whole(index));
         site.generate(
                 "/sitemap-{number:[1-9][0-9]{0,3}}.xml",

@@ -4,7 +4,6 @@ import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.stream.IntStream;
 import velour.content.Page;
-import velour.content.PageQuery;
 import velour.content.SiteIndex;
 import velour.http.HttpException;
 import velour.http.Response;
@@ -12,13 +11,13 @@ import velour.kernel.SiteUrl;
 
 /** Lists the pages that want it for crawlers. Past the protocol's limit, /sitemap.xml lists numbered parts instead. */
 record Sitemap(SiteUrl site) {
-    private static final PageQuery LISTED = PageQuery.all().where(Page::isInSitemap);
+
     private static final int MOST_URLS = 50_000;
     private static final String NAMESPACE = "http://www.sitemaps.org/schemas/sitemap/0.9";
 
     /** None while one file holds all. Parts lie at the top, as a sitemap may list only what is below its folder. */
     static List<String> parts(SiteIndex index) {
-        int count = (index.count(LISTED) + MOST_URLS - 1) / MOST_URLS;
+        int count = (listed(index).size() + MOST_URLS - 1) / MOST_URLS;
         return IntStream.rangeClosed(1, count > 1 ? count : 0)
                 .mapToObj(number -> "/sitemap-" + number + ".xml")
                 .toList();
@@ -26,7 +25,7 @@ record Sitemap(SiteUrl site) {
 
     Response whole(SiteIndex index) {
         if (parts(index).isEmpty()) {
-            return urls(index.list(LISTED));
+            return urls(listed(index));
         }
         Xml xml = new Xml("sitemapindex", NAMESPACE);
         parts(index)
@@ -39,7 +38,15 @@ record Sitemap(SiteUrl site) {
         if (number > parts(index).size()) {
             throw new HttpException(404);
         }
-        return urls(index.list(LISTED.page(number, MOST_URLS)));
+        List<Page> pages = listed(index);
+        return urls(pages.subList((number - 1) * MOST_URLS, Math.min(pages.size(), number * MOST_URLS)));
+    }
+
+    private static List<Page> listed(SiteIndex index) {
+        return index.languages().stream()
+                .flatMap(language -> language.pages().stream())
+                .filter(Page::isInSitemap)
+                .toList();
     }
 
     private Response urls(List<Page> pages) {

@@ -24,7 +24,9 @@ record Alias(String path, PlacedPage page, boolean guess) {
         List<Alias> aliases = new ArrayList<>(0);
         for (String written : page.facts().keys().aliases()) {
             boolean relative = !written.startsWith("/");
-            aliases.add(new Alias(SitePaths.under(base, Address.written(written)), page, relative));
+            String path = Address.written(written);
+            boolean prefixed = !page.facts().name().language().isEmpty() && SitePaths.isUnder(base, path);
+            aliases.add(new Alias(prefixed ? path : SitePaths.under(base, path), page, relative));
             if (relative) {
                 String beside = Address.written(Urls.encodePath(SitePaths.parent(page.path())) + "/" + written);
                 aliases.add(new Alias(beside, page, false));

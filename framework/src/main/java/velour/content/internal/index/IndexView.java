@@ -1,41 +1,52 @@
 package velour.content.internal.index;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import velour.content.internal.read.Fault;
+import velour.content.internal.read.MenuEntry;
+import velour.content.internal.read.SiteFile;
 import velour.content.internal.store.SitePaths;
 import velour.support.internal.ChangeFlag;
 import velour.support.internal.Lazy;
 import velour.support.internal.Table;
 
 /**
- * The facts of all pages that some audience may see, with their tree and look-ups. Immutable and thread-safe. It lasts
+ * The facts of all pages that one audience may see in one language, with their tree and look-ups. Immutable and thread-safe. It lasts
  * through edits of bodies; the next view shares with it all that a change of facts has not touched.
  */
 public final class IndexView {
     private final String base;
     private final UrlClaims claims;
     private final Table<PlacedPage> served;
-    private final AssetTable assets;
+    private final String language;
+    private final Surroundings surroundings;
     private final PageTable<PlacedPage> byParent;
     private final PageTable<PlacedPage> unlisted;
     private final Lookup.Tables tables;
     private final Terms terms;
     private final NearPages near;
-    private final Lazy<Tree> tree;
+    private final PageTable<PlacedPage> translations;
+    private final Lazy<FolderPlans> plans = new Lazy<>(() -> new FolderPlans(this));
+    private final Lazy<Tree> tree = new Lazy<>(this::buildTree);
+    private final Lazy<Navigation> navigation = new Lazy<>(() -> new Navigation(this, plans.get()));
+    private final Lazy<Map<String, String>> redirects = new Lazy<>(this::findRedirects);
     private final Lookup lookup;
     private final ChangeFlag replaced = new ChangeFlag();
 
     /** Of no pages. */
-    IndexView(String base) {
-        this.base = base;
+    IndexView(String mountedAt, String language, Surroundings surroundings) {
+        this.base = language.isEmpty() ? mountedAt : "/" + language;
+        this.language = language;
+        this.translations = new PageTable<>(
+                PlacedPage.BY_SOURCE, (page, add) -> add.accept(page.facts().translationKey(), page));
         this.claims = UrlClaims.NONE;
         this.served = claims.served();
-        this.assets = new AssetTable(base, List.of(), Set.of());
+        this.surroundings = surroundings;
         this.byParent = Tree.byParent(SitePaths.under(base, "/"));
         this.unlisted = new PageTable<>(PlacedPage.BY_SOURCE, (page, add) -> {
             if (!page.facts().isListed()) {
@@ -45,28 +56,29 @@ public final class IndexView {
         this.tables = new Lookup.Tables(base);
         this.terms = new Terms();
         this.near = new NearPages();
-        this.tree = new Lazy<>(this::buildTree);
         this.lookup = new Lookup(this, tables);
     }
 
-    private IndexView(IndexView before, UrlClaims claims, Table<PlacedPage> served, Moves moves, AssetTable assets) {
+    private IndexView(
+            IndexView before, UrlClaims claims, Table<PlacedPage> served, Moves moves, Surroundings surroundings) {
+        this.language = before.language;
+        this.translations = before.translations.next(served, moves);
         this.base = before.base;
         this.claims = claims;
         this.served = served;
-        this.assets = assets;
+        this.surroundings = surroundings;
         this.byParent = before.byParent.next(served, moves);
         this.unlisted = before.unlisted.next(served, moves);
         this.tables = before.tables.next(served, moves);
         this.terms = before.terms.next(served, moves);
         this.near = before.near.next(served, moves);
-        this.tree = new Lazy<>(this::buildTree);
         this.lookup = new Lookup(this, tables);
     }
 
-    IndexView next(Moves claimed, AssetTable nextAssets) {
+    IndexView next(Moves claimed, Surroundings around) {
         Moves moves = new Moves();
         UrlClaims nextClaims = claims.next(claimed, moves);
-        return new IndexView(this, nextClaims, nextClaims.served(), moves, nextAssets);
+        return new IndexView(this, nextClaims, nextClaims.served(), moves, around);
     }
 
     /**
@@ -76,8 +88,9 @@ public final class IndexView {
      */
     public IndexView showing(PlacedPage page, Predicate<String> alsoServed) {
         Moves moves = new Moves(Stream.ofNullable(page(page.path())).toList(), List.of(page));
-        IndexView preview = new IndexView(
-                this, claims, served.with(Map.of(page.path(), page)), moves, assets.releasing(alsoServed));
+        Surroundings around =
+                new Surroundings(surroundings.files(), assets().releasing(alsoServed), surroundings.veiled(), false);
+        IndexView preview = new IndexView(this, claims, served.with(Map.of(page.path(), page)), moves, around);
         preview.replaced.raise();
         return preview;
     }
@@ -120,7 +133,48 @@ public final class IndexView {
     }
 
     public AssetTable assets() {
-        return assets;
+        return surroundings.assets();
+    }
+
+    /** Empty for the default. */
+    public String language() {
+        return language;
+    }
+
+    public Surroundings surroundings() {
+        return surroundings;
+    }
+
+    public SiteFile site() {
+        return surroundings.files().site(language);
+    }
+
+    public Navigation navigation() {
+        return navigation.get();
+    }
+
+    public Destinations destinations() {
+        return new Destinations(this);
+    }
+
+    /** From each path that {@code _site.yaml} redirects, without an ending such as .html, to its URL. */
+    public Map<String, String> redirects() {
+        return redirects.get();
+    }
+
+    /** The path in this view for the old path of a redirect, as it was written. */
+    public String oldPath(MenuEntry redirect) {
+        String path = SitePaths.clean(SitePaths.decode(Objects.requireNonNull(redirect.label())));
+        return SitePaths.isUnder(base, path) ? path : SitePaths.under(base, path);
+    }
+
+    /** This view's page for one of any language: itself, a translation, or what stands in for one. */
+    public @Nullable PlacedPage counterpart(PlacedPage page) {
+        List<PlacedPage> same = translations.get(page.facts().translationKey());
+        return same.stream()
+                .filter(other -> other.source().equals(page.source()))
+                .findFirst()
+                .orElse(same.isEmpty() ? null : same.get(0));
     }
 
     /** Pages whose name is like that of a missing path, best first. */
@@ -147,6 +201,17 @@ public final class IndexView {
     }
 
     private Tree buildTree() {
-        return new Tree(served, byParent, SitePaths.under(base, "/"));
+        return new Tree(served, byParent, SitePaths.under(base, "/"), plans.get());
+    }
+
+    private Map<String, String> findRedirects() {
+        Map<String, String> found = new HashMap<>();
+        for (MenuEntry redirect : site().redirects()) {
+            Destinations.Destination to = destinations().of(redirect);
+            if (to != null) {
+                found.putIfAbsent(SitePaths.bare(oldPath(redirect)), to.url());
+            }
+        }
+        return found;
     }
 }

@@ -1,6 +1,5 @@
 package velour.content.internal.index;
 
-import java.time.Clock;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,79 +10,80 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import velour.content.internal.read.Audience;
 import velour.content.internal.read.Catalog;
+import velour.content.internal.read.ContentRules;
 import velour.content.internal.read.Facts;
-import velour.content.internal.store.SourceNames;
+import velour.content.internal.read.FolderFile;
+import velour.content.internal.read.Languages;
+import velour.content.internal.read.SiteFiles;
+import velour.content.internal.read.Status;
 import velour.support.internal.Table;
 
-/** Keeps the view of one audience in step with a catalog and the time. Not thread-safe, but what it gives out is. */
+/**
+ * Keeps the views of one audience, one for each language, in step with a catalog and the time. Not thread-safe, but
+ * what it gives out is.
+ */
 public final class Indexer {
     /** The facts of a page before and after a change, with null for no page. */
     public record Update(@Nullable Facts before, @Nullable Facts after) {}
 
-    /** No page's status changes from the first of these times until the second. */
-    public record Span(long from, long until) {
-        static final Span FOR_EVER = new Span(Long.MIN_VALUE, Long.MAX_VALUE);
-
-        /** Does not look at the clock unless some page has a date. */
-        public boolean holdsAt(Clock clock) {
-            return (from == Long.MIN_VALUE && until == Long.MAX_VALUE) || holdsAt(clock.millis());
-        }
-
-        boolean holdsAt(long time) {
-            return time >= from && time < until;
-        }
-
-        Span cutAt(long change, long now) {
-            return holdsAt(change) && change > from
-                    ? (change > now ? new Span(from, change) : new Span(change, until))
-                    : this;
-        }
-    }
-
     private final Catalog catalog;
-    private final String base;
-    private final Predicate<PlacedPage> shown;
-    private IndexView view;
+    private final ContentRules rules;
+    private final Audience audience;
+    private final Languages languages;
+    private final Map<String, StandIns> standIns = new HashMap<>();
+    private List<IndexView> views;
     private Table<PlacedPage> hidden = Table.empty();
-    private Span span = Span.FOR_EVER;
+    private SteadySpan span = SteadySpan.FOR_EVER;
     private long time;
 
-    /** Starts with no pages, which the first {@link #update} brings. */
-    public Indexer(Catalog catalog, String base, Predicate<PlacedPage> shown) {
+    /** Starts with all that the catalog has. It serves for as long as the site keeps its languages. */
+    public Indexer(Catalog catalog, ContentRules rules, Audience audience, long now) {
         this.catalog = catalog;
-        this.base = base;
-        this.shown = shown;
-        this.view = new IndexView(base);
+        this.rules = rules;
+        this.audience = audience;
+        this.languages = catalog.siteFiles().languages();
+        Surroundings none = new Surroundings(
+                catalog.siteFiles(), new AssetTable(rules.base(), List.of(), Set.of()), Set.of(), false);
+        this.views = languages.keys().stream()
+                .map(language -> new IndexView(rules.base(), language, none))
+                .toList();
+        update(catalog.facts("").map(facts -> new Update(null, facts)).toList(), true, now);
     }
 
-    /** The same instance until something in it changes. */
-    public IndexView view() {
-        return view;
+    /** The default language's first. They stay the same instances until something in any of them changes. */
+    public List<IndexView> views() {
+        return views;
     }
 
-    /** The pages that the view leaves out, by source, each at the path that it wants. */
+    /** The pages that the views leave out, by source, each at the path that it wants. */
     public Table<PlacedPage> hidden() {
         return hidden;
     }
 
-    public Span span() {
+    public SteadySpan span() {
         return span;
     }
 
-    /** Where a page of the catalog stands or would stand, even if another is served there. */
+    public Languages languages() {
+        return languages;
+    }
+
+    /** Where a page stands or would stand, even if another is served there. */
     public PlacedPage placeOf(Facts facts) {
         PlacedPage claim = PlacedPage.of(facts, time);
-        return shown.test(claim) ? view.placeOf(claim) : view.wouldPlace(claim);
+        IndexView view =
+                views.get(Math.max(0, languages.keys().indexOf(facts.name().language())));
+        return shows(claim) ? view.placeOf(claim) : view.wouldPlace(claim);
     }
 
     /**
      * Takes in changes that the catalog has already, and moves on to a time.
      *
      * @param assetNames whether an asset has come or gone
-     * @return whether any page's facts or status changed, shown or not
      */
-    public boolean update(List<Update> updates, boolean assetNames, long now) {
+    public void update(List<Update> updates, boolean assetNames, long now) {
         Moves claims = new Moves();
         Map<String, @Nullable PlacedPage> nextHidden = new HashMap<>();
         for (Update update : span.holdsAt(now) ? updates : withStatusChanges(updates, now)) {
@@ -92,23 +92,44 @@ public final class Indexer {
             }
             if (update.after() != null) {
                 move(PlacedPage.of(update.after(), now), claims.in(), nextHidden, true);
-                cutSpan(update.after(), now);
+                span = span.cutBy(update.after().schedule(), now);
             }
         }
         time = now;
         hidden = hidden.with(nextHidden);
-        AssetTable assets = assets(assetNames);
-        if (!claims.isEmpty() || !assets.equals(view.assets())) {
-            IndexView before = view;
-            view = before.next(claims, assets);
-            before.replaced().raise();
+        Surroundings around = surroundings(assetNames);
+        if (!claims.isEmpty() || !around.equals(views.get(0).surroundings())) {
+            List<IndexView> next = views.stream()
+                    .map(view -> view.next(in(view.language(), claims), around))
+                    .toList();
+            retire();
+            views = next;
         }
-        return !claims.isEmpty() || !nextHidden.isEmpty();
+    }
+
+    /** Ends all that was made from the present views. */
+    public void retire() {
+        views.forEach(view -> view.replaced().raise());
+    }
+
+    private Moves in(String language, Moves claims) {
+        if (!language.isEmpty()) {
+            return standIns.computeIfAbsent(language, StandIns::new).follow(claims);
+        }
+        Predicate<PlacedPage> own = page -> page.facts().name().language().isEmpty();
+        return new Moves(
+                claims.out().stream().filter(own).toList(),
+                claims.in().stream().filter(own).toList());
+    }
+
+    private boolean shows(PlacedPage page) {
+        return (rules.drafts() || page.status() == Status.PUBLISHED)
+                && audience.isAmong(page.facts().keys().readers());
     }
 
     private void move(
             PlacedPage page, List<PlacedPage> claims, Map<String, @Nullable PlacedPage> others, boolean enters) {
-        if (shown.test(page)) {
+        if (shows(page)) {
             claims.add(page);
         } else {
             others.put(page.source(), enters ? page : null);
@@ -121,9 +142,9 @@ public final class Indexer {
                 .map(Facts::source)
                 .collect(Collectors.toSet());
         List<Update> all = new ArrayList<>(updates);
-        span = Span.FOR_EVER;
+        span = SteadySpan.FOR_EVER;
         catalog.facts("").filter(facts -> !changed.contains(facts.source())).forEach(facts -> {
-            cutSpan(facts, now);
+            span = span.cutBy(facts.schedule(), now);
             if (facts.schedule().at(time) != facts.schedule().at(now)) {
                 all.add(new Update(facts, facts));
             }
@@ -131,32 +152,39 @@ public final class Indexer {
         return all;
     }
 
-    private void cutSpan(Facts facts, long now) {
-        span = span.cutAt(facts.schedule().starts(), now).cutAt(facts.schedule().ends(), now);
-    }
-
-    private AssetTable assets(boolean assetNames) {
-        AssetTable before = view.assets();
+    private Surroundings surroundings(boolean assetNames) {
+        AssetTable before = views.get(0).assets();
         List<String> all = assetNames ? List.copyOf(catalog.assets("")) : before.all();
-        Set<String> withheld = all.isEmpty() ? Set.of() : withheld();
+        Set<String> withheld = all.isEmpty() ? Set.of() : new WithheldAssets(catalog, audience, hidden).find();
         boolean same = withheld.equals(before.withheld()) && !assetNames;
-        return same ? before : new AssetTable(base, all, withheld);
+        return new Surroundings(
+                catalog.siteFiles(), same ? before : new AssetTable(rules.base(), all, withheld), veiled(), isLocked());
     }
 
-    // An asset belongs to the nearest folder that has any page in or below it, and shows if one of those does.
-    private Set<String> withheld() {
-        List<String> unseen = new ArrayList<>(catalog.unreadable());
-        hidden.forEach((source, page) -> unseen.add(source));
-        Set<String> lookedAt = new HashSet<>();
-        Set<String> withheld = new HashSet<>();
-        for (String source : unseen) {
-            String folder = SourceNames.folder(source);
-            while (lookedAt.add(folder)
-                    && catalog.facts(folder).allMatch(facts -> hidden.get(facts.source()) != null)) {
-                withheld.addAll(catalog.assets(folder));
-                folder = SourceNames.folder(folder);
-            }
+    private Set<String> veiled() {
+        if (hidden.size() == 0) {
+            return Set.of();
         }
-        return withheld;
+        SiteFiles files = catalog.siteFiles();
+        Set<String> linked = Stream.concat(
+                        files.allFolders().flatMap(FolderFile::entries),
+                        languages.keys().stream()
+                                .flatMap(language -> files.site(language).entries()))
+                .flatMap(entry -> Stream.ofNullable(entry.target()))
+                .filter(target -> target.startsWith("/"))
+                .map(Destinations::bare)
+                .collect(Collectors.toSet());
+        Set<String> veiled = new HashSet<>();
+        if (!linked.isEmpty()) {
+            hidden.forEach((source, page) -> veiled.addAll(
+                    Destinations.namesOf(page).filter(linked::contains).toList()));
+        }
+        return veiled;
+    }
+
+    private boolean isLocked() {
+        return catalog.facts("").allMatch(facts -> hidden.get(facts.source()) != null || facts.isNotFoundPage())
+                && hidden.values().stream()
+                        .anyMatch(page -> !audience.isAmong(page.facts().keys().readers()));
     }
 }

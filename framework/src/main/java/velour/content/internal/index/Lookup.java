@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import velour.content.internal.read.MenuEntry;
 import velour.content.internal.store.SitePaths;
 import velour.content.internal.store.SourceNames;
 import velour.support.internal.Lazy;
@@ -22,7 +23,9 @@ public final class Lookup {
             PageTable<Named> names) {
         Tables(String base) {
             this(
-                    new PageTable<>(PlacedPage.BY_SOURCE, (page, add) -> add.accept(Named.fold(page.source()), page)),
+                    new PageTable<>(
+                            PlacedPage.BY_SOURCE,
+                            (page, add) -> sourcesOf(page).forEach(source -> add.accept(Named.fold(source), page))),
                     new PageTable<>(PlacedPage.BY_SOURCE, (page, add) -> add.accept(SitePaths.fold(page.path()), page)),
                     new PageTable<>(
                             Alias.PRECEDENCE,
@@ -89,6 +92,13 @@ public final class Lookup {
             Alias.fileNames(page).stream()
                     .filter(path -> !isReal(path) && page.path().equals(redirect(path)))
                     .forEach(path -> found.put(path, page.path()));
+        }
+        for (MenuEntry redirect : view.site().redirects()) {
+            String path = view.oldPath(redirect);
+            String url = view.redirects().get(SitePaths.bare(path));
+            if (url != null && !isReal(path)) {
+                found.put(path, url);
+            }
         }
         return found;
     }
@@ -166,7 +176,9 @@ public final class Lookup {
     private @Nullable String ofSource(String source, boolean anyCase) {
         String folded = SitePaths.fold(source);
         for (PlacedPage page : tables.byFoldedSource().get(folded)) {
-            if (anyCase || SitePaths.normal(page.source()).equals(source)) {
+            if (anyCase
+                    || sourcesOf(page).stream()
+                            .anyMatch(own -> SitePaths.normal(own).equals(source))) {
                 return page.path();
             }
         }
@@ -175,6 +187,12 @@ public final class Lookup {
         }
         String path = SourceNames.isAsset(source) ? view.assets().pathOf(source) : "";
         return view.assets().sources().containsKey(path) ? path : null;
+    }
+
+    /** A link finds a translation by its original's name too. */
+    private static List<String> sourcesOf(PlacedPage page) {
+        String neutral = page.facts().name().neutral();
+        return neutral.equals(page.source()) ? List.of(neutral) : List.of(page.source(), neutral);
     }
 
     private Map<String, String> foldFolders() {

@@ -17,7 +17,7 @@ record Named(String source, String path, int rank) {
     }
 
     static void rowsOf(PlacedPage page, BiConsumer<String, Named> add) {
-        String stem = fold("/" + SourceNames.stem(page.source()));
+        String stem = fold("/" + SourceNames.stem(page.facts().name().neutral()));
         String name = SourceNames.name(stem);
         add.accept(name, new Named(stem, page.path(), 0));
         for (String alias : page.facts().keys().aliases()) {

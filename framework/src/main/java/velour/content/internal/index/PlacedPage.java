@@ -1,6 +1,7 @@
 package velour.content.internal.index;
 
 import java.util.Comparator;
+import java.util.Objects;
 import velour.content.internal.read.Facts;
 import velour.content.internal.read.Status;
 
@@ -43,6 +44,11 @@ public final class PlacedPage implements TreeEntry {
     @Override
     public String title() {
         return facts.title();
+    }
+
+    @Override
+    public String menuTitle() {
+        return Objects.requireNonNullElse(facts.keys().menuTitle(), facts.title());
     }
 
     @Override

@@ -28,6 +28,7 @@ public final class Tree {
     private final Table<PlacedPage> served;
     private final PageTable<PlacedPage> byParent;
     private final String rootPath;
+    private final FolderPlans plans;
     private final Map<String, Branch> folders = new HashMap<>();
     private final Map<String, Branch> archives = new HashMap<>();
 
@@ -38,7 +39,8 @@ public final class Tree {
     private final Branch root;
     private final Lazy<List<PlacedPage>> inOrder = new Lazy<>(this::flatten);
 
-    Tree(Table<PlacedPage> served, PageTable<PlacedPage> byParent, String rootPath) {
+    Tree(Table<PlacedPage> served, PageTable<PlacedPage> byParent, String rootPath, FolderPlans plans) {
+        this.plans = plans;
         this.served = served;
         this.byParent = byParent;
         this.rootPath = rootPath;
@@ -93,18 +95,6 @@ public final class Tree {
         return inOrder.get();
     }
 
-    /** The page after or before the one at this path, in {@link #pages}. */
-    public @Nullable PlacedPage neighbour(String path, boolean forward) {
-        TreeEntry at = folders.containsKey(path) ? folders.get(path) : listed(path);
-        while (at != null) {
-            at = forward ? after(at) : before(at);
-            if (at != null && at.page() != null) {
-                return at.page();
-            }
-        }
-        return null;
-    }
-
     private List<PlacedPage> flatten() {
         List<PlacedPage> all = new ArrayList<>(served.size());
         Deque<Iterator<? extends TreeEntry>> open =
@@ -121,35 +111,6 @@ public final class Tree {
             }
         }
         return all;
-    }
-
-    private @Nullable TreeEntry after(TreeEntry entry) {
-        if (entry instanceof Branch folder && !folder.entries().isEmpty()) {
-            return folder.entries().get(0);
-        }
-        TreeEntry at = entry;
-        for (Branch home = home(at); home != null; home = home.parent()) {
-            int next = home.indexOf(at) + 1;
-            if (next < home.entries().size()) {
-                return home.entries().get(next);
-            }
-            at = home;
-        }
-        return null;
-    }
-
-    private @Nullable TreeEntry before(TreeEntry entry) {
-        Branch home = home(entry);
-        int position = home == null ? 0 : home.indexOf(entry);
-        TreeEntry at = home == null || position <= 0 ? null : home.entries().get(position - 1);
-        while (at instanceof Branch folder && !folder.entries().isEmpty()) {
-            at = folder.entries().get(folder.entries().size() - 1);
-        }
-        return at == null ? home : at;
-    }
-
-    private @Nullable Branch home(TreeEntry entry) {
-        return entry instanceof Branch folder ? folder.parent() : folderOf(entry.path());
     }
 
     private Branch make(String path) {
@@ -176,7 +137,7 @@ public final class Tree {
 
     // A page at a folder's path is that folder's own, and not an entry.
     private Branch branch(String path, @Nullable Branch parent, Map<String, List<String>> shown) {
-        return new Branch(path, parent, listed(path), () -> {
+        return new Branch(path, parent, listed(path), plans, () -> {
             List<PlacedPage> pages = new ArrayList<>();
             shown.getOrDefault(path, List.of()).forEach(above -> pages.addAll(byParent.get(above)));
             pages.removeIf(page -> folders.containsKey(page.path()));
@@ -184,7 +145,8 @@ public final class Tree {
         });
     }
 
-    private @Nullable PlacedPage listed(String path) {
+    @Nullable
+    PlacedPage listed(String path) {
         PlacedPage page = served.get(path);
         return page != null && page.facts().isListed() ? page : null;
     }

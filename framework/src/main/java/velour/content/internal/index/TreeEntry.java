@@ -8,6 +8,8 @@ public sealed interface TreeEntry permits PlacedPage, Branch {
 
     String title();
 
+    String menuTitle();
+
     /** The page itself, or a folder's own. */
     @Nullable
     PlacedPage page();

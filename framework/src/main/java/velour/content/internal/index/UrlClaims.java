@@ -37,6 +37,7 @@ record UrlClaims(
 
     // By the name without its ending, so that "tea.md" comes before the copy "tea 2.md".
     private static final Comparator<PlacedPage> PRECEDENCE = Comparator.comparing(PlacedPage::path)
+            .thenComparing(page -> page.facts().standsIn())
             .thenComparingInt(page -> page.facts().address().rank())
             .thenComparing(page -> SourceNames.stem(page.source()))
             .thenComparing(PlacedPage.BY_SOURCE);
@@ -97,7 +98,10 @@ record UrlClaims(
     }
 
     private static boolean isSame(@Nullable PlacedPage a, @Nullable PlacedPage b) {
-        return a == null || b == null ? a == b : a.facts() == b.facts() && a.status() == b.status();
+        if (a == null || b == null) {
+            return a == null && b == null;
+        }
+        return a.equals(b) || (a.status() == b.status() && a.facts().saysTheSameAs(b.facts()));
     }
 
     private static List<Fault> losses(List<PlacedPage> contenders) {
@@ -106,6 +110,7 @@ record UrlClaims(
                 + ", which is served. Rename one, or give it another url.";
         return contenders.stream()
                 .skip(1)
+                .filter(loser -> !loser.facts().standsIn())
                 .map(loser -> Fault.error(loser.source(), 1, message))
                 .toList();
     }

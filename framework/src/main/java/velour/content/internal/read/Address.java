@@ -70,6 +70,18 @@ public record Address(
                 impossibleDay);
     }
 
+    /** The same address in a language other than the default. A URL that names the language already is kept. */
+    Address under(String prefix) {
+        return new Address(
+                SitePaths.isUnder(prefix, path) ? path : SitePaths.under(prefix, path),
+                fallback == null ? null : SitePaths.under(prefix, fallback),
+                rank,
+                name,
+                sortKey,
+                day,
+                impossibleDay);
+    }
+
     /** The site path that an author means by a URL in front matter. */
     public static String written(String url) {
         String path = SitePaths.clean(PlainText.squeeze(SitePaths.decode(url)));

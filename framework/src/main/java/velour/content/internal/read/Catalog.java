@@ -64,6 +64,7 @@ public final class Catalog {
     private final NavigableMap<String, PageFile> pages = new TreeMap<>();
     private final NavigableMap<String, String> assets = new TreeMap<>();
     private final NavigableMap<String, List<Fault>> faults = new TreeMap<>();
+    private SiteFileSet siteFiles = SiteFileSet.NONE;
     private long inMemory;
 
     public Catalog(Store store, ContentRules rules) {
@@ -77,6 +78,16 @@ public final class Catalog {
         return sideFiles;
     }
 
+    public SiteFiles siteFiles() {
+        return siteFiles.said();
+    }
+
+    /** What may be the names of assets in a page: decoded, in lower case, and with any folders written before them. */
+    public Set<String> mentions(String source) {
+        PageFile page = pages.get(source);
+        return page == null ? Set.of() : page.mentions();
+    }
+
     /** Of all pages below a folder, in the order of their sources. */
     public Stream<Facts> facts(String folder) {
         return below(pages, folder).values().stream().map(PageFile::facts);
@@ -88,7 +99,8 @@ public final class Catalog {
     }
 
     public List<Fault> faults() {
-        return faults.values().stream().flatMap(List::stream).toList();
+        return Stream.concat(faults.values().stream().flatMap(List::stream), siteFiles.faults().stream())
+                .toList();
     }
 
     /** The sources of the pages that are left out because they cannot be read. */
@@ -106,11 +118,19 @@ public final class Catalog {
      * @param reread whether to distrust the revisions of files in a folder. A file that is named is always read
      */
     public Changes update(Set<String> paths, boolean reread, long now) {
-        Survey survey = new Survey(store, rules.names(), paths);
+        Survey asked = new Survey(store, rules.names(), paths);
+        SiteFileSet nextFiles = siteFiles.next(asked, paths, store, rules, reread);
+        SiteFiles said = nextFiles.said();
+        boolean newContexts = !said.equals(siteFiles()) && !said.readsPagesLike(siteFiles());
+        Survey survey = newContexts && !paths.contains("") ? new Survey(store, rules.names(), Set.of("")) : asked;
         List<StoredFile> unread = new ArrayList<>();
         for (StoredFile file : survey.pages.values()) {
             PageFile known = pages.get(file.path());
-            if (reread || known == null || !known.stored().equals(file) || paths.contains(file.path())) {
+            if ((reread && asked.pages.containsKey(file.path()))
+                    || known == null
+                    || !known.stored().equals(file)
+                    || paths.contains(file.path())
+                    || (newContexts && !known.context().equals(said.contextOf(file.path())))) {
                 unread.add(file);
             } else if (faults.containsKey(file.path())) {
                 survey.faults.put(file.path(), faults.get(file.path()));
@@ -118,7 +138,7 @@ public final class Catalog {
         }
         AtomicLong room = new AtomicLong(rules.memory() - inMemory);
         List<Reading> readings = (unread.size() > 16 ? unread.parallelStream() : unread.stream())
-                .map(file -> read(file, room, reread, now))
+                .map(file -> read(file, said.contextOf(file.path()), room, reread, now))
                 .toList();
 
         List<Change> changes = new ArrayList<>();
@@ -138,11 +158,12 @@ public final class Catalog {
         Map<String, String> oldAssets = replace(assets, survey.tops, survey.assets);
         boolean others =
                 !replace(faults, survey.tops, survey.faults).equals(survey.faults) || !oldAssets.equals(survey.assets);
-        others |= sideFiles.changed(paths);
+        others |= sideFiles.changed(paths) | !nextFiles.equals(siteFiles);
+        siteFiles = nextFiles;
         return new Changes(changes, !oldAssets.keySet().equals(survey.assets.keySet()), others || !changes.isEmpty());
     }
 
-    private Reading read(StoredFile file, AtomicLong room, boolean reread, long now) {
+    private Reading read(StoredFile file, PageContext context, AtomicLong room, boolean reread, long now) {
         String path = file.path();
         PageFile known = pages.get(path);
         byte[] bytes = null;
@@ -153,11 +174,13 @@ public final class Catalog {
             if (bytes == null) {
                 return new Reading(path, null, List.of());
             }
-            if (known != null
-                    && (isUnchanged(known, file, bytes) || (!reread && isBeingRewritten(known, bytes, now)))) {
+            if (known != null && known.context().equals(context) && isUnchanged(known, file, bytes)) {
                 return new Reading(path, known, known.warnings());
             }
-            PageFile page = new PageFile(file, bytes, store, rules, known);
+            if (known != null && !reread && isBeingRewritten(known, bytes, now)) {
+                return new Reading(path, known.in(context), known.warnings());
+            }
+            PageFile page = new PageFile(file, bytes, store, rules, context, known);
             if (room.addAndGet(held(known) - bytes.length) < 0) {
                 room.addAndGet(bytes.length);
                 page.release();
@@ -172,10 +195,12 @@ public final class Catalog {
                     path, 1, e instanceof VelourException ? String.valueOf(e.getMessage()) : "cannot be read: " + e);
         }
         // The last good version stays up, if its text is at hand and the broken one does not try to hide it.
-        boolean stays = known != null
-                && known.isInMemory()
-                && (bytes == null || !isPublic(known, now) || !PageReader.mayBeHidden(bytes, rules, now));
-        return new Reading(path, stays ? known : null, List.of(fault));
+        PageFile lastGood = known == null ? null : known.in(context);
+        boolean stays = lastGood != null
+                && (bytes == null
+                        || lastGood.facts().schedule().at(now) != Status.PUBLISHED
+                        || !PageReader.mayBeHidden(bytes, rules, now));
+        return new Reading(path, stays ? lastGood : null, List.of(fault));
     }
 
     private static boolean isUnchanged(PageFile known, StoredFile file, byte[] bytes) {
@@ -188,7 +213,8 @@ public final class Catalog {
     }
 
     private static boolean isPublic(PageFile page, long now) {
-        return page.facts().schedule().at(now) == Status.PUBLISHED;
+        return page.facts().schedule().at(now) == Status.PUBLISHED
+                && page.facts().keys().readers().isEmpty();
     }
 
     private void put(String path, @Nullable PageFile page, List<Change> changes) {

@@ -2,6 +2,7 @@ package velour.content.internal.read;
 
 import java.nio.charset.Charset;
 import java.time.ZoneId;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import velour.content.internal.store.SitePaths;
 import velour.content.internal.store.SourceNames;
@@ -25,6 +26,16 @@ public record ContentRules(
     public ContentRules under(String basePath) {
         String path = SitePaths.clean(basePath);
         return new ContentRules(names, path.equals("/") ? "" : path, zone, drafts, encoding, limits, memory);
+    }
+
+    /** What to tell the author of a file whose encoding had to be guessed. */
+    Optional<String> doubt(Decoding decoded) {
+        boolean asNamed = decoded.charset().equals(encoding)
+                && !decoded.hasStrays()
+                && decoded.raw().indexOf('\uFFFD') < 0;
+        return decoded.faultLine() == 0 || asNamed
+                ? Optional.empty()
+                : Optional.of(decoded.fault() + " Save it as UTF-8, or name its encoding in content.encoding.");
     }
 
     public Decoding decode(byte[] bytes) {

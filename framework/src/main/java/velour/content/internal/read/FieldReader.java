@@ -5,26 +5,33 @@ import static velour.content.internal.read.KeyLookup.items;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import velour.content.internal.read.markdown.PlainText;
 import velour.content.internal.store.SitePaths;
 import velour.support.internal.Node;
+import velour.support.internal.SyntaxException;
 
 /** Reads the known keys of one page's front matter, under the names that the common site generators give them. */
 record FieldReader(KeyLookup keys) {
     private static final Pattern NUMBER = Pattern.compile("[+-]?\\d{1,18}(?:\\.\\d{1,18})?");
     private static final int LONGEST_URL = 2000;
+    private static final String EVERYONE = "everyone";
 
-    /** Throws {@link SyntaxException} if it cannot be told whether the page is a draft. */
+    /** Throws {@link SyntaxException} if it cannot be told who may see the page. */
     PageKeys read(ZoneId zone) {
         ScheduleReader times = new ScheduleReader(keys, zone);
         return new PageKeys(
                 title(),
+                keys.text("menu_title", "linkTitle", "sidebar_label"),
                 keys.text("description", "summary", "excerpt"),
+                readers(),
                 times.schedule(),
                 times.date(),
                 times.updated(),
@@ -46,6 +53,31 @@ record FieldReader(KeyLookup keys) {
                 .filter(node -> !(node instanceof Node.Scalar))
                 .forEach(node -> keys.warn(node, "the title is not text. Put quotes around it."));
         return keys.text("title");
+    }
+
+    private Set<String> readers() {
+        List<Node> given = keys.evenIfEmpty("readers");
+        if (given.isEmpty()) {
+            return Set.of();
+        }
+        Node node = given.get(0);
+        List<Node> items = node instanceof Node.Sequence list ? list.items() : List.of(node);
+        Set<String> roles = new HashSet<>();
+        for (Node item : items) {
+            Stream.of(KeyLookup.word(item).split(",", -1))
+                    .forEach(role ->
+                            roles.add(item.value() == null || item.value() instanceof Boolean ? "" : role.strip()));
+        }
+        if (given.size() > 1
+                || roles.isEmpty()
+                || roles.contains("")
+                || (roles.contains(EVERYONE) && roles.size() > 1)) {
+            throw new SyntaxException(
+                    node.line(),
+                    "readers " + KeyLookup.quote(node) + " is not a list of roles, so nobody can see this. Write"
+                            + " readers: [staff, board], readers: signed-in or readers: everyone.");
+        }
+        return roles.contains(EVERYONE) ? Set.of() : Set.copyOf(roles);
     }
 
     private @Nullable String language() {

@@ -1,6 +1,7 @@
 package velour.content.internal.read;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +12,7 @@ import velour.content.internal.read.markdown.PlainText;
 import velour.content.internal.store.SitePaths;
 import velour.support.internal.Node;
 
-/** The keys of one file's front matter that have a value, by name in any letter case. */
+/** The keys of one file's front matter that have a value, by name in any letter case, over its folders' defaults. */
 final class KeyLookup {
     static final Set<String> YES = Set.of("true", "yes", "y", "on", "1");
     static final Set<String> NO = Set.of("false", "no", "n", "off", "0");
@@ -20,11 +21,16 @@ final class KeyLookup {
 
     private final Node.Mapping keys;
     private final Map<String, List<Node>> known = new LinkedHashMap<>();
+    private final @Nullable KeyLookup defaults;
     private final String source;
     private final List<Fault> warnings;
 
-    KeyLookup(Node.Mapping keys, String source, List<Fault> warnings) {
+    /** The defaults are the nearest first. What is wrong with them is reported for their own files, and not here. */
+    KeyLookup(Node.Mapping keys, List<Node.Mapping> defaults, String source, List<Fault> warnings) {
         this.keys = keys;
+        this.defaults = defaults.isEmpty()
+                ? null
+                : new KeyLookup(defaults.get(0), defaults.subList(1, defaults.size()), source, warnings);
         this.source = source;
         this.warnings = warnings;
         keys.entries().forEach((key, node) -> {
@@ -36,21 +42,48 @@ final class KeyLookup {
     }
 
     Map<String, @Nullable Object> meta() {
-        return keys.value();
+        if (defaults == null) {
+            return keys.value();
+        }
+        Map<String, @Nullable Object> all = new LinkedHashMap<>(keys.value());
+        defaults.meta().forEach((key, value) -> {
+            if (!known.containsKey(fold(key))) {
+                all.put(key, value);
+            }
+        });
+        return Collections.unmodifiableMap(all);
     }
 
-    /** The values of these keys, in the order of the names. */
+    /** The values of a key, with those that are left empty. */
+    List<Node> evenIfEmpty(String name) {
+        List<Node> nodes = new ArrayList<>(0);
+        keys.entries().forEach((key, node) -> {
+            if (key.length() >= name.length() && fold(key).equals(name)) {
+                nodes.add(node);
+            }
+        });
+        return nodes.isEmpty() && defaults != null ? defaults.evenIfEmpty(name) : nodes;
+    }
+
+    /** The values of these keys, in the order of the names, from the nearest file that has any of them. */
     List<Node> all(String... names) {
         List<Node> nodes = new ArrayList<>();
         for (String name : names) {
             nodes.addAll(known.getOrDefault(SitePaths.fold(name), List.of()));
         }
-        return nodes;
+        return nodes.isEmpty() && defaults != null ? defaults.all(names) : nodes;
     }
 
     /** Gives each value with its key in lower case. */
     void forEach(BiConsumer<String, Node> action) {
         known.forEach((key, nodes) -> nodes.forEach(node -> action.accept(key, node)));
+        if (defaults != null) {
+            defaults.forEach((key, node) -> {
+                if (!known.containsKey(key)) {
+                    action.accept(key, node);
+                }
+            });
+        }
     }
 
     @Nullable
@@ -69,7 +102,9 @@ final class KeyLookup {
     }
 
     void warn(Node node, String message) {
-        warnings.add(Fault.warning(source, node.line(), message));
+        if (defaults == null || keys.entries().containsValue(node)) {
+            warnings.add(Fault.warning(source, node.line(), message));
+        }
     }
 
     /** The texts in a list at any depth, or the one text. */

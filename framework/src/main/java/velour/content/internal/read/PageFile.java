@@ -1,6 +1,7 @@
 package velour.content.internal.read;
 
 import java.util.List;
+import java.util.Set;
 import java.util.zip.CRC32C;
 import org.commonmark.node.Node;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ public final class PageFile {
     private final StoredFile stored;
     private final Store store;
     private final ContentRules rules;
+    private final PageContext context;
     private final long checksum;
     private final Facts facts;
     private final boolean titleFromHeading;
@@ -29,14 +31,22 @@ public final class PageFile {
     private final ChangeFlag summaryReplaced;
     private volatile byte @Nullable [] bytes;
     private volatile @Nullable String summary;
+    private @Nullable Set<String> mentions;
 
     /**
      * Throws {@link SyntaxException} if the page cannot be read.
      *
      * @param before the version that this one follows, with which it shares what has not changed
      */
-    public PageFile(StoredFile stored, byte[] bytes, Store store, ContentRules rules, @Nullable PageFile before) {
-        PageReader read = new PageReader(stored.path(), bytes, rules);
+    public PageFile(
+            StoredFile stored,
+            byte[] bytes,
+            Store store,
+            ContentRules rules,
+            PageContext context,
+            @Nullable PageFile before) {
+        PageReader read = new PageReader(stored.path(), bytes, rules, context);
+        this.context = context;
         this.stored = stored;
         this.bytes = bytes;
         this.store = store;
@@ -115,6 +125,27 @@ public final class PageFile {
         }
     }
 
+    /** The same text under other site files; null if the text is not at hand. */
+    @Nullable
+    PageFile in(PageContext other) {
+        byte[] held = bytes;
+        return held == null
+                ? null
+                : other.equals(context) ? this : new PageFile(stored, held, store, rules, other, this);
+    }
+
+    PageContext context() {
+        return context;
+    }
+
+    /** For the catalog's thread alone. */
+    Set<String> mentions() {
+        if (mentions == null) {
+            mentions = Mentions.in(facts.keys().meta() + "\n" + readBody().text());
+        }
+        return mentions;
+    }
+
     /** Leaves the text to be read from the store when it is needed. */
     void release() {
         bytes = null;
@@ -162,8 +193,10 @@ public final class PageFile {
     // The index is about to follow. Until then, text that has become a draft or unreadable must not show.
     private PageBody newerBody(byte[] source) {
         try {
-            PageFile newer = new PageFile(stored, source, store, rules, null);
-            return newer.facts.schedule().equals(facts.schedule()) ? newer.readBody() : new PageBody("", 1);
+            PageFile newer = new PageFile(stored, source, store, rules, context, null);
+            boolean asVisible = newer.facts.schedule().equals(facts.schedule())
+                    && newer.facts.keys().readers().equals(facts.keys().readers());
+            return asVisible ? newer.readBody() : new PageBody("", 1);
         } catch (SyntaxException e) {
             return new PageBody("", 1);
         }

@@ -4,17 +4,21 @@ import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import velour.support.internal.Node;
 
 /**
  * What a page's front matter says.
  *
+ * @param readers the roles that may see it, in lower case; none if it is for everyone
  * @param aliases as written; one from {@code redirect_from} always starts with a slash
  */
 public record PageKeys(
         @Nullable String title,
+        @Nullable String menuTitle,
         @Nullable String description,
+        Set<String> readers,
         Schedule schedule,
         @Nullable ZonedDateTime date,
         @Nullable ZonedDateTime updated,
@@ -29,6 +33,6 @@ public record PageKeys(
         boolean unlisted,
         boolean inSitemap,
         Map<String, @Nullable Object> meta) {
-    static final PageKeys NONE =
-            new FieldReader(new KeyLookup(new Node.Mapping(Map.of(), 1), "", List.of())).read(ZoneOffset.UTC);
+    static final PageKeys NONE = new FieldReader(new KeyLookup(new Node.Mapping(Map.of(), 1), List.of(), "", List.of()))
+            .read(ZoneOffset.UTC);
 }

@@ -4,7 +4,6 @@ import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import velour.content.internal.read.markdown.Outline;
 import velour.content.internal.read.matter.DateRange;
 import velour.content.internal.read.matter.FrontMatter;
@@ -15,7 +14,7 @@ import velour.support.internal.SyntaxException;
 /** Reads the bytes of one page into its facts. */
 final class PageReader {
     private static final Set<String> USUAL_KEYS =
-            Set.of("title", "date", "draft", "published", "layout", "tags", "slug");
+            Set.of("title", "date", "draft", "published", "layout", "tags", "slug", "readers");
 
     final List<Fault> warnings = new ArrayList<>(0);
     final Facts facts;
@@ -26,29 +25,34 @@ final class PageReader {
     private final ContentRules rules;
 
     /** Throws {@link SyntaxException} if the page cannot be read. */
-    PageReader(String source, byte[] bytes, ContentRules rules) {
+    PageReader(String source, byte[] bytes, ContentRules rules, PageContext context) {
         this.source = source;
         this.rules = rules;
         rules.limits().checkSize(bytes.length);
         Decoding decoded = rules.decode(bytes);
-        String doubt = doubt(decoded);
+        String doubt = rules.doubt(decoded).orElse(null);
         String text = decoded.text();
         PageKeys keys;
         Schedule schedule;
         try {
             FrontMatter matter = FrontMatter.of(text, rules.limits().depth());
             this.bodyStart = matter.bodyStart();
-            keys = matter.keys().entries().isEmpty()
+            keys = matter.keys().entries().isEmpty() && context.defaults().isEmpty()
                     ? PageKeys.NONE
-                    : new FieldReader(new KeyLookup(matter.keys(), source, warnings)).read(rules.zone());
-            schedule = matter.format() == FrontMatter.Format.NONE ? stray(text) : keys.schedule();
+                    : new FieldReader(new KeyLookup(matter.keys(), context.defaults(), source, warnings))
+                            .read(rules.zone());
+            schedule =
+                    matter.format() == FrontMatter.Format.NONE ? keys.schedule().and(stray(text)) : keys.schedule();
+            schedule = context.withheld() ? Schedule.DRAFT : schedule;
         } catch (SyntaxException e) {
             throw doubt == null ? e : new SyntaxException(e.line(), e.problem() + " Besides, " + doubt);
         }
         if (doubt != null) {
             warnings.add(0, Fault.warning(source, decoded.hasStrays() ? decoded.faultLine() : 1, doubt));
         }
-        Address address = Address.of(source, keys, rules.base());
+        Languages.FileName name = context.name();
+        Address address = Address.of(name.neutral(), keys, rules.base());
+        address = name.language().isEmpty() ? address : address.under("/" + name.language());
         String heading = keys.title() == null ? Outline.title(text.substring(bodyStart)) : "";
         this.titleFromHeading = !heading.isEmpty();
         ZonedDateTime date = keys.date();
@@ -59,7 +63,7 @@ final class PageReader {
             schedule = misdated(address, schedule);
         }
         String title = keys.title() != null ? keys.title() : titleFromHeading ? heading : address.name();
-        this.facts = new Facts(source, address, title, date, schedule, keys);
+        this.facts = new Facts(source, name, address, title, date, schedule, keys, false);
     }
 
     /** Whether a page that cannot be read looks as if it should not be public at this time. */
@@ -71,15 +75,6 @@ final class PageReader {
         } catch (SyntaxException neitherTrueNorFalse) {
             return true;
         }
-    }
-
-    private @Nullable String doubt(Decoding decoded) {
-        boolean asNamed = decoded.charset().equals(rules.encoding())
-                && !decoded.hasStrays()
-                && decoded.raw().indexOf('\uFFFD') < 0;
-        return decoded.faultLine() == 0 || asNamed
-                ? null
-                : decoded.fault() + " Save it as UTF-8, or name its encoding in content.encoding.";
     }
 
     private Schedule stray(String text) {
@@ -105,7 +100,10 @@ final class PageReader {
     }
 
     private static Schedule scheduleOf(StrayMatter stray, ContentRules rules) {
-        return new ScheduleReader(new KeyLookup(stray.keys(), "", new ArrayList<>()), rules.zone()).schedule();
+        KeyLookup keys = new KeyLookup(stray.keys(), List.of(), "", new ArrayList<>());
+        return keys.evenIfEmpty("readers").isEmpty()
+                ? new ScheduleReader(keys, rules.zone()).schedule()
+                : Schedule.DRAFT;
     }
 
     private Schedule misdated(Address address, Schedule schedule) {

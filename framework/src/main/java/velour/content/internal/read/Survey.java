@@ -16,6 +16,8 @@ final class Survey implements Store.Guide {
 
     final Map<String, StoredFile> pages = new LinkedHashMap<>();
 
+    final Map<String, StoredFile> siteFiles = new HashMap<>();
+
     /** From source to revision. */
     final Map<String, String> assets = new HashMap<>();
 
@@ -30,7 +32,7 @@ final class Survey implements Store.Guide {
                 .sorted()
                 .toList();
         for (String top : tops) {
-            if (names.isPublicFolder(SourceNames.folder(top))) {
+            if (isWanted(SourceNames.folder(top))) {
                 store.list(top, this).forEach(this::add);
             }
         }
@@ -38,7 +40,7 @@ final class Survey implements Store.Guide {
 
     @Override
     public boolean includes(String folder) {
-        boolean included = names.isPublicFolder(folder);
+        boolean included = isWanted(folder);
         if (!included) {
             noteSkipped(folder, true);
         }
@@ -47,13 +49,19 @@ final class Survey implements Store.Guide {
 
     @Override
     public void skipped(String path, String reason) {
-        if (names.isPublicFolder(path)) {
+        if (isWanted(path) || names.isSiteFile(path)) {
             faults.put(path, List.of(Fault.warning(path, 1, reason)));
         }
     }
 
+    private boolean isWanted(String folder) {
+        return names.isPublicFolder(folder) || SourceNames.isDataFolder(folder);
+    }
+
     private void add(StoredFile file) {
-        if (!names.isPublicFile(file.path())) {
+        if (names.isSiteFile(file.path())) {
+            siteFiles.put(file.path(), file);
+        } else if (!names.isPublicFile(file.path())) {
             noteSkipped(file.path(), false);
         } else if (SourceNames.isPage(file.path())) {
             pages.put(file.path(), file);

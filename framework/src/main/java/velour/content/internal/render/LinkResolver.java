@@ -118,6 +118,9 @@ public final class LinkResolver {
             return found != null || base.isEmpty() ? found : lookup.byPath(path, anyCase);
         }
         String found = lookup.bySource(SitePaths.clean(folder + "/" + name), anyCase);
+        // A translation that began as a copy has its original's links.
+        String original = SourceNames.folder(page.facts().name().neutral());
+        found = found != null ? found : lookup.bySource(SitePaths.clean(original + "/" + name), anyCase);
         // Other generators end a page's URL with a slash, or do not; the author may have counted on either.
         for (String from : List.of(folderPath(), page.path(), SitePaths.parent(page.path()))) {
             found = found != null ? found : lookup.byPath(SitePaths.clean(from + "/" + name), anyCase);
@@ -134,7 +137,8 @@ public final class LinkResolver {
     }
 
     private String folderPath() {
-        return SitePaths.under(base, SitePaths.parent(SourceNames.sitePath(page.source())));
+        return SitePaths.under(
+                base, SitePaths.parent(SourceNames.sitePath(page.facts().name().neutral())));
     }
 
     private String withoutMount(String name) {

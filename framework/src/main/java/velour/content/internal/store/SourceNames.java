@@ -12,6 +12,9 @@ import java.util.stream.Stream;
 public final class SourceNames {
     public static final List<String> PAGE_TYPES = List.of("md", "markdown", "mdx");
     public static final List<String> INDEX_NAMES = List.of("index", "_index", "README");
+    private static final Set<String> DATA_TYPES = Set.of("yaml", "yml", "json", "toml", "csv", "tsv");
+    private static final Pattern SITE_FILE = Pattern.compile(
+            "(?s)(?:(?:[\\w-]++/)?_site|(?:.*/)?_folder)(?:\\.[a-zA-Z]{2,3}(?:[-_]\\w{2,8})*)?\\.ya?ml");
     private static final Set<String> ASSET_TYPES =
             Set.of(("apng avif bmp gif heic ico jfif jpeg jpg jxl png svg tif tiff webp "
                             + "aac flac m4a m4v mkv mov mp3 mp4 oga ogg ogv opus vtt wav webm "
@@ -70,6 +73,24 @@ public final class SourceNames {
 
     public static boolean isAsset(String path) {
         return ASSET_TYPES.contains(type(path));
+    }
+
+    /** Whether a file is under {@code _data/}, and of a type that is read there. */
+    public static boolean isData(String path) {
+        return path.startsWith("_data/") && DATA_TYPES.contains(type(path));
+    }
+
+    /** Whether this is {@code _data} or a folder in it. */
+    public static boolean isDataFolder(String path) {
+        return (path + "/").startsWith("_data/") && !path.contains("/.") && !isConflictCopy(path);
+    }
+
+    /** Whether this is a {@code _site.yaml}, a {@code _folder.yaml} or a data file, perhaps for one language. */
+    public boolean isSiteFile(String path) {
+        if (isData(path)) {
+            return isDataFolder(path) && !name(path).startsWith("~$");
+        }
+        return name(path).startsWith("_") && SITE_FILE.matcher(path).matches() && isPublicFolder(folder(path));
     }
 
     /** Whether a name without its type stands for the folder that it is in. */

@@ -90,7 +90,8 @@ public record FrontMatter(Format format, Node.Mapping keys, int start, int end, 
         }
     }
 
-    private static Node yaml(String block, int maxDepth) {
+    /** Reads YAML, and forgives text that should have had quotes. */
+    public static Node yaml(String block, int maxDepth) {
         try {
             Node flat = maxDepth > 1 ? FlatYaml.parse(block) : null;
             return flat != null ? flat : Yaml.parse(block, maxDepth);

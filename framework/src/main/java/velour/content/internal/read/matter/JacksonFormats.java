@@ -42,6 +42,20 @@ final class JacksonFormats {
         }
     }
 
+    static Node wholeJson(String text, int maxDepth) {
+        try (JsonParser parser = JSON.createParser(text.toCharArray())) {
+            Node node = parser.nextToken() == null ? new Node.Mapping(Map.of(), 1) : node(parser, 1, maxDepth);
+            if (parser.nextToken() != null) {
+                throw new SyntaxException(
+                        parser.currentLocation().getLineNr(),
+                        "not valid JSON: more follows its end. Put it all in one list.");
+            }
+            return node;
+        } catch (IOException e) {
+            throw refusal("JSON", e);
+        }
+    }
+
     static Node toml(String block, int maxDepth) {
         try (JsonParser parser = TOML.createParser(block)) {
             parser.nextToken();
@@ -100,7 +114,7 @@ final class JacksonFormats {
         return new Node.Mapping(entries, line);
     }
 
-    private static SyntaxException refusal(String format, Exception cause) {
+    static SyntaxException refusal(String format, Exception cause) {
         String problem = cause.getMessage();
         int line = 1;
         if (cause instanceof JsonProcessingException failure) {

@@ -1,0 +1,54 @@
+package velour.app.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import velour.content.MenuItem;
+import velour.content.Problem;
+import velour.content.SiteIndex;
+import velour.content.Target;
+
+/** Judges the URLs in menus, the top bar and redirects that no page stands at. A route or a public file may answer. */
+record SiteFileLinks(Visitor visitor) {
+    List<Problem> problems(SiteIndex top) {
+        List<Problem> found = new ArrayList<>();
+        for (SiteIndex index : top.languages()) {
+            index.menu().items().forEach(item -> check(item, found));
+            index.info().links().forEach(item -> check(item, found));
+            index.info()
+                    .logo()
+                    .flatMap(this::fault)
+                    .ifPresent(fault -> found.add(error("_site.yaml", 1, "the logo " + fault)));
+            for (String path : index.oldPaths()) {
+                if (index.resolve(path) instanceof Target.Redirect redirect
+                        && !index.has(Visitor.decode(redirect.url()))) {
+                    fault(redirect.url())
+                            .ifPresent(fault ->
+                                    found.add(error("_site.yaml", 1, "the redirect from " + path + " to " + fault)));
+                }
+            }
+        }
+        return found;
+    }
+
+    private void check(MenuItem item, List<Problem> found) {
+        String source = item.source();
+        if (source != null && item.entry() == null && item.items().isEmpty()) {
+            fault(item.url()).ifPresent(fault -> found.add(error(source, item.line(), fault)));
+        }
+        item.items().forEach(below -> check(below, found));
+    }
+
+    private Optional<String> fault(String url) {
+        int status =
+                url.matches("/(?!/).*") ? visitor.visit(url.split("[?#]", 2)[0]).status() : 200;
+        return Optional.of(
+                        Visitor.decode(url) + (status == Visitor.LOOP ? " redirects in a circle." : " leads nowhere.")
+                                + " Correct it, or remove it.")
+                .filter(fault -> status != 200);
+    }
+
+    private static Problem error(String source, int line, String message) {
+        return new Problem(source, line, message, Problem.Severity.ERROR);
+    }
+}

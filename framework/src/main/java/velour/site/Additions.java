@@ -1,0 +1,59 @@
+package velour.site;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import velour.content.Page;
+import velour.support.internal.ChangeFlag;
+import velour.support.internal.Reads;
+
+/** What features and modules have added to the site, as its views need to know it. Thread-safe. */
+final class Additions {
+    static final List<String> SLOTS = List.of("head", "header", "page.before", "page.after", "footer");
+
+    private static final int PAGE_FLAGS = 4096;
+
+    /** @param pages null for every view, even one that shows no page */
+    record Filling(String slot, String view, @Nullable Predicate<Page> pages) {}
+
+    final Map<String, Boolean> exportableByPattern = new ConcurrentHashMap<>();
+    final Set<String> inEachLanguage = ConcurrentHashMap.newKeySet();
+    final List<Filling> fillings = new CopyOnWriteArrayList<>();
+    volatile @Nullable String signIn;
+    volatile boolean exporting;
+
+    // Pages share these by their hash, which bounds them. One that is ended needlessly is only rendered again.
+    private final Map<Integer, ChangeFlag> pageFlags = new ConcurrentHashMap<>();
+
+    boolean isGenerated(String path) {
+        Boolean exportable = exportableByPattern.get(path);
+        return exportable != null && (exportable || !exporting);
+    }
+
+    List<String> views(String slot, @Nullable Page page) {
+        return fillings.stream()
+                .filter(filling -> filling.slot().equals(slot))
+                .filter(filling -> filling.pages() == null
+                        || (page != null && filling.pages().test(page)))
+                .map(Filling::view)
+                .toList();
+    }
+
+    /** Counts as reading whatever a module shows with this page. */
+    void noteShown(Page page) {
+        Reads.note(pageFlags.computeIfAbsent(flagOf(page), any -> new ChangeFlag()));
+    }
+
+    void changed(Page page) {
+        Optional.ofNullable(pageFlags.remove(flagOf(page))).ifPresent(ChangeFlag::raise);
+    }
+
+    private static int flagOf(Page page) {
+        return Math.floorMod(page.source().hashCode(), PAGE_FLAGS);
+    }
+}
