@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.commonmark.Extension;
 import org.commonmark.node.Node;
@@ -19,7 +18,7 @@ import velour.content.internal.read.markdown.Syntax;
 import velour.content.internal.render.BodyRenderer;
 import velour.content.internal.render.RenderHooks;
 import velour.events.EventDispatcher;
-import velour.support.internal.ChangeFlag;
+import velour.support.internal.Changeable;
 import velour.support.internal.Lazy;
 import velour.support.internal.Reads;
 
@@ -38,7 +37,7 @@ public final class Markdown {
     private final Map<String, Shortcode> shortcodes = new ConcurrentHashMap<>();
     private final List<Function<String, Optional<Shortcode>>> lookups = new CopyOnWriteArrayList<>();
     private final PageLimits limits;
-    private final AtomicReference<ChangeFlag> setUp = new AtomicReference<>(new ChangeFlag());
+    private final Changeable setUp = new Changeable();
     private volatile Lazy<Syntax> syntax = new Lazy<>(this::buildSyntax);
 
     Markdown(boolean extended, boolean sanitize, PageLimits limits, EventDispatcher events) {
@@ -84,7 +83,7 @@ public final class Markdown {
 
     /** Makes pages render afresh. Call it when a shortcode would give other output than before. */
     public void invalidate() {
-        setUp.getAndSet(new ChangeFlag()).raise();
+        setUp.changed();
     }
 
     /** Loads the parser, so that the first visitor need not wait for that. It raises no event. */
@@ -95,7 +94,7 @@ public final class Markdown {
 
     /** For one rendering. */
     RenderHooks hooks(@Nullable Page page) {
-        Reads.note(setUp.get());
+        setUp.noteRead();
         return new Hooks(page, syntax.get());
     }
 

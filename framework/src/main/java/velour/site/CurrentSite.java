@@ -6,14 +6,13 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import velour.content.PageService;
 import velour.content.SiteIndex;
 import velour.content.access.Reader;
 import velour.http.Request;
-import velour.support.internal.ChangeFlag;
+import velour.support.internal.Changeable;
 import velour.support.internal.Reads;
 import velour.theme.Theme;
 
@@ -24,7 +23,7 @@ final class CurrentSite {
     private final Supplier<PublicFiles> files;
     private final Supplier<SiteSettings> settings;
     private final AtomicLong invalidations = new AtomicLong();
-    private final AtomicReference<ChangeFlag> surroundings = new AtomicReference<>(new ChangeFlag());
+    private final Changeable surroundings = new Changeable();
     private final Additions additions = new Additions();
     private final List<PageService> mounted = new CopyOnWriteArrayList<>();
     private volatile boolean watching;
@@ -88,7 +87,7 @@ final class CurrentSite {
     /** Tells of a change to something other than the content. */
     void invalidate() {
         invalidations.incrementAndGet();
-        surroundings.getAndSet(new ChangeFlag()).raise();
+        surroundings.changed();
     }
 
     long invalidations() {
@@ -113,7 +112,7 @@ final class CurrentSite {
 
     private Reads.Tracked<SiteView> make(Supplier<SiteIndex> index, @Nullable Set<String> roles) {
         return Reads.track(List.of(), () -> {
-            Reads.note(surroundings.get());
+            surroundings.noteRead();
             return new SiteView(settings.get(), index.get(), roles, files.get(), additions);
         });
     }

@@ -106,7 +106,7 @@ final class Menu {
         more(folder, from, from - 1, level, items);
         for (MenuItem item : all.subList(from, to)) {
             boolean open = item.equals(inside);
-            boolean holds = item.entry() instanceof Folder sub && item.source() == null
+            boolean holds = (item.entry() instanceof Folder sub && item.source() == null)
                     ? !sub.entries().isEmpty()
                     : !item.items().isEmpty();
             items.add(line(item, mount, level, item.equals(current), !holds ? "" : open ? " folder open" : " folder"));

@@ -11,6 +11,8 @@ import velour.support.internal.Urls;
 /** Finds where the entries of site files lead in one view. */
 public record Destinations(IndexView view) {
     /**
+     * Where one entry leads.
+     *
      * @param url site-relative and encoded, with any fragment; or the whole URL of another site
      * @param path of the page, folder or asset there; null for a URL that the index does not know
      * @param opens whether the entry names a folder, with all in it

@@ -71,9 +71,9 @@ public final class Navigation {
         return parent == null ? root : childOf(parent, folder);
     }
 
-    private @Nullable MenuNode childOf(Branch folder, @Nullable TreeEntry entry) {
-        MenuNode above = inTree(folder);
-        int position = entry == null ? -1 : folder.indexOf(entry);
+    private @Nullable MenuNode childOf(Branch parent, @Nullable TreeEntry entry) {
+        MenuNode above = inTree(parent);
+        int position = entry == null ? -1 : parent.indexOf(entry);
         return above == null || position < 0 ? null : above.children().get(position);
     }
 

@@ -158,7 +158,8 @@ public final class Catalog {
         Map<String, String> oldAssets = replace(assets, survey.tops, survey.assets);
         boolean others =
                 !replace(faults, survey.tops, survey.faults).equals(survey.faults) || !oldAssets.equals(survey.assets);
-        others |= sideFiles.changed(paths) | !nextFiles.equals(siteFiles);
+        others |= sideFiles.changed(paths);
+        others |= !nextFiles.equals(siteFiles);
         siteFiles = nextFiles;
         return new Changes(changes, !oldAssets.keySet().equals(survey.assets.keySet()), others || !changes.isEmpty());
     }

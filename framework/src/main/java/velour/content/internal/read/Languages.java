@@ -9,6 +9,8 @@ public record Languages(List<String> tags) {
     public static final Languages NONE = new Languages(List.of());
 
     /**
+     * A file's name, taken apart.
+     *
      * @param language empty for the default
      * @param tag of that language; empty if the site lists none
      * @param neutral the name without its language, which a file shares with its translations

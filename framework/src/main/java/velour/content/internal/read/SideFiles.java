@@ -1,5 +1,6 @@
 package velour.content.internal.read;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -46,7 +47,7 @@ public final class SideFiles {
     /** Ends what was made from these files and folders. False if nothing was. */
     boolean changed(Set<String> paths) {
         boolean any = false;
-        for (String path : read.keySet()) {
+        for (String path : List.copyOf(read.keySet())) {
             ChangeFlag flag = paths.contains(path) || SourceNames.isBelowAny(path, paths) ? read.remove(path) : null;
             if (flag != null) {
                 flag.raise();
