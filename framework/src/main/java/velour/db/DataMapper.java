@@ -127,6 +127,14 @@ public final class DataMapper {
         return db.execute(sql, SqlValues.untyped(arguments).toArray());
     }
 
+    /** Counts the matching rows. The query's limit and offset are ignored, so one query gives a page and the total. */
+    public long count(Class<?> type, Query query) {
+        List<@Nullable Object> arguments = new ArrayList<>();
+        String sql =
+                "SELECT COUNT(*) FROM " + dialect.quote(tableOf(type)) + query.whereClause(this::quoted, arguments);
+        return db.queryOne(Long.class, sql, SqlValues.untyped(arguments).toArray()).orElseThrow();
+    }
+
     /** Returns the first matching row. */
     public <T> Optional<T> findOne(Class<T> type, Query query) {
         return findAll(type, query.first()).stream().findFirst();

@@ -1,11 +1,7 @@
 package velour.db;
 
-import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -15,13 +11,11 @@ import velour.support.VelourException;
 /**
  * Which rows a {@link DataMapper} works on, and in what order. It is immutable, and names fields, not columns.
  *
- * <p>All conditions must hold. A value means equality, null means IS NULL, and a collection means IN; an empty one
+ * <p>All conditions must hold, unless {@link #or} joins them. A value means equality, null means IS NULL, and a collection means IN; an empty one
  * matches no row.
  */
 public final class Query {
     private static final long NO_LIMIT = Long.MAX_VALUE;
-
-    private record Condition(String field, List<Object> values, boolean orNull) {}
 
     private record Order(String field, String direction) {}
 
@@ -60,12 +54,69 @@ public final class Query {
     }
 
     public Query and(String field, @Nullable Object value) {
-        Object given = value instanceof Optional<?> optional ? optional.orElse(null) : value;
-        Collection<?> any = given instanceof Collection<?> several ? several : Collections.singleton(given);
-        List<Object> values =
-                any.stream().filter(Objects::nonNull).map(Object.class::cast).toList();
-        return new Query(
-                plus(conditions, new Condition(field, values, values.size() < any.size())), order, limit, offset);
+        return with(Condition.anyOf(field, value, false));
+    }
+
+    /** The opposite of {@link #and(String, Object)}. A row whose field is null differs from every value but null. */
+    public Query not(String field, @Nullable Object value) {
+        return with(Condition.anyOf(field, value, true));
+    }
+
+    public Query lessThan(String field, Object value) {
+        return with(Condition.comparing(field, "<", value));
+    }
+
+    public Query atMost(String field, Object value) {
+        return with(Condition.comparing(field, "<=", value));
+    }
+
+    public Query greaterThan(String field, Object value) {
+        return with(Condition.comparing(field, ">", value));
+    }
+
+    public Query atLeast(String field, Object value) {
+        return with(Condition.comparing(field, ">=", value));
+    }
+
+    /**
+     * Matches text: {@code %} is any run of characters, {@code _} is any one, and a backslash makes the next stand for
+     * itself. The case of A to Z never matters; that of other letters is up to the database.
+     */
+    public Query like(String field, String pattern) {
+        return with(Condition.like(field, pattern));
+    }
+
+    /** As {@link #like}, for text that occurs anywhere in the field and has no wildcards, such as a visitor's. */
+    public Query contains(String field, String text) {
+        return like(field, "%" + text.replaceAll("[\\\\%_]", "\\\\$0") + "%");
+    }
+
+    /** The rows that meet all the conditions so far, or all of the other's. Later conditions narrow both. */
+    public Query or(Query other) {
+        other.requireOnlyConditions();
+        if (conditions.isEmpty() || other.conditions.isEmpty()) {
+            return new Query(List.of(), order, limit, offset);
+        }
+        List<Condition> sides =
+                List.of(Condition.joining("AND", conditions), Condition.joining("AND", other.conditions));
+        return new Query(List.of(Condition.joining("OR", sides)), order, limit, offset);
+    }
+
+    /** Adds the other's conditions as a group, as if in brackets. */
+    public Query and(Query other) {
+        other.requireOnlyConditions();
+        return other.conditions.isEmpty() ? this : with(Condition.joining("AND", other.conditions));
+    }
+
+    private Query with(Condition condition) {
+        return new Query(plus(conditions, condition), order, limit, offset);
+    }
+
+    private void requireOnlyConditions() {
+        if (!order.isEmpty() || limit != NO_LIMIT || offset != 0) {
+            throw new VelourException(
+                    "A query inside another cannot have an order, a limit or an offset. Give them to the outer one.");
+        }
     }
 
     /** Adds an ascending sort key, after those already given. */
@@ -100,21 +151,9 @@ public final class Query {
 
     /** The WHERE clause, whose values are added to the arguments. */
     String whereClause(UnaryOperator<String> column, List<@Nullable Object> arguments) {
-        StringJoiner sql = new StringJoiner(" AND ", " WHERE ", "").setEmptyValue("");
-        for (Condition condition : conditions) {
-            String name = column.apply(condition.field());
-            StringJoiner any = new StringJoiner(" OR ", "(", ")").setEmptyValue("1 = 0");
-            int count = condition.values().size();
-            if (count > 0) {
-                any.add(name + (count == 1 ? " = ?" : " IN (?" + ", ?".repeat(count - 1) + ")"));
-                arguments.addAll(condition.values());
-            }
-            if (condition.orNull()) {
-                any.add(name + " IS NULL");
-            }
-            sql.add(any.toString());
-        }
-        return sql.toString();
+        return conditions.isEmpty()
+                ? ""
+                : " WHERE " + Condition.joining("AND", conditions).sql(column, arguments);
     }
 
     String orderAndRange(UnaryOperator<String> column) {
