@@ -4,6 +4,7 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyP
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -32,6 +33,17 @@ class LayersTest {
                 .dependOnClassesThat()
                 .areAssignableTo(Container.class)
                 .check(CLASSES);
+    }
+
+    @Test
+    void featuresBindNoNameThatASiteMayUse() {
+        assertThat(CLASSES.stream()
+                        .flatMap(type -> type.getMethodCallsFromSelf().stream())
+                        .filter(call -> call.getTargetOwner().isAssignableTo(Container.class))
+                        .filter(call -> call.getName().matches("bind|singleton|instance|alias")))
+                .isNotEmpty()
+                .noneMatch(
+                        call -> call.getTarget().getRawParameterTypes().get(0).isEquivalentTo(String.class));
     }
 
     @Test

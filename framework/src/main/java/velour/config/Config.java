@@ -30,13 +30,39 @@ public final class Config {
 
     private final ConfigLayers sources;
 
+    /** Whether this is the view that {@link #defineReplaceable} returns. */
+    private final boolean forFeatures;
+
     /** Reads {@code .env} in the site folder now, and each YAML file when one of its keys is first needed. */
     public Config(Path site, Map<String, String> environment) {
-        this.sources = new ConfigLayers(site, environment);
+        this(new ConfigLayers(site, environment), false);
+    }
+
+    private Config(ConfigLayers sources, boolean forFeatures) {
+        this.sources = sources;
+        this.forFeatures = forFeatures;
     }
 
     /** Declares a key, usually in a provider's {@code register}. A malformed or repeated definition is refused. */
     public Config define(Setting setting) {
+        define(setting, false);
+        return this;
+    }
+
+    /**
+     * Declares keys that a site may already use for something else, and returns the view to read them from. Their
+     * values are checked when that view reads them and not at boot, other keys of their group stay free, and their
+     * defaults never show where the site looks for its own. If the site defines such a key itself, the view ignores
+     * the key's value. Whatever the site does, the key with {@code velour.} before it sets the view's value.
+     */
+    public Config defineReplaceable(Setting... settings) {
+        for (Setting setting : settings) {
+            define(setting, true);
+        }
+        return new Config(sources, true);
+    }
+
+    private void define(Setting setting, boolean replaceable) {
         String unfit = setting.fallback == null ? null : setting.problemWith(setting.fallback);
         String problem = null;
         if (!KEY.matcher(setting.key).matches()) {
@@ -47,13 +73,12 @@ public final class Config {
             problem = "it has a default, so it cannot be required too";
         } else if (unfit != null) {
             problem = "its default " + unfit;
-        } else if (!sources.define(setting)) {
+        } else if (!(replaceable ? sources.defineReplaceable(setting) : sources.define(setting))) {
             problem = "it is defined already; to change its value, use set";
         }
         if (problem != null) {
             throw new VelourException("Cannot define the setting \"" + setting.key + "\": " + problem + ".");
         }
-        return this;
     }
 
     /** Overrides every other source. A map overrides just the keys that it has. */
@@ -62,12 +87,12 @@ public final class Config {
     }
 
     public boolean has(String key) {
-        return sources.find(key) != null;
+        return (forFeatures ? sources.findForFeature(key) : sources.find(key)) != null;
     }
 
     /** A string, number, boolean, list or map; in the type of the default, if there is one. */
     public Object get(String key) {
-        Setting setting = sources.definitions().get(key);
+        Setting setting = definition(key);
         Object fallback = setting == null ? null : setting.fallback;
         if (fallback instanceof List) {
             return get(key, List.class);
@@ -149,8 +174,9 @@ public final class Config {
     public List<Entry> entries() {
         List<Entry> entries = new ArrayList<>();
         for (String key : sources.keys()) {
-            Value value = sources.find(key);
-            Setting setting = sources.definitions().get(key);
+            Setting own = sources.definitions().get(key);
+            Value value = own != null ? sources.find(key) : sources.findForFeature(key);
+            Setting setting = own != null ? own : sources.replaceable().get(key);
             entries.add(new Entry(
                     key,
                     value == null ? "" : sources.shown(key, value),
@@ -171,11 +197,26 @@ public final class Config {
         sources.files.clearCache();
     }
 
+    private @Nullable Setting definition(String key) {
+        Setting feature = forFeatures ? sources.replaceable().get(key) : null;
+        return feature != null ? feature : sources.definitions().get(key);
+    }
+
     private <T> T read(String key, Function<Object, T> convert) {
-        Value value = sources.find(key);
+        Value value = forFeatures ? null : sources.find(key);
+        if (value == null && (forFeatures || !sources.definitions().containsKey(key))) {
+            value = sources.findForFeature(key);
+        }
         Object content = value == null ? null : value.content();
+        Setting feature = sources.replaceable().get(key);
         if (value == null || content == null) {
-            throw new VelourException(missing(key, sources.definitions().get(key)));
+            Setting setting = definition(key);
+            throw new VelourException(missing(key, setting != null ? setting : feature));
+        }
+        String problem = forFeatures && feature != null ? feature.problemWith(content) : null;
+        if (problem != null) {
+            throw new VelourException(sources.complaint(key, value, problem) + " If the site uses " + key
+                    + " for something else, set " + Variables.nameOf(ConfigLayers.RESERVED + key) + " instead.");
         }
         try {
             return convert.apply(content);

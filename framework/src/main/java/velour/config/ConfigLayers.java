@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import velour.support.VelourException;
 
@@ -19,9 +20,13 @@ final class ConfigLayers {
             Pattern.compile("(?i).*(password|passwd|secret|token|credentials?|[._-]key|apikey)([._-].*)?");
     private static final Pattern SECRET_IN_URL = Pattern.compile("(?i)(://[^/:@\\s]*:)\\S+(?=@)|(password=)[^&;\\s]*");
 
+    /** Before a replaceable key, this gives a key that is the feature's alone. */
+    static final String RESERVED = "velour.";
+
     final Variables variables;
     final ConfigFiles files;
     private final Map<String, Setting> definitions = new LinkedHashMap<>();
+    private final Map<String, Setting> replaceable = new LinkedHashMap<>();
     private final Map<String, Value> defaults = new LinkedHashMap<>();
     private final Map<String, Value> overrides = new LinkedHashMap<>();
 
@@ -42,6 +47,14 @@ final class ConfigLayers {
         return new LinkedHashMap<>(definitions);
     }
 
+    synchronized boolean defineReplaceable(Setting setting) {
+        return replaceable.putIfAbsent(setting.key, setting) == null;
+    }
+
+    synchronized Map<String, Setting> replaceable() {
+        return new LinkedHashMap<>(replaceable);
+    }
+
     synchronized void set(String key, Object value) {
         overrides.keySet().removeIf(other -> !(value instanceof Map) && other.startsWith(key + "."));
         Value.flatten(key, value, "flag or code", overrides);
@@ -49,7 +62,29 @@ final class ConfigLayers {
 
     /** The winning value, with its content never null. */
     synchronized @Nullable Value find(String key) {
-        List<Map<String, Value>> layers = layers(groupOf(key), folders());
+        return find(key, defaults);
+    }
+
+    /** Like {@link #find}, as the feature that declared the key replaceable sees it. */
+    synchronized @Nullable Value findForFeature(String key) {
+        Setting setting = replaceable.get(key);
+        if (setting == null) {
+            return find(key);
+        }
+        Value reserved = find(RESERVED + key, Map.of(RESERVED + key, new Value(null, "default")));
+        if (reserved != null) {
+            return reserved;
+        }
+        if (definitions.keySet().stream().anyMatch(own -> own.equals(key) || own.startsWith(key + "."))) {
+            return setting.fallback == null ? null : new Value(setting.fallback, "default");
+        }
+        Map<String, Value> base = new LinkedHashMap<>();
+        Value.flatten(key, setting.fallback, "default", base);
+        return find(key, base);
+    }
+
+    private @Nullable Value find(String key, Map<String, Value> base) {
+        List<Map<String, Value>> layers = layers(base, groupOf(key), folders());
         Value own = leaf(key, layers);
         if (own != null && !(own.content() instanceof Map) && !own.origin().equals("default")) {
             return own;
@@ -66,7 +101,7 @@ final class ConfigLayers {
         Map<String, @Nullable Object> map = new LinkedHashMap<>();
         String origin = "default";
         for (String child : children) {
-            Value value = find(child);
+            Value value = find(child, base);
             if (value != null) {
                 map.put(child.substring(key.length() + 1), value.content());
                 origin = value.origin().equals("default") ? origin : value.origin();
@@ -78,12 +113,13 @@ final class ConfigLayers {
 
     /** The folders that apply, the weaker first. */
     synchronized List<String> folders() {
-        Value environment = leaf("app.env", layers("app", List.of("config")));
+        Value environment = leaf("app.env", layers(defaults, "app", List.of("config")));
         return environment == null ? List.of("config") : List.of("config", "config/" + environment.content());
     }
 
     synchronized SortedSet<String> keys() {
         SortedSet<String> keys = new TreeSet<>(defaults.keySet());
+        keys.addAll(replaceable.keySet());
         keys.addAll(overrides.keySet());
         for (String folder : folders()) {
             files.groups(folder)
@@ -100,8 +136,9 @@ final class ConfigLayers {
         boolean structured = value.content() instanceof Map || value.content() instanceof List;
         boolean secret = SECRET_NAME.matcher(key).matches()
                 || (structured && SECRET_NAME.matcher(text.replace('=', '.')).matches())
-                || definitions.values().stream()
-                        .anyMatch(setting -> setting.secret && (key + ".").startsWith(setting.key + "."));
+                || Stream.concat(definitions.values().stream(), replaceable.values().stream())
+                        .anyMatch(setting -> setting.secret
+                                && ((key + ".").startsWith(setting.key + ".") || key.equals(RESERVED + setting.key)));
         return secret ? "********" : SECRET_IN_URL.matcher(text).replaceAll("$1$2********");
     }
 
@@ -115,9 +152,9 @@ final class ConfigLayers {
         return dot < 0 ? key : key.substring(0, dot);
     }
 
-    private List<Map<String, Value>> layers(String group, List<String> folders) {
+    private List<Map<String, Value>> layers(Map<String, Value> base, String group, List<String> folders) {
         List<Map<String, Value>> layers = new ArrayList<>();
-        layers.add(defaults);
+        layers.add(base);
         folders.forEach(folder -> layers.add(files.group(folder, group)));
         layers.add(overrides);
         return layers;
@@ -139,7 +176,7 @@ final class ConfigLayers {
                 found = expanded(key, found);
             }
         }
-        found = found == null || found.content() == null ? defaults.get(key) : found;
+        found = found == null || found.content() == null ? layers.get(0).get(key) : found;
         return found == null || found.content() == null ? null : found;
     }
 

@@ -13,12 +13,17 @@ import velour.support.internal.Hints;
 final class Validation {
     private final ConfigLayers sources;
     private final Map<String, Setting> definitions;
+    private final Set<String> replaceable;
+    private final Set<String> allKeys;
     // A set, because one broken file is met again for each of its keys.
     private final Set<String> problems = new LinkedHashSet<>();
 
     Validation(ConfigLayers sources) {
         this.sources = sources;
         this.definitions = sources.definitions();
+        this.replaceable = sources.replaceable().keySet();
+        this.allKeys = new LinkedHashSet<>(definitions.keySet());
+        allKeys.addAll(replaceable);
     }
 
     static String unset(Setting setting) {
@@ -56,6 +61,9 @@ final class Validation {
     // A file of a group that nobody defines is free-form: it may belong to a module that is switched off.
     private void checkKey(String key, Value value) {
         attempt(() -> sources.find(key));
+        if (replaceable.stream().anyMatch(defined -> (key + ".").startsWith(defined + "."))) {
+            return;
+        }
         String group = ConfigLayers.groupOf(key) + ".";
         boolean claimed = false;
         for (String defined : definitions.keySet()) {
@@ -64,7 +72,7 @@ final class Validation {
             }
             claimed |= defined.startsWith(group);
         }
-        String hint = Hints.didYouMean(key, definitions.keySet());
+        String hint = Hints.didYouMean(key, allKeys);
         String unwrapped = key.substring(group.length());
         if (definitions.containsKey(unwrapped)) {
             problems.add("%s: this reads as %s. The file's name is the first word of each key, so write %s in %s.yaml."
@@ -76,15 +84,14 @@ final class Validation {
         } else if (claimed) {
             problems.add(value.origin() + ": there is no setting " + key + "."
                     + (hint.isEmpty() ? " Remove it; config:list shows all settings." : hint));
-        } else if (definitions.keySet().stream().anyMatch(defined -> Hints.distance(key, defined, 1) <= 1)) {
+        } else if (allKeys.stream().anyMatch(defined -> Hints.distance(key, defined, 1) <= 1)) {
             warn(value.origin() + ": there is no setting " + key + "." + hint);
         }
     }
 
     // Only a warning, because .env also holds variables for @Param and for other programs.
     private void warnOfMisspeltVariables() {
-        List<String> known =
-                definitions.keySet().stream().map(Variables::nameOf).toList();
+        List<String> known = allKeys.stream().map(Variables::nameOf).toList();
         sources.variables.inFile().forEach((name, value) -> {
             if (!known.contains(name)) {
                 Hints.nearest(name, known)

@@ -18,6 +18,8 @@ public final class CommandRegistry {
     private final List<Class<?>> types = new ArrayList<>();
     private final Set<Class<?>> unbooted = new HashSet<>();
 
+    private final Set<Class<?>> replaceable = new HashSet<>();
+
     CommandRegistry() {}
 
     /** Adds a command that runs once the application has booted. */
@@ -36,6 +38,16 @@ public final class CommandRegistry {
         return add(command);
     }
 
+    /** Adds a command as {@link #add} does, which gives way to any other command of its name. */
+    public CommandRegistry addReplaceable(Class<?> command) {
+        replaceable.add(command);
+        return add(command);
+    }
+
+    boolean isReplaceable(Class<?> command) {
+        return replaceable.contains(command);
+    }
+
     boolean needsBoot(Class<?> command) {
         return !unbooted.contains(command);
     }
@@ -47,8 +59,10 @@ public final class CommandRegistry {
             if (command == null || command.name().startsWith("<")) {
                 throw new VelourException(type.getName() + " is not a command. Give it @Command(name = \"...\").");
             }
-            Class<?> other = byName.put(command.name(), type);
-            if (other != null && other != type) {
+            Class<?> other = byName.get(command.name());
+            if (other == null || (isReplaceable(other) && !isReplaceable(type))) {
+                byName.put(command.name(), type);
+            } else if (other != type && isReplaceable(other) == isReplaceable(type)) {
                 throw new VelourException("Both %s and %s are the command %s. Rename one."
                         .formatted(other.getName(), type.getName(), command.name()));
             }

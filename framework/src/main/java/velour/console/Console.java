@@ -37,6 +37,10 @@ final class Console implements CommandRunner {
             Class<?> type = registry.byName().get(name);
             if (type != null && registry.needsBoot(type) && !arguments.contains("--help")) {
                 app.boot();
+                // Only now have the modules added theirs.
+                type = registry.isReplaceable(type) ? registry.byName().get(name) : type;
+            } else if (type != null && registry.isReplaceable(type)) {
+                type = commands().get(name);
             } else if (type == null) {
                 type = commands().get(name);
                 if (type != null) {

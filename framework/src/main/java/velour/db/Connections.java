@@ -47,6 +47,11 @@ final class Connections implements AutoCloseable {
         this.poolSize = poolSize;
     }
 
+    /** False if connecting would make the database, as it makes SQLite's file. */
+    boolean mayExist() {
+        return address.file == null || Files.exists(address.file);
+    }
+
     /** Connections from outside the pool. */
     DataSource direct() {
         return address.dataSource();
@@ -98,7 +103,11 @@ final class Connections implements AutoCloseable {
 
     /** The last core migration that was applied, or 0. */
     static int coreVersion(Connection connection) throws SQLException {
-        String history = Migrations.historyTable(Migrations.CORE);
+        return version(connection, Migrations.historyTable(Migrations.CORE));
+    }
+
+    /** The last version in a history of migrations that are numbered from 1, or 0. */
+    static int version(Connection connection, String history) throws SQLException {
         try (ResultSet tables =
                 connection.getMetaData().getTables(connection.getCatalog(), connection.getSchema(), history, null)) {
             if (!tables.next()) {

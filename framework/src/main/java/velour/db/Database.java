@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import javax.sql.DataSource;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.JdbiException;
@@ -127,6 +128,11 @@ public final class Database implements AutoCloseable {
     /** Jdbi over the same pool. Its callbacks join this thread's transaction, and it throws its own exceptions. */
     public Jdbi jdbi() {
         return jdbi;
+    }
+
+    /** The pool, for a library that wants JDBC. Its connections are no part of this thread's transaction. */
+    public DataSource dataSource() {
+        return new PooledSource(connections);
     }
 
     /** Closes the pool. The application does this when it stops. */

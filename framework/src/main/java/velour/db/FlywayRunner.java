@@ -24,9 +24,11 @@ final class FlywayRunner {
 
     private final Database db;
     private final String name;
+    private final String table;
     private final Scripts scripts;
 
-    FlywayRunner(Database db, String name, Scripts scripts) {
+    FlywayRunner(Database db, String name, String table, Scripts scripts) {
+        this.table = table;
         this.db = db;
         this.name = name;
         this.scripts = scripts;
@@ -53,6 +55,19 @@ final class FlywayRunner {
                     .map(script -> new Status(name, script, "applied"))
                     .toList();
         });
+    }
+
+    /** For scripts that can run again after they were cut off, so that nobody need run migrate --repair. */
+    void migrateAfterAnyFailure() {
+        try {
+            migrate();
+        } catch (VelourException e) {
+            if (status().stream().noneMatch(status -> status.state().equals("failed"))) {
+                throw e;
+            }
+            repair();
+            migrate();
+        }
     }
 
     List<Status> status() {
@@ -85,7 +100,7 @@ final class FlywayRunner {
         try {
             return action.apply(forDialect(Flyway.configure(FlywayRunner.class.getClassLoader()))
                     .dataSource(db.connections.direct())
-                    .table(Migrations.historyTable(name))
+                    .table(table)
                     .resourceProvider(scripts)
                     .javaMigrationClassProvider(List::of)
                     // The sets share one schema, so each but the first finds tables there that are not its own.

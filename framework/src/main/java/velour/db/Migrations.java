@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import velour.support.VelourException;
 
@@ -29,6 +31,7 @@ public final class Migrations {
     public record Status(String set, String script, String state) {}
 
     private final Map<String, Path> added = new LinkedHashMap<>();
+    private final Set<String> required = ConcurrentHashMap.newKeySet();
     private final Supplier<Database> database;
     private final Path siteFolder;
 
@@ -70,6 +73,28 @@ public final class Migrations {
         return current ? List.of() : history(name).migrate();
     }
 
+    /**
+     * Brings a feature's own tables up to date, with no {@code migrate}. Call it before each use of them; after the
+     * first it costs nothing. It works inside a transaction, and on several servers at once. The history is the table
+     * {@code velour_schema_NAME}.
+     *
+     * @param owner a class beside which the scripts are resources, perhaps in {@code sqlite/}, {@code postgresql/} or
+     *     {@code mysql/}
+     * @param scripts all of them in order, from {@code V1__WHAT.sql}. MySQL cannot undo one that is cut off, so there
+     *     it must be able to run twice
+     * @throws VelourException if the tables are of a later version, and then nothing is changed
+     */
+    public void require(String name, Class<?> owner, String... scripts) {
+        if (!required.contains(name) && new FeatureSchema(database.get(), name).require(owner, List.of(scripts))) {
+            required.add(name);
+        }
+    }
+
+    /** Whether {@link #require} has ever made this feature's tables. Asking makes nothing, not even SQLite's file. */
+    public boolean hasTables(String name) {
+        return required.contains(name) || new FeatureSchema(database.get(), name).exists();
+    }
+
     /** Lists every migration, without applying any. */
     public List<Status> status() {
         return names().stream().flatMap(name -> history(name).status().stream()).toList();
@@ -106,6 +131,9 @@ public final class Migrations {
         Database db = database.get();
         Dialect dialect = db.connections.dialect;
         return new FlywayRunner(
-                db, name, name.equals(CORE) ? Scripts.core(dialect) : Scripts.in(folder(name), dialect));
+                db,
+                name,
+                historyTable(name),
+                name.equals(CORE) ? Scripts.core(dialect) : Scripts.in(folder(name), dialect));
     }
 }

@@ -28,18 +28,27 @@ final class Scripts implements ResourceProvider {
     private final Map<String, Script> scripts = new TreeMap<>();
 
     static Scripts core(Dialect dialect) {
-        Scripts core = new Scripts();
-        for (String name : Migrations.CORE_SCRIPTS) {
-            try (InputStream in =
-                    Objects.requireNonNull(Scripts.class.getResourceAsStream(dialect.folder() + "/" + name))) {
-                core.scripts.put(
+        return beside(Scripts.class, Migrations.CORE_SCRIPTS, dialect);
+    }
+
+    /** Resources in the package of a class, or in its subfolder for the dialect. */
+    static Scripts beside(Class<?> owner, List<String> names, Dialect dialect) {
+        Scripts found = new Scripts();
+        for (String name : names) {
+            InputStream special = owner.getResourceAsStream(dialect.folder() + "/" + name);
+            try (InputStream in = special != null ? special : owner.getResourceAsStream(name)) {
+                if (in == null) {
+                    throw new VelourException("There is no migration " + name + " beside " + owner.getName()
+                            + ". Put it in that package, or in its subfolder " + dialect.folder() + ".");
+                }
+                found.scripts.put(
                         name,
                         new Script(name, name, Text.decode(in.readAllBytes()).text()));
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
         }
-        return core;
+        return found;
     }
 
     /** A file in the dialect's subfolder takes the place of one with the same name in the folder itself. */

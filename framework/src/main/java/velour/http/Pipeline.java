@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -22,18 +23,28 @@ final class Pipeline {
     private final RouteTable table = new RouteTable();
     private final List<Route> routes;
     private final Endpoint unrouted;
+
+    /** The site as it would be with no route of last resort. */
+    private final Unrouted others;
+
+    private final Endpoint unroutedByOthers;
     private final Endpoint global;
 
     Pipeline(Router router, List<Route> declared, @Nullable Handler fallback) {
         this.router = router;
         this.events = router.app().events();
         this.failures = new Failures(router.app());
+        this.others = new Unrouted(new RouteTable(), fallback);
         Set<String> problems = new LinkedHashSet<>();
         for (Route route : declared.stream()
-                .sorted(Comparator.comparing(Route::isReplaceable))
+                .sorted(Comparator.comparing(Route::standing).reversed())
                 .toList()) {
             try {
-                table.add(route, compose(route, route.makeHandler(), route.layers()));
+                Endpoint endpoint = compose(route, route.makeHandler(), route.layers());
+                table.add(route, endpoint);
+                if (!route.isLastResort()) {
+                    others.table().add(route, endpoint);
+                }
             } catch (VelourException e) {
                 problems.add(route.origin() + ": " + e.getMessage());
             }
@@ -43,6 +54,7 @@ final class Pipeline {
         }
         routes = declared.stream().filter(table::isInForce).toList();
         unrouted = compose(null, new Unrouted(table, fallback), List.of());
+        unroutedByOthers = compose(null, others, List.of());
         global = wrap(null, this::dispatch, this::dispatch, router.ownLayers());
     }
 
@@ -51,14 +63,27 @@ final class Pipeline {
     }
 
     Optional<Route> match(String method, String path) {
-        return Optional.ofNullable(table.find(method, path)).map(Endpoint::route);
+        return Optional.ofNullable(find(method, path).route());
+    }
+
+    private Endpoint find(String method, String path) {
+        Endpoint found = table.find(method, path);
+        if (found != null && isLastResort(found) && others.isRouted(path)) {
+            return Objects.requireNonNullElse(others.table().find(method, path), unroutedByOthers);
+        }
+        return found == null ? unrouted : found;
+    }
+
+    private static boolean isLastResort(Endpoint endpoint) {
+        Route route = endpoint.route();
+        return route != null && route.isLastResort();
     }
 
     /** Routes before any middleware runs, so the path that middleware sees is the path that was routed. */
     void route(Exchange exchange) {
-        Endpoint found = table.find(exchange.incoming.method(), exchange.path);
-        exchange.endpoint = found == null ? unrouted : found;
-        Route route = found == null ? null : found.route();
+        Endpoint found = find(exchange.incoming.method(), exchange.path);
+        exchange.endpoint = found;
+        Route route = found.route();
         if (route != null && !route.parsed().names().isEmpty()) {
             exchange.params = Collections.unmodifiableMap(route.parsed().values(exchange.path));
         }
@@ -87,6 +112,7 @@ final class Pipeline {
         Endpoint endpoint = Objects.requireNonNull(request.exchange().endpoint);
         if (!global.nonBlocking()
                 || !endpoint.nonBlocking()
+                || isLastResort(endpoint)
                 || events.hasListeners(HttpEvents.ROUTE_MATCHING)
                 || (endpoint.route() != null && events.hasListeners(HttpEvents.ROUTE_MATCHED))) {
             return null;
@@ -108,6 +134,12 @@ final class Pipeline {
         if (endpoint == null) {
             throw new VelourException("Middleware must pass on the request that it was given, or a copy made with "
                     + "withAttribute. To serve another path, redirect.");
+        }
+        // Not asked while routing, since looking for a page may block.
+        if (isLastResort(endpoint) && others.fallbackHas(request)) {
+            endpoint = unroutedByOthers;
+            request.exchange().endpoint = endpoint;
+            request.exchange().params = Map.of();
         }
         events.fire(HttpEvents.ROUTE_MATCHING, request);
         if (endpoint.route() != null) {

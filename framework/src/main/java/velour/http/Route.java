@@ -10,6 +10,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A declared route, which can still be given a name and middleware. */
 public final class Route {
+    /** How a route fares against another, the weakest first. */
+    enum Standing {
+        LAST_RESORT,
+        REPLACEABLE,
+        ORDINARY
+    }
+
     private final Routes group;
     private final List<String> methods;
     private final RoutePattern pattern;
@@ -17,7 +24,7 @@ public final class Route {
     private final List<Layer> layers = new ArrayList<>();
     private final Supplier<String> origin;
     private @Nullable String name;
-    private boolean replaceable;
+    private Standing standing = Standing.ORDINARY;
     private boolean exportable;
 
     Route(
@@ -60,7 +67,16 @@ public final class Route {
 
     /** Makes this a default, which gives way to an ordinary route of the same method and pattern, or of the same name. */
     public Route replaceable() {
-        group.router().change(() -> replaceable = true);
+        group.router().change(() -> standing = Standing.REPLACEABLE);
+        return this;
+    }
+
+    /**
+     * Makes this answer only at paths where nothing else does. It gives way to any other route that takes the path,
+     * whatever its pattern or method, and to a page or a file there.
+     */
+    public Route lastResort() {
+        group.router().change(() -> standing = Standing.LAST_RESORT);
         return this;
     }
 
@@ -106,8 +122,12 @@ public final class Route {
         return all;
     }
 
-    boolean isReplaceable() {
-        return replaceable;
+    Standing standing() {
+        return standing;
+    }
+
+    boolean isLastResort() {
+        return standing == Standing.LAST_RESORT;
     }
 
     /** The file and line that declared it. */

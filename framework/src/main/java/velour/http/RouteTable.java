@@ -33,10 +33,11 @@ final class RouteTable {
         final Map<String, Entry> entries = new HashMap<>();
     }
 
-    /** Ordinary routes must be added before replaceable ones. */
+    /** Routes must be added in the order of their standing, the strongest first. */
+    @SuppressWarnings("EnumOrdinal")
     void add(Route route, Endpoint endpoint) {
         List<Segment> segments = route.parsed().segments();
-        int rank = route.isReplaceable() ? 0 : 2;
+        int rank = 2 * route.standing().ordinal();
         Node node = root;
         for (Segment segment : segments) {
             if (segment.optional()) {

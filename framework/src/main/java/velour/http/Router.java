@@ -52,6 +52,11 @@ public final class Router extends Routes {
         change(() -> aliases.put(alias, factory));
     }
 
+    /** Like {@link #aliasFactory}, but it gives way to any other middleware of that name, earlier or later. */
+    public void replaceableAlias(String alias, Function<String, @Nullable Middleware> factory) {
+        change(() -> aliases.putIfAbsent(alias, factory));
+    }
+
     public String url(String name) {
         return url(name, Map.of());
     }
@@ -147,11 +152,11 @@ public final class Router extends Routes {
         for (Route route : routes) {
             route.name()
                     .ifPresent(name -> index.merge(name, route, (first, second) -> {
-                        if (first.isReplaceable() == second.isReplaceable()) {
+                        if (first.standing() == second.standing()) {
                             throw new VelourException("Two routes are named \"" + name + "\", at " + first.origin()
                                     + " and " + second.origin() + ". Rename one.");
                         }
-                        return first.isReplaceable() ? second : first;
+                        return first.standing().compareTo(second.standing()) < 0 ? second : first;
                     }));
         }
         names = index;

@@ -48,7 +48,13 @@ record Unrouted(RouteTable table, @Nullable Handler fallback) implements Handler
                 .withStatus(301);
     }
 
-    private boolean fallbackHas(Request request) throws Exception {
+    /** Whether a route of the table takes the path by any method, or with its trailing slash changed. */
+    boolean isRouted(String path) {
+        String other = path.endsWith("/") ? path.substring(0, path.length() - 1) : path + "/";
+        return !table.methodsFor(path).isEmpty() || (!other.isEmpty() && table.find("GET", other) != null);
+    }
+
+    boolean fallbackHas(Request request) throws Exception {
         Request get = Request.builder("GET", Urls.encodePath(request.path())).build();
         Response response = fromFallback(new Request(get.exchange(), request.attributes()));
         return response != null && response.status() != 404;

@@ -15,12 +15,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
+import javax.tools.ForwardingJavaFileManager;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
@@ -61,6 +63,33 @@ final class Javac {
         }
     }
 
+    /** Shows javac the classes that the module's loader will find. Of two with one name, javac takes the first. */
+    private final class OwnFirst extends ForwardingJavaFileManager<StandardJavaFileManager> {
+        private final StandardJavaFileManager own;
+
+        OwnFirst(StandardJavaFileManager all, StandardJavaFileManager own) {
+            super(all);
+            this.own = own;
+        }
+
+        @Override
+        public Iterable<JavaFileObject> list(
+                Location location, String packageName, Set<JavaFileObject.Kind> kinds, boolean recurse)
+                throws IOException {
+            List<JavaFileObject> files = new ArrayList<>();
+            if (location == StandardLocation.CLASS_PATH) {
+                for (JavaFileObject file : own.list(location, packageName, kinds, recurse)) {
+                    if (!CoreLibraries.keeps(
+                            core, own.inferBinaryName(location, file).replace('.', '/') + ".class")) {
+                        files.add(file);
+                    }
+                }
+            }
+            super.list(location, packageName, kinds, recurse).forEach(files::add);
+            return files;
+        }
+    }
+
     Javac(Path site, ClassLoader core) {
         this.site = site;
         this.core = core;
@@ -82,7 +111,7 @@ final class Javac {
         }
         for (Path file : Origin.files(scratch)) {
             String name = SafePaths.relative(scratch, file);
-            if (core.getResource(name) != null) {
+            if (CoreLibraries.keeps(core, name)) {
                 throw new VelourException(module.manifest().name() + ": a module cannot replace "
                         + name.replace(".class", "").replace('/', '.')
                         + ", which the core has. Use a package of your own.");
@@ -108,13 +137,15 @@ final class Javac {
         if (release != Runtime.version().feature()) {
             options.addAll(List.of("--release", String.valueOf(release)));
         }
-        try (StandardJavaFileManager files = compiler.getStandardFileManager(diagnostics, Locale.ROOT, UTF_8)) {
+        try (StandardJavaFileManager files = compiler.getStandardFileManager(diagnostics, Locale.ROOT, UTF_8);
+                StandardJavaFileManager own = compiler.getStandardFileManager(diagnostics, Locale.ROOT, UTF_8)) {
+            own.setLocationFromPaths(StandardLocation.CLASS_PATH, libraries);
             List<Path> classPath = coreClassPath();
             classPath.addAll(libraries);
             files.setLocationFromPaths(StandardLocation.CLASS_PATH, classPath);
             files.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
             files.setLocationFromPaths(StandardLocation.CLASS_OUTPUT, List.of(output));
-            if (compiler.getTask(other, files, diagnostics, options, null, sources)
+            if (compiler.getTask(other, new OwnFirst(files, own), diagnostics, options, null, sources)
                     .call()) {
                 return;
             }

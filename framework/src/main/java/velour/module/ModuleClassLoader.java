@@ -18,13 +18,15 @@ import org.jspecify.annotations.Nullable;
 import velour.support.VelourException;
 
 /**
- * Looks in the core first, so that no module can replace a class of it; then in the module, so that its own version of
- * a library wins; then in the modules that it requires, directly or not.
+ * Looks in the module, so that its own version of a library wins; then in the modules that it requires, directly or
+ * not; then in the core. What {@link CoreLibraries} keeps always comes from the core.
  */
 final class ModuleClassLoader extends URLClassLoader {
     static {
         registerAsParallelCapable();
     }
+
+    private static final String SERVICES = "META-INF/services/";
 
     private final List<Path> own;
 
@@ -68,6 +70,39 @@ final class ModuleClassLoader extends URLClassLoader {
         } catch (LinkageError | SecurityException e) {
             throw new VelourException(subject + " cannot be loaded: " + e, e);
         }
+    }
+
+    @Override
+    protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+        if (!prefersOwn(name.replace('.', '/') + ".class")) {
+            return super.loadClass(name, resolve);
+        }
+        synchronized (getClassLoadingLock(name)) {
+            Class<?> loaded = findLoadedClass(name);
+            return loaded != null ? loaded : findClass(name);
+        }
+    }
+
+    @Override
+    public @Nullable URL getResource(String name) {
+        return hidesCore(name) ? findResource(name) : super.getResource(name);
+    }
+
+    @Override
+    public Enumeration<URL> getResources(String name) throws IOException {
+        return hidesCore(name) ? findResources(name) : super.getResources(name);
+    }
+
+    // The core's providers of a service implement the core's version of its interface.
+    private boolean hidesCore(String resource) {
+        return prefersOwn(
+                resource.startsWith(SERVICES)
+                        ? resource.substring(SERVICES.length()).replace('.', '/') + ".class"
+                        : resource);
+    }
+
+    private boolean prefersOwn(String file) {
+        return findResource(file) != null && !CoreLibraries.keeps(getParent(), file);
     }
 
     @Override

@@ -2,14 +2,20 @@ package velour.module;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
+import velour.db.Migrations;
 import velour.kernel.Application;
 import velour.module.Discovery.Found;
+import velour.module.internal.ModulesUnderTest;
 import velour.support.VelourException;
 import velour.support.internal.Hints;
 
@@ -93,6 +99,10 @@ public final class ModuleManager {
 
     /** Loads and registers the enabled modules, compiling first if they have changed. */
     void start() {
+        if (app.has(ModulesUnderTest.class)) {
+            startUnderTest(app.get(ModulesUnderTest.class).paths());
+            return;
+        }
         List<String> names = enabled();
         if (names.isEmpty()) {
             return;
@@ -118,6 +128,30 @@ public final class ModuleManager {
         }
         running = modules;
         modules.start(good, core);
+    }
+
+    private void startUnderTest(List<Path> paths) {
+        Discovery discovery = discover();
+        Set<String> names = new LinkedHashSet<>(enabled());
+        for (Path path : paths) {
+            ModuleManifest manifest = new Origin(path, false).manifest(app.basePath());
+            // Where the test's build has compiled the module, the test and the application must share its classes.
+            boolean built = core.getResource(manifest.entry().replace('.', '/') + ".class") != null;
+            discovery.modules.removeAll(discovery.named(manifest.name()));
+            discovery.modules.add(new Found(new Origin(path, built), manifest));
+            names.add(manifest.name());
+        }
+        RunningModules modules = app.get(RunningModules.class);
+        Compilation compilation = modules.closeLast(new Compilation(app.basePath(), store.output, core));
+        running = modules;
+        List<CompiledModule> compiled = compilation.run(discovery, names, true);
+        modules.start(compiled, core);
+        for (CompiledModule module : compiled) {
+            if (paths.contains(module.origin().path())
+                    && Files.isDirectory(module.folder().resolve("migrations"))) {
+                app.get(Migrations.class).migrate(module.name());
+            }
+        }
     }
 
     /** Without a list, nothing tells modules that nobody wants from a list that was left behind with a guard in it. */

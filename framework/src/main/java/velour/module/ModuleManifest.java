@@ -17,6 +17,7 @@ public final class ModuleManifest {
 
     private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9_-]{0,39}");
     // A module's name is also a key of "requires", a set of migrations and a group of settings.
+    // Never add to these: a site may have a module of any other name.
     private static final List<String> TAKEN = List.of(
             "core java site api app cache content cors db http markdown modules redis server session theme throttle"
                     .split(" "));

@@ -6,6 +6,7 @@ import velour.config.Setting;
 import velour.console.CommandRegistry;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
+import velour.module.internal.ModulesUnderTest;
 
 /** Binds {@code modules} and {@code versions}, and brings the enabled modules in as boot starts. */
 public final class ModuleProvider implements ServiceProvider {
@@ -30,7 +31,7 @@ public final class ModuleProvider implements ServiceProvider {
                 .addUnbooted(ModuleReports.Versions.class)
                 .addUnbooted(MakeModuleCommand.class);
         app.beforeBoot(() -> {
-            if (ModuleStore.isUnused(app.basePath())) {
+            if (ModuleStore.isUnused(app.basePath()) && !app.has(ModulesUnderTest.class)) {
                 app.get(ModuleManager.class).warnOfMissingList();
             } else {
                 app.get(ModuleManager.class).start();

@@ -13,6 +13,7 @@ import velour.console.Terminal;
 import velour.content.Markdown;
 import velour.content.PageService;
 import velour.http.HttpServer;
+import velour.kernel.AppEvents;
 import velour.kernel.Application;
 import velour.kernel.SiteUrl;
 import velour.support.internal.VitalThreads;
@@ -76,10 +77,12 @@ final class ServeCommand implements Callable<Integer> {
         Runtime.getRuntime()
                 .addShutdownHook(new Thread(
                         () -> {
+                            app.events().fire(AppEvents.STOPPING, app);
                             server.close();
                             app.close();
                         },
                         "velour-stop"));
+        app.events().fire(AppEvents.SERVING, app);
         long millis = ManagementFactory.getRuntimeMXBean().getUptime();
         terminal.out()
                 .printf(

@@ -14,9 +14,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.ServiceLoader;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import velour.Velour;
 import velour.http.Handler;
 import velour.http.HttpKernel;
@@ -29,6 +32,9 @@ import velour.http.Router;
 import velour.kernel.AppEvents;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
+import velour.kernel.SiteUrl;
+import velour.module.internal.ModulesUnderTest;
+import velour.support.VelourException;
 import velour.support.internal.SafePaths;
 
 /**
@@ -42,6 +48,9 @@ import velour.support.internal.SafePaths;
  * }</pre>
  */
 public final class TestApp implements AutoCloseable {
+    private static final Pattern CMS_PATHS =
+            Pattern.compile("/(search|feed\\.xml|sitemap\\.xml|robots\\.txt|api/(search|pages|sources)(/.*)?)");
+
     private final Application app;
     private final AtomicReference<Duration> offset;
     private final boolean temporary;
@@ -91,7 +100,20 @@ public final class TestApp implements AutoCloseable {
                 : request.copy().header("Cookie", cookie).build();
         Response response = app.get(HttpKernel.class).handle(sent);
         cookies.keep(response, app.clock().instant());
-        return response;
+        return response.status() == 404 ? withHint(response, given) : response;
+    }
+
+    private Response withHint(Response missing, Request request) {
+        String mount = app.get(SiteUrl.class).mount();
+        String path = request.path().startsWith(mount) ? request.path().substring(mount.length()) : "";
+        if (!CMS_PATHS.matcher(path).matches()
+                || app.get(Router.class).match("GET", "/search").isPresent()) {
+            return missing;
+        }
+        String hint = "This path belongs to the CMS, and this TestApp has only the framework."
+                + " Call cms() or module(folder) before boot().";
+        LoggerFactory.getLogger(TestApp.class).warn("404 for {}. {}", path, hint);
+        return missing.withHeader("Velour-Hint", hint);
     }
 
     /** Runs one middleware around {@code next}, with no application. What it throws reaches the test. */
@@ -109,11 +131,12 @@ public final class TestApp implements AutoCloseable {
         offset.accumulateAndGet(time, Duration::plus);
     }
 
-    /** Starts the real server, on a free port unless one is set, until {@link #close}. */
+    /** Starts the real server, on a free port unless one is set, until {@link #close}. Its events fire, so jobs run. */
     public HttpServer serve() {
         if (server == null) {
             server = app.get(HttpServer.class);
             server.start();
+            app.events().fire(AppEvents.SERVING, app);
         }
         return server;
     }
@@ -121,7 +144,9 @@ public final class TestApp implements AutoCloseable {
     @Override
     public void close() {
         if (server != null) {
+            app.events().fire(AppEvents.STOPPING, app);
             server.close();
+            server = null;
         }
         app.close();
         if (temporary) {
@@ -141,6 +166,8 @@ public final class TestApp implements AutoCloseable {
         private final Map<String, String> environment = new LinkedHashMap<>(Map.of("SERVER_PORT", "0"));
         private final List<ServiceProvider> providers = new ArrayList<>();
         private final List<Consumer<Application>> overrides = new ArrayList<>();
+        private final List<Path> modules = new ArrayList<>();
+        private boolean cms;
         private @Nullable Instant start;
 
         private Builder(Path site, boolean temporary) {
@@ -174,6 +201,23 @@ public final class TestApp implements AutoCloseable {
         public Builder variable(String name, String value) {
             environment.put(name, value);
             return this;
+        }
+
+        /** Adds all that velour.jar has beyond the framework: search, feeds, jobs, mail and the rest. */
+        public Builder cms() {
+            cms = true;
+            return this;
+        }
+
+        /**
+         * Runs the module in this folder or jar inside the whole {@linkplain #cms CMS}, and applies its migrations
+         * to the site's database.
+         * Its sources are compiled unless its classes are on the test's class path. Give each module that it requires
+         * too.
+         */
+        public Builder module(Path folder) {
+            modules.add(folder.toAbsolutePath().normalize());
+            return cms();
         }
 
         public Builder provider(ServiceProvider provider) {
@@ -212,7 +256,13 @@ public final class TestApp implements AutoCloseable {
                 Consumer<Application> override = target -> overrides.forEach(each -> each.accept(target));
                 // Before, for providers that look a service up as they register; after, for those that bind it.
                 override.accept(app);
+                if (cms) {
+                    features().forEach(app::register);
+                }
                 providers.forEach(app::register);
+                if (!modules.isEmpty()) {
+                    app.instance(ModulesUnderTest.class, new ModulesUnderTest(List.copyOf(modules)));
+                }
                 app.events().listen(AppEvents.BOOTING, override, Integer.MAX_VALUE);
                 app.boot();
                 return test;
@@ -220,6 +270,17 @@ public final class TestApp implements AutoCloseable {
                 test.close();
                 throw e;
             }
+        }
+
+        private static List<ServiceProvider> features() {
+            List<ServiceProvider> found = ServiceLoader.load(ServiceProvider.class).stream()
+                    .map(ServiceLoader.Provider::get)
+                    .toList();
+            if (found.isEmpty()) {
+                throw new VelourException(
+                        "The CMS is not on this test's class path. Add velour.jar, or the artifact velour:velour-app.");
+            }
+            return found;
         }
     }
 }

@@ -29,7 +29,13 @@ final class Templates implements Loader<String> {
     private final PebbleEngine engine;
     private final Map<String, Optional<ThemeFiles.Found>> found = new ConcurrentHashMap<>();
 
-    Templates(ThemeFiles files, Extension functions, Extension filters, Set<Class<?>> exposed, Locale locale) {
+    Templates(
+            ThemeFiles files,
+            Extension functions,
+            Extension filters,
+            Set<Class<?>> exposed,
+            Locale locale,
+            boolean html) {
         this.files = files;
         this.engine = new PebbleEngine.Builder()
                 .loader(this)
@@ -37,6 +43,8 @@ final class Templates implements Loader<String> {
                 // Nothing tells {% cache %} of an edit, and whole pages are cached already.
                 .tagCache(new NoOpTagCache())
                 .defaultLocale(locale)
+                .autoEscaping(html)
+                .newLineTrimming(html)
                 .greedyMatchMethod(true)
                 .methodAccessValidator(new AllowedMethods(exposed))
                 .addEscapingStrategy("html", Text::escapeHtml)

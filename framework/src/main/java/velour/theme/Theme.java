@@ -68,12 +68,22 @@ public final class Theme implements AutoCloseable {
      */
     public String render(String view, Map<String, ?> model) {
         State now = state;
+        return now.templates().render(view, withShared(now, model));
+    }
+
+    /** Renders a view as plain text, such as a mail's: nothing is escaped, and a line break after a tag stays. */
+    public String renderText(String view, Map<String, ?> model) {
+        State now = state;
+        return now.textTemplates().render(view, withShared(now, model));
+    }
+
+    private static Map<String, Object> withShared(State now, Map<String, ?> model) {
         Map<String, Object> all = new HashMap<>(model);
         now.shared.forEach((key, value) -> all.computeIfAbsent(key, absent -> {
             Reads.noteCall(value);
             return value.get();
         }));
-        return now.templates().render(view, all);
+        return all;
     }
 
     public boolean exists(String view) {
@@ -112,6 +122,11 @@ public final class Theme implements AutoCloseable {
     /** Adds a function for templates, or replaces one. */
     public void function(String name, TemplateFunction function) {
         change(() -> functions.put(name, function));
+    }
+
+    /** Adds a function that gives way to any other of that name, earlier or later. */
+    public void replaceableFunction(String name, TemplateFunction function) {
+        change(() -> functions.putIfAbsent(name, function));
     }
 
     /** Gives every view a variable, which is asked for at each rendering unless the model has that name. */
@@ -179,12 +194,21 @@ public final class Theme implements AutoCloseable {
         private final Map<String, TemplateFunction> callable = Map.copyOf(functions);
         private final Set<Class<?>> open = Set.copyOf(exposed);
         private @Nullable Templates templates;
+        private @Nullable Templates textTemplates;
 
         synchronized Templates templates() {
             if (templates == null) {
-                templates = new Templates(files, new TemplateFunctions(callable), filters.get(), open, locale);
+                templates = new Templates(files, new TemplateFunctions(callable), filters.get(), open, locale, true);
             }
             return templates;
+        }
+
+        synchronized Templates textTemplates() {
+            if (textTemplates == null) {
+                textTemplates =
+                        new Templates(files, new TemplateFunctions(callable), filters.get(), open, locale, false);
+            }
+            return textTemplates;
         }
     }
 }

@@ -86,6 +86,33 @@ class LoadingTest {
         }
     }
 
+    /** AssertJ and JUnit stand for libraries that the core has gained. */
+    @Test
+    void aModuleCompilesAndRunsWithItsOwnVersionOfALibraryThatIsNewInTheCore() throws IOException {
+        site.module(
+                "shop",
+                "",
+                answers(
+                        "org.assertj.core.api.Assertions.edition() + java.util.ServiceLoader.load("
+                                + "org.junit.platform.engine.TestEngine.class, Entry.class.getClassLoader()).stream().count()"));
+        site.module(
+                "plain",
+                "",
+                answers(
+                        "org.assertj.core.api.Assertions.class.getClassLoader().equals(Application.class.getClassLoader())"));
+        site.jar(
+                "modules/shop/lib/own.jar",
+                Map.of(
+                        "org/assertj/core/api/Assertions.java",
+                        "package org.assertj.core.api; public class Assertions { public static String edition() { return \"own\"; } }",
+                        "org/junit/platform/engine/TestEngine.java",
+                        "package org.junit.platform.engine; public interface TestEngine {}"));
+        site.succeeds("module:enable", "shop", "plain");
+
+        assertThat(site.get("/shop")).isEqualTo("own0");
+        assertThat(site.get("/plain")).isEqualTo("true");
+    }
+
     @Test
     void aCopyOfACoreClassInAJarIsNeverLoaded() throws IOException {
         site.module("shop", "", answers("Cookie.class.getClassLoader().equals(Application.class.getClassLoader())"));

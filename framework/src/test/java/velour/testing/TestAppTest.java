@@ -1,19 +1,58 @@
 package velour.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
+import velour.LoggedWarnings;
+import velour.events.Event;
 import velour.http.Cookie;
+import velour.http.HttpServer;
 import velour.http.Middleware;
 import velour.http.Request;
 import velour.http.RequestBuilder;
 import velour.http.Response;
+import velour.kernel.AppEvents;
+import velour.kernel.Application;
 
 class TestAppTest {
+    @Test
+    void aPathOfTheCmsSaysWhyItIsMissing() {
+        try (TestApp app = TestApp.inTemporarySite().boot()) {
+            assertThat(LoggedWarnings.of(TestApp.class, () -> app.get("/search?q=tea")))
+                    .singleElement()
+                    .asString()
+                    .contains("cms()");
+            assertThat(app.get("/feed.xml").header("Velour-Hint")).isPresent();
+            assertThat(app.get("/other").header("Velour-Hint")).isEmpty();
+        }
+        assertThatThrownBy(() -> TestApp.inTemporarySite().cms().boot()).hasMessageContaining("Add velour.jar");
+    }
+
+    @Test
+    void theServersEventsFireWhileItAnswers() {
+        List<String> seen = new ArrayList<>();
+        try (TestApp app = TestApp.inTemporarySite().boot()) {
+            for (Event<Application> event : List.of(AppEvents.SERVING, AppEvents.STOPPING)) {
+                app.app()
+                        .events()
+                        .listen(
+                                event,
+                                live -> seen.add(event.name() + " "
+                                        + live.get(HttpServer.class).address().getScheme()));
+            }
+            assertThat(seen).isEmpty();
+            app.serve();
+        }
+        assertThat(seen).containsExactly("app.serving http", "app.stopping http");
+    }
+
     @Test
     void anOverrideBeatsAProvidersBindingAndASettingBeatsAFile() {
         try (TestApp app = TestApp.inTemporarySite()

@@ -1,0 +1,1 @@
+ALTER TABLE velour_notes ADD words VARCHAR(20);
