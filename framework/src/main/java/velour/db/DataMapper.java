@@ -132,7 +132,8 @@ public final class DataMapper {
         List<@Nullable Object> arguments = new ArrayList<>();
         String sql =
                 "SELECT COUNT(*) FROM " + dialect.quote(tableOf(type)) + query.whereClause(this::quoted, arguments);
-        return db.queryOne(Long.class, sql, SqlValues.untyped(arguments).toArray()).orElseThrow();
+        return db.queryOne(Long.class, sql, SqlValues.untyped(arguments).toArray())
+                .orElseThrow();
     }
 
     /** Returns the first matching row. */

@@ -33,6 +33,11 @@ public final class HttpException extends RuntimeException {
         return status;
     }
 
+    /** The English name of its status, such as "Page not found". */
+    public String title() {
+        return Statuses.title(status);
+    }
+
     /** The same error, with a header such as Retry-After for whichever response is rendered. */
     public HttpException withHeader(String name, String value) {
         Headers.check(name, value);

@@ -24,6 +24,7 @@ final class Menu {
      */
     record Item(String title, String href, int level, boolean current, String classes, boolean home, int hidden) {}
 
+    private final SiteView site;
     private final SiteIndex index;
     private final String mount;
     private final int pageSize;
@@ -33,10 +34,11 @@ final class Menu {
     /** From the top to the current item, or as near to its page as the menu goes. */
     private final List<MenuItem> path = new ArrayList<>();
 
-    Menu(SiteIndex index, @Nullable Entry entry, String mount, int pageSize) {
+    Menu(SiteView site, SiteIndex index, @Nullable Entry entry, int pageSize) {
+        this.site = site;
         this.index = index;
         this.entry = entry;
-        this.mount = mount;
+        this.mount = site.mount();
         this.pageSize = pageSize;
         this.current = entry == null ? null : index.menuItem(entry).orElse(null);
         MenuItem nearest = current;
@@ -123,7 +125,8 @@ final class Menu {
             String href = mount
                     + Listing.url(
                             listed.url(), Math.min(nearest, listed.entries().size() - 1) / pageSize + 1);
-            items.add(new Item(hidden + " more…", href, level, false, "level-" + level + " more", false, hidden));
+            items.add(
+                    new Item(site.word("more", hidden), href, level, false, "level-" + level + " more", false, hidden));
         }
     }
 

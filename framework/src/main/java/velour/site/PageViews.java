@@ -129,7 +129,7 @@ final class PageViews {
     }
 
     private Map<String, @Nullable Object> place(SiteView site, SiteIndex index, Entry entry) {
-        Menu menu = new Menu(index, entry, site.mount(), pageSize);
+        Menu menu = new Menu(site, index, entry, pageSize);
         Map<String, @Nullable Object> model = new HashMap<>(32);
         model.put("site", site);
         model.put("canonical", site.absolute(entry.url()));

@@ -26,6 +26,7 @@ import velour.support.VelourException;
 import velour.support.internal.Hints;
 import velour.support.internal.Reads;
 import velour.support.internal.Urls;
+import velour.theme.Words;
 
 /**
  * The site as visitors see it, and the way for a feature to add to it. Add routes while booting.
@@ -118,6 +119,11 @@ public final class Site {
     /** The same for {@code app.description}; empty if there is none. */
     public String description(SiteIndex index) {
         return services.settings().descriptionOf(index);
+    }
+
+    /** The theme's words in an index's language. */
+    public Words words(SiteIndex index) {
+        return current.view().in(index).wording();
     }
 
     /**

@@ -100,8 +100,8 @@ public final class SiteProvider implements ServiceProvider {
         Router router = app.get(Router.class);
         router.fallback(site.fallback());
         int pageSize = app.config().getInt("theme.page_size");
-        new TermPages(theme, pageSize, "tags", "Tags").addTo(site);
-        new TermPages(theme, pageSize, "categories", "Categories").addTo(site);
+        new TermPages(theme, pageSize, "tags").addTo(site);
+        new TermPages(theme, pageSize, "categories").addTo(site);
         Health health = app.get(Health.class);
         health.add(
                 "content",

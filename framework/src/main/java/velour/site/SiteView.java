@@ -19,6 +19,8 @@ import velour.content.SiteIndex;
 import velour.content.Term;
 import velour.support.internal.Lazy;
 import velour.support.internal.Urls;
+import velour.theme.Theme;
+import velour.theme.Words;
 
 /**
  * The {@code site} of templates: one state of the site, for one language and one set of roles. Read-only. Its public
@@ -33,7 +35,9 @@ final class SiteView {
     private final @Nullable Set<String> roles;
     private final PublicFiles files;
     private final Additions additions;
+    private final Theme theme;
     private final String prefix;
+    private final Lazy<Words> words = new Lazy<>(this::readWords);
     private final Lazy<Optional<String>> icon =
             new Lazy<>(() -> Stream.of("/favicon.svg", "/favicon.png", "/favicon.ico")
                     .filter(this::isTaken)
@@ -49,7 +53,9 @@ final class SiteView {
             SiteIndex index,
             @Nullable Set<String> roles,
             PublicFiles files,
-            Additions additions) {
+            Additions additions,
+            Theme theme) {
+        this.theme = theme;
         this.settings = settings;
         this.index = index;
         this.roles = roles;
@@ -72,6 +78,22 @@ final class SiteView {
 
     public String direction() {
         return LanguageLink.directionOf(language());
+    }
+
+    public Map<String, String> words() {
+        return wording().all();
+    }
+
+    public String word(String key, Object value) {
+        return wording().get(key, value);
+    }
+
+    public String word(String key, Object first, Object second) {
+        return wording().get(key, first, second);
+    }
+
+    public String wordsJson(String prefix) {
+        return wording().json(prefix);
     }
 
     /** Each leads to its home page. None unless the site has several. */
@@ -143,7 +165,7 @@ final class SiteView {
     }
 
     public List<Menu.Item> menu() {
-        return new Menu(index, null, mount(), settings.pageSize()).items();
+        return new Menu(this, index, null, settings.pageSize()).items();
     }
 
     /** In this language, if the URL names none. */
@@ -183,7 +205,7 @@ final class SiteView {
             return page.summary();
         }
         int size = entry instanceof Folder folder ? folder.entries().size() : 0;
-        return size == 0 ? "" : size + (size == 1 ? " page" : " pages");
+        return size == 0 ? "" : word("pages", size);
     }
 
     public String date(ZonedDateTime date) {
@@ -200,7 +222,16 @@ final class SiteView {
     SiteView in(SiteIndex language) {
         return language.equals(index)
                 ? this
-                : byLanguage.computeIfAbsent(language, other -> new SiteView(settings, other, roles, files, additions));
+                : byLanguage.computeIfAbsent(
+                        language, other -> new SiteView(settings, other, roles, files, additions, theme));
+    }
+
+    Words wording() {
+        return words.get();
+    }
+
+    private Words readWords() {
+        return theme.words(language());
     }
 
     SiteIndex index() {

@@ -12,7 +12,7 @@ import velour.http.Response;
 import velour.theme.Theme;
 
 /** The pages of one taxonomy: /tags lists its terms, and /tags/java lists a term's pages. */
-record TermPages(Theme theme, int pageSize, String taxonomy, String title) {
+record TermPages(Theme theme, int pageSize, String taxonomy) {
     void addTo(Site site) {
         String base = "/" + taxonomy;
         site.generateFromView(
@@ -33,7 +33,7 @@ record TermPages(Theme theme, int pageSize, String taxonomy, String title) {
                 "site",
                 site,
                 "title",
-                title,
+                site.wording().get(taxonomy),
                 "taxonomy",
                 taxonomy,
                 "canonical",
@@ -64,7 +64,9 @@ record TermPages(Theme theme, int pageSize, String taxonomy, String title) {
                         "title", term.name(),
                         "term", term,
                         "taxonomy", taxonomy,
-                        "trail", List.of(Map.of("title", title, "url", site.reach("/" + taxonomy))),
+                        "trail",
+                                List.of(Map.of(
+                                        "title", site.wording().get(taxonomy), "url", site.reach("/" + taxonomy))),
                         "canonical", site.absolute(Listing.url(url, number)),
                         "listing", Listing.of(pages, url, number, pageSize))));
     }

@@ -13,6 +13,7 @@ import velour.http.Response;
 import velour.http.Views;
 import velour.support.internal.Urls;
 import velour.theme.Theme;
+import velour.theme.Words;
 
 /** Renders the views of routes and errors with the theme. These are never cached, so they may see the request. */
 record ThemedViews(Theme theme, CurrentSite current, Supplier<PageService> pages) implements Views {
@@ -33,6 +34,9 @@ record ThemedViews(Theme theme, CurrentSite current, Supplier<PageService> pages
             all.put("canonical", site.absolute(Urls.encodePath(request.path())));
         }
         all.putAll(model);
+        if (view.equals("error") && model.get("status") instanceof Integer status && status >= 400 && status < 600) {
+            translate(new HttpException(status), site.wording(), all);
+        }
         // A route that has words of its own for what is missing keeps them.
         if (missing && NOTHING_THERE.equals(model.get("message"))) {
             site.index().notFoundPage().ifPresent(page -> addText(page, site, all));
@@ -43,6 +47,18 @@ record ThemedViews(Theme theme, CurrentSite current, Supplier<PageService> pages
     @Override
     public boolean exists(String view) {
         return theme.exists(view);
+    }
+
+    /** Only the usual title and explanation of a status, and not what a route has said. */
+    private static void translate(HttpException usual, Words words, Map<String, Object> model) {
+        String own = "error_" + usual.status();
+        String general = "error_" + usual.status() / 100 + "xx";
+        String title = words.get(words.all().containsKey(own) ? own : general);
+        model.replace("title", usual.title(), title);
+        model.replace(
+                "message",
+                String.valueOf(usual.getMessage()),
+                words.get((words.all().containsKey(own + "_text") ? own : general) + "_text", title));
     }
 
     private void addText(Page page, SiteView site, Map<String, Object> model) {

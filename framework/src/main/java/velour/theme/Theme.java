@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -88,6 +89,12 @@ public final class Theme implements AutoCloseable {
 
     public boolean exists(String view) {
         return state.templates().resourceExists(view);
+    }
+
+    /** The words for a language tag such as {@code fr} or {@code pt-BR}. */
+    public Words words(String language) {
+        State now = state;
+        return now.words.computeIfAbsent(language, tag -> new Words(now.files, tag));
     }
 
     /** Parses these views now, so that the first visitor need not wait for that. */
@@ -190,6 +197,7 @@ public final class Theme implements AutoCloseable {
     private final class State {
         final ThemeFiles files = new ThemeFiles(chain, List.copyOf(added));
         final Assets assets = new Assets(files);
+        final Map<String, Words> words = new ConcurrentHashMap<>();
         final Map<String, Supplier<?>> shared = Map.copyOf(variables);
         private final Map<String, TemplateFunction> callable = Map.copyOf(functions);
         private final Set<Class<?>> open = Set.copyOf(exposed);

@@ -9,6 +9,7 @@ import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedSet;
@@ -102,6 +103,16 @@ final class ThemeFiles {
 
     Optional<Found> find(String name) {
         return onDisk(chain, name).or(() -> packed(name)).or(() -> onDisk(added, name));
+    }
+
+    /** Every file of a name, with the one that {@link #find} gives last. */
+    List<Found> layers(String name) {
+        List<Found> all = new ArrayList<>();
+        chain.forEach(root -> onDisk(List.of(root), name).ifPresent(all::add));
+        packed(name).ifPresent(all::add);
+        added.forEach(root -> onDisk(List.of(root), name).ifPresent(all::add));
+        Collections.reverse(all);
+        return all;
     }
 
     /** The names under a folder such as {@code assets/}, from every source, without that prefix. */

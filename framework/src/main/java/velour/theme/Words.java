@@ -1,0 +1,126 @@
+package velour.theme;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Properties;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.slf4j.LoggerFactory;
+import org.unbescape.json.JsonEscape;
+import velour.support.VelourException;
+import velour.support.internal.Hints;
+import velour.support.internal.Text;
+
+/**
+ * A theme's words in one language, from the files {@code words/LANGUAGE.properties}. Plain text, and immutable. What the
+ * language lacks is given in English.
+ */
+public final class Words {
+    private static final String OTHER = "other";
+    private static final Pattern FORM = Pattern.compile("(.+)\\.(none|zero|one|two|few|many|other)");
+    private static final Pattern PLACE = Pattern.compile("\\{(\\d)}");
+
+    /** Its texts by plural form, which follow the rules of the language that it was written in. */
+    private record Word(String language, Map<String, String> forms) {}
+
+    private final Map<String, Word> words = new TreeMap<>();
+    private final Map<String, String> plain;
+
+    Words(ThemeFiles files, String tag) {
+        Set<String> names = new LinkedHashSet<>(List.of("en"));
+        String language = Locale.forLanguageTag(tag.replace('_', '-')).toLanguageTag();
+        for (int dash = language.indexOf('-'); dash > 0; dash = language.indexOf('-', dash + 1)) {
+            names.add(language.substring(0, dash));
+        }
+        names.add(language);
+        for (String name : names) {
+            files.layers("words/" + name + ".properties").forEach(file -> read(file, name.split("-", 2)[0]));
+        }
+        Map<String, String> texts = new HashMap<>();
+        words.forEach((key, word) -> texts.put(key, word.forms().getOrDefault(OTHER, "")));
+        this.plain = Collections.unmodifiableMap(texts);
+    }
+
+    /**
+     * The text for a key, with the values in place of {0}, {1} and so on. A first value that is a number picks the
+     * plural form.
+     *
+     * @throws VelourException if no file has the key
+     */
+    public String get(String key, Object... values) {
+        Word word = words.get(key);
+        if (word == null) {
+            throw new VelourException("The theme has no word \"" + key + "\"." + Hints.didYouMean(key, words.keySet())
+                    + " Add it to words/en.properties.");
+        }
+        String text = word.forms().getOrDefault(OTHER, "");
+        if (values.length > 0 && values[0] instanceof Number number && number.doubleValue() % 1 == 0) {
+            long count = Math.abs(number.longValue());
+            text = word.forms().getOrDefault(Plurals.formOf(word.language(), count), text);
+            text = count == 0 ? word.forms().getOrDefault("none", text) : text;
+        }
+        return PLACE.matcher(text).replaceAll(place -> {
+            int at = Integer.parseInt(place.group(1));
+            return Matcher.quoteReplacement(at < values.length ? String.valueOf(values[at]) : place.group());
+        });
+    }
+
+    /** Each key's text, in its general form and with no values put in. */
+    public Map<String, String> all() {
+        return plain;
+    }
+
+    /**
+     * For a script, the words whose keys start with a prefix and an underscore, without those. Each is a text, or an
+     * object of plural forms.
+     */
+    public String json(String prefix) {
+        StringJoiner all = new StringJoiner(",", "{", "}");
+        words.forEach((key, word) -> {
+            if (key.startsWith(prefix + "_")) {
+                StringJoiner forms = new StringJoiner(",", "{", "}");
+                word.forms().forEach((form, text) -> forms.add(quoted(form) + ":" + quoted(text)));
+                boolean one = word.forms().keySet().equals(Set.of(OTHER));
+                all.add(quoted(key.substring(prefix.length() + 1)) + ":" + (one ? quoted(get(key)) : forms));
+            }
+        });
+        return all.toString();
+    }
+
+    private static String quoted(String text) {
+        return "\"" + JsonEscape.escapeJsonMinimal(text) + "\"";
+    }
+
+    // A file that cannot be read is passed over, since the error page needs words too.
+    private void read(ThemeFiles.Found file, String language) {
+        Properties given = new Properties();
+        try {
+            given.load(new StringReader(Text.read(file.bytes(), file.toString())));
+        } catch (IOException | IllegalArgumentException | VelourException e) {
+            LoggerFactory.getLogger(Theme.class).error("The words in {} are not used: {}", file, e.getMessage());
+            return;
+        }
+        for (String name : new TreeSet<>(given.stringPropertyNames())) {
+            Matcher form = FORM.matcher(name);
+            boolean plural = form.matches();
+            String key = plural ? form.group(1) : name;
+            Word before = words.get(key);
+            Map<String, String> forms = new TreeMap<>(
+                    plural && before != null && before.language().equals(language) ? before.forms() : Map.of());
+            String text = given.getProperty(name).strip();
+            forms.put(plural ? form.group(2) : OTHER, text);
+            forms.putIfAbsent(OTHER, text);
+            words.put(key, new Word(language, forms));
+        }
+    }
+}
