@@ -1,12 +1,11 @@
 package velour.content;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import velour.http.Response;
 
 /** An image or a like file that lies beside the pages, as it was when it was looked up. */
 public final class Asset {
@@ -25,11 +24,26 @@ public final class Asset {
 
     /** The caller closes the stream. */
     public InputStream open() throws IOException {
-        Path file = file();
-        return file != null
-                ? Files.newInputStream(file)
-                : new ByteArrayInputStream(
-                        driver.read(item.path()).orElseThrow(() -> new NoSuchFileException(item.path())));
+        return driver.open(item);
+    }
+
+    /** A response that reads the file as it is sent, with its length, its revision as the ETag, and ranges. */
+    public Response response(String contentType) {
+        return Response.sized(contentType, size(), this::openUnchanged).withHeader("ETag", "\"" + revision() + "\"");
+    }
+
+    // The length and the ETag are settled by now, and must not go out with the bytes of a later save.
+    private InputStream openUnchanged() throws IOException {
+        InputStream in = open();
+        try {
+            if (!driver.find(item.path()).equals(Optional.of(item))) {
+                throw new IOException(item.path() + " changed as it was about to be sent");
+            }
+            return in;
+        } catch (IOException | RuntimeException e) {
+            in.close();
+            throw e;
+        }
     }
 
     /** In bytes. */

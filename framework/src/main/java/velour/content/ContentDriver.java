@@ -1,5 +1,10 @@
 package velour.content;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -46,6 +51,18 @@ public interface ContentDriver {
     /** Reads a file that {@link #list} has just given, which may spare a driver some checks. */
     default Optional<byte[]> read(Item listed) {
         return read(listed.path());
+    }
+
+    /**
+     * Opens a file for reading. A driver whose files may be large should not hold one in memory whole.
+     *
+     * @throws IOException here or while it is read, if the file has gone
+     */
+    default InputStream open(Item item) throws IOException {
+        Path file = file(item.path()).orElse(null);
+        return file != null
+                ? Files.newInputStream(file)
+                : new ByteArrayInputStream(read(item.path()).orElseThrow(() -> new NoSuchFileException(item.path())));
     }
 
     /** Where the file lies on this machine, if it does, so that it can be sent without being read into memory. */

@@ -295,7 +295,14 @@ public final class PageService implements AutoCloseable {
      */
     public PageService open(Path folder, String basePath) {
         PageService other = new PageService(
-                ContentDriver.files(folder), rules.under(basePath), markdown, mount, clock, new EventDispatcher());
+                new FolderDriver(
+                        folder,
+                        driver instanceof FolderDriver own && own.folder().polls()),
+                rules.under(basePath),
+                markdown,
+                mount,
+                clock,
+                new EventDispatcher());
         opened.add(other);
         return other;
     }

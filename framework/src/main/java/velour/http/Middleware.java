@@ -19,6 +19,11 @@ public interface Middleware {
         return false;
     }
 
+    /** The same promise for one request, such as one with no cookie. It is asked on the IO thread, so it must be quick. */
+    default boolean nonBlocking(Request request) {
+        return nonBlocking();
+    }
+
     /** Non-blocking middleware that adds each of these headers to every response that lacks it. */
     static Middleware defaultHeaders(Map<String, String> headers) {
         Headers defaults = Headers.of(headers);

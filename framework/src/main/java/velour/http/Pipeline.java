@@ -110,8 +110,8 @@ final class Pipeline {
     @Nullable
     Response ready(Request request) {
         Endpoint endpoint = Objects.requireNonNull(request.exchange().endpoint);
-        if (!global.nonBlocking()
-                || !endpoint.nonBlocking()
+        if (!global.nonBlocking(request)
+                || !endpoint.nonBlocking(request)
                 || isLastResort(endpoint)
                 || events.hasListeners(HttpEvents.ROUTE_MATCHING)
                 || (endpoint.route() != null && events.hasListeners(HttpEvents.ROUTE_MATCHED))) {
@@ -173,7 +173,11 @@ final class Pipeline {
             Handler next = request -> attempt(inner, request);
             composed = request -> middleware.handle(request, next);
         }
-        return new Endpoint(route, handler, composed, stack.stream().allMatch(Middleware::nonBlocking));
+        return new Endpoint(
+                route,
+                handler,
+                composed,
+                stack.stream().filter(layer -> !layer.nonBlocking()).toList());
     }
 
     private Response attempt(Handler handler, Request request) {

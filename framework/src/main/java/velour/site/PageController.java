@@ -1,7 +1,5 @@
 package velour.site;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -127,26 +125,13 @@ final class PageController implements Handler {
     Response asset(Target.ToAsset target) {
         Asset asset = pages.get().asset(target).orElseThrow(() -> new HttpException(404));
         Path file = asset.file();
-        Response response = file != null
-                ? Response.file(file)
-                : Response.sized("application/octet-stream", asset.size(), () -> open(asset, target))
-                        .withHeader("ETag", "\"" + asset.revision() + "\"");
         String type = MediaTypes.of(target.path());
+        Response response = file != null ? Response.file(file) : asset.response(type);
         response = PageViews.revalidated(response.withHeader("Content-Type", type));
         // An SVG that is opened by itself runs its scripts as the site.
         return settings.sanitize() && type.contains("xml")
                 ? response.withHeader("Content-Security-Policy", "sandbox")
                 : response;
-    }
-
-    // The length and the ETag are settled by now, and must not go out with the bytes of a later save.
-    private InputStream open(Asset asset, Target.ToAsset target) throws IOException {
-        InputStream in = asset.open();
-        if (!pages.get().asset(target).map(Asset::revision).equals(Optional.of(asset.revision()))) {
-            in.close();
-            throw new IOException(target.path() + " changed as it was about to be sent");
-        }
-        return in;
     }
 
     private Response content(Request request, PageCache.Use state) {

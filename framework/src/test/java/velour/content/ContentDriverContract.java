@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
@@ -18,6 +22,19 @@ public abstract class ContentDriverContract {
 
     /** A driver on this test's store, which starts empty. Each call may give another driver on the same store. */
     protected abstract ContentDriver driver();
+
+    @Test
+    void aLargeFileIsOpenedAsAStreamThatCanSkip() throws IOException {
+        byte[] bytes = new byte[1_300_000];
+        new Random(1).nextBytes(bytes);
+        driver().write("a.pdf", bytes, null);
+
+        try (InputStream in = driver().open(driver().find("a.pdf").orElseThrow())) {
+            assertThat(in.read()).isEqualTo(bytes[0] & 0xFF);
+            in.skipNBytes(99);
+            assertThat(in.readAllBytes()).isEqualTo(Arrays.copyOfRange(bytes, 100, bytes.length));
+        }
+    }
 
     @Test
     public void givesBackEveryByte() {

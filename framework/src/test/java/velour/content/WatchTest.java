@@ -46,7 +46,11 @@ class WatchTest extends OnSite {
         site.index();
         Path file = site.content.resolve("a.md");
         FileTime time = Files.getLastModifiedTime(file);
-        Files.setLastModifiedTime(Files.writeString(file, "# Two"), time);
+        String revision = site.pages().revision("a.md").orElseThrow();
+        await().untilAsserted(() -> {
+            Files.setLastModifiedTime(Files.writeString(file, "# Two"), time);
+            assertThat(site.pages().revision("a.md")).get().isNotEqualTo(revision);
+        });
         await().until(() -> site.page("/a").title().equals("Two"));
     }
 

@@ -94,6 +94,40 @@ class PageCacheTest {
     }
 
     @Test
+    void middlewareThatBlocksOnlyForSomeLeavesOthersOnTheIoThread() throws Exception {
+        Middleware signIn = new Middleware() {
+            @Override
+            public Response handle(Request request, Handler next) throws Exception {
+                return next.handle(request)
+                        .withHeader("X-Thread", Thread.currentThread().getName());
+            }
+
+            @Override
+            public boolean nonBlocking(Request request) {
+                return request.header("Cookie").isEmpty();
+            }
+        };
+        try (TestApp app = counted().routes(router -> router.use(signIn)).boot()) {
+            app.get("/a");
+            HttpClient client =
+                    HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+            HttpRequest.Builder request =
+                    HttpRequest.newBuilder(app.serve().address().resolve("/a"));
+
+            assertThat(client.send(request.build(), HttpResponse.BodyHandlers.discarding())
+                            .headers()
+                            .allValues("X-Thread")
+                            .get(0))
+                    .contains("I/O");
+            assertThat(client.send(request.header("Cookie", "a=b").build(), HttpResponse.BodyHandlers.discarding())
+                            .headers()
+                            .allValues("X-Thread")
+                            .get(0))
+                    .doesNotContain("I/O");
+        }
+    }
+
+    @Test
     void middlewareGuardsCachedPages() {
         Middleware guard =
                 (request, next) -> request.cookie("pass").isPresent() ? next.handle(request) : Response.empty(401);

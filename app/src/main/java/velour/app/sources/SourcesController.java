@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import velour.content.Asset;
 import velour.content.ContentDriver;
 import velour.content.ForbiddenPathException;
 import velour.content.InvalidPageException;
@@ -19,12 +19,13 @@ import velour.http.Response;
 
 /** Reads and changes source files for a caller who has shown the token. A file's revision is its ETag. */
 final class SourcesController {
-    private final Supplier<PageService> pages;
-    private final LargeSources large;
+    /** From this size on, a source is sent as it is read. */
+    private static final int LARGE = 256 * 1024;
 
-    SourcesController(Supplier<PageService> pages, Supplier<ContentDriver> driver) {
+    private final Supplier<PageService> pages;
+
+    SourcesController(Supplier<PageService> pages) {
         this.pages = pages;
-        this.large = new LargeSources(driver);
     }
 
     /** Gives each refusal its status and a JSON body. */
@@ -44,16 +45,19 @@ final class SourcesController {
 
     Response get(Request request, String source) {
         // The revision first: should the file change in between, a save on top of this read fails, and loses nothing.
-        Optional<String> revision = pages.get().revision(source);
-        if (revision.isEmpty()) {
+        Asset stored = pages.get().stored(source).orElse(null);
+        if (stored == null) {
             return missing(source);
         }
         String type = source.matches("(?is).*\\.(md|markdown|mdx)")
                 ? "text/markdown; charset=utf-8"
                 : "application/octet-stream";
-        return large.respond(source, revision.get(), type)
-                .or(() -> pages.get().source(source).map(bytes -> Response.bytes(type, bytes)))
-                .map(response -> response.withHeader("ETag", tag(revision.get())))
+        if (stored.size() >= LARGE) {
+            return stored.response(type);
+        }
+        return pages.get()
+                .source(source)
+                .map(bytes -> Response.bytes(type, bytes).withHeader("ETag", tag(stored.revision())))
                 .orElseGet(() -> missing(source));
     }
 

@@ -2,7 +2,6 @@ package velour.app.sources;
 
 import velour.cache.Cache;
 import velour.config.Setting;
-import velour.content.ContentDriver;
 import velour.content.PageService;
 import velour.http.Router;
 import velour.kernel.Application;
@@ -24,8 +23,7 @@ public final class SourcesProvider implements ServiceProvider {
         if (app.config().find(TOKEN).orElse("").isBlank()) {
             return;
         }
-        SourcesController sources =
-                new SourcesController(() -> app.get(PageService.class), () -> app.get(ContentDriver.class));
+        SourcesController sources = new SourcesController(() -> app.get(PageService.class));
         app.get(Router.class).group("/api/sources", routes -> {
             routes.use(new GuessLimit(() -> app.get(Cache.class).store("api-guesses"), app.clock()));
             routes.use("bearer:" + TOKEN);

@@ -2,6 +2,7 @@ package velour.content.db;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.InputStream;
 import java.sql.DatabaseMetaData;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -87,6 +88,21 @@ final class DatabaseDriver implements ContentDriver {
                         TIMEOUT,
                         () -> db.queryOne(byte[].class, "SELECT content FROM velour_sources WHERE path = ?", path))
                 : Optional.empty();
+    }
+
+    @Override
+    public InputStream open(Item item) {
+        return new SourcePieces(
+                item,
+                (offset, length) -> call(
+                        TIMEOUT,
+                        () -> db.queryOne(
+                                byte[].class,
+                                "SELECT substr(content, ?, ?) FROM velour_sources WHERE path = ? AND revision = ?",
+                                offset + 1,
+                                length,
+                                item.path(),
+                                item.revision())));
     }
 
     @Override

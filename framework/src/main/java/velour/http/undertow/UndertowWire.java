@@ -13,8 +13,10 @@ import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -119,7 +121,9 @@ final class UndertowWire implements Wire {
 
     @Override
     public void dispatch(Runnable work) {
-        exchange.dispatch(dispatched -> work.run());
+        // An idle connection keeps its last exchange, which must not keep the request and its body.
+        Queue<Runnable> once = new ArrayDeque<>(List.of(work));
+        exchange.dispatch(dispatched -> once.remove().run());
     }
 
     @Override

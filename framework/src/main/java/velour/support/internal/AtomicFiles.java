@@ -29,8 +29,10 @@ public final class AtomicFiles {
                 if (Files.exists(file) && isPosix(file)) {
                     Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(file));
                 }
-                for (ByteBuffer rest = ByteBuffer.wrap(bytes); rest.hasRemaining(); ) {
-                    channel.write(rest);
+                // In pieces, because the JDK keeps a native buffer of each write's size for as long as the thread
+                // lives.
+                for (int at = 0; at < bytes.length; ) {
+                    at += channel.write(ByteBuffer.wrap(bytes, at, Math.min(1 << 16, bytes.length - at)));
                 }
                 channel.force(true);
             }

@@ -47,11 +47,12 @@ public record Decoding(String raw, Charset charset, int faultLine) {
         return faultLine > 0 && charset.equals(UTF_8);
     }
 
-    /** A sentence, less its capital, on what was wrong with the bytes and how they were read. */
-    public String fault() {
+    /** A sentence about the named file, on what was wrong with the bytes and how they were read. */
+    public String fault(String name) {
         return hasStrays()
-                ? "a byte on line " + faultLine + " is not UTF-8, so it is read as Windows-1252."
-                : "this is not UTF-8, so it is read as " + charset.name().replace("windows", "Windows") + ".";
+                ? name + " has a byte on line " + faultLine
+                        + " that is not UTF-8, so that byte is read as Windows-1252."
+                : name + " is not UTF-8, so it is read as " + charset.name().replace("windows", "Windows") + ".";
     }
 
     /** The same file with other characters. */

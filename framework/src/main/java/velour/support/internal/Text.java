@@ -23,7 +23,7 @@ public final class Text {
     public static String read(byte[] bytes, String name) {
         Decoding decoded = decode(bytes);
         if (decoded.faultLine() > 0) {
-            LoggerFactory.getLogger(Text.class).warn("{}: {} Save it as UTF-8.", name, decoded.fault());
+            LoggerFactory.getLogger(Text.class).warn("{} Save it as UTF-8.", decoded.fault(name));
         }
         return decoded.text();
     }

@@ -35,7 +35,7 @@ public record ContentRules(
                 && decoded.raw().indexOf('\uFFFD') < 0;
         return decoded.faultLine() == 0 || asNamed
                 ? Optional.empty()
-                : Optional.of(decoded.fault() + " Save it as UTF-8, or name its encoding in content.encoding.");
+                : Optional.of(decoded.fault("this") + " Save it as UTF-8, or name its encoding in content.encoding.");
     }
 
     public Decoding decode(byte[] bytes) {
