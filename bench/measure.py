@@ -15,6 +15,7 @@ from pathlib import Path
 from statistics import median
 from urllib.request import urlopen
 
+import edits
 import servers
 import sites
 from servers import JAR, ROOT, Server, velour
@@ -89,12 +90,18 @@ def page():
 
 
 def spread():
-    """Random pages of the large site against one of them."""
+    """Random pages of the large site against one of them, and with a body edit each second against none."""
     urls = urls_of(CONTENT)
-    with velour(CONTENT) as ours:
+    every = among("all.lua", urls)
+    busy = sites.copies(CONTENT, WORK / "busy/content", 1)
+    with servers.plain(CONTENT) as ours, servers.plain(busy) as edited:
         typical = sorted(urls, key=lambda url: len(ours.get(url)[1]))[len(urls) // 2]
-        rates = race(("random pages", ours, "/", *among("all.lua", urls)), ("the median page", ours, "/", *among("one.lua", [typical])))
+        # The edits go on only while their own server is under load, as both share a core.
+        edited.during_load = edits.editor(busy)
+        rates = race(("random pages", ours, "/", *every), ("the median page", ours, "/", *among("one.lua", [typical])),
+                     ("random pages with edits", edited, "/", *every))
     at_least("random pages against one page", rates[0] / rates[1], 0.8)
+    at_least("random pages with a body edit each second against none", rates[2] / rates[0], 0.8)
 
 
 def route():
@@ -151,34 +158,57 @@ def launch():
         at_most(f"starter site by {way} against bare Undertow", small / bare, 2)
         at_most(f"large site by {way} against Hugo's build", whole / hugo, 0.6)
         at_most(f"plain export by {way} against Hugo's build", copied / hugo, 1.0)
-    print(f"       The export with the default theme takes {themed / hugo:.2f}x Hugo's time.")
+    at_most("export with the default theme against Hugo's build", themed / hugo, 1.0)
 
 
 def scale():
     """Memory, start-up and save-to-visible, for the large site and for ten copies of it."""
-    launches = []
+    launches, saves = [], []
     for count, heap in ((1, "-Xmx256m"), (10, "-Xmx1g")):
         content = sites.copies(CONTENT, WORK / f"scale-{count}/content", count)
-        folder = max([content, *content.glob("*/"), *content.glob("*/*/")], key=lambda path: len(list(path.glob("*.md"))))
-        sites.write(folder / "edited.md", "# Not edited yet\n")
         urls = urls_of(content)
-        with velour(content, urls[-1], [heap], pin=False) as ours:
+        with servers.plain(content, urls[-1], [heap], pin=False) as ours:
             launches.append(ours.launch)
-            failed = sum(ours.get(url)[0] != 200 for url in urls)
-            failed += sum(ours.get(f"/api/search?q={word}")[0] != 200 for word in sites.WORDS)
+            failed = crawl(ours, urls)
             verdict(f"{len(urls):,} pages crawled and searched in {heap}", f"{failed} failures, {ours.live_heap_mb():.0f} MB live",
                     not failed and "OutOfMemory" not in ours.output(), "no failure")
-            url, waits = "/" + str((folder / "edited").relative_to(content)), []
-            for number in range(30):
-                start = time.monotonic()
-                sites.write(folder / "edited.md", f"# Edit number {number} here\n")
-                while f"number {number} here".encode() not in ours.get(url)[1] and time.monotonic() - start < 10:
-                    time.sleep(0.003)
-                waits.append((time.monotonic() - start) * 1000)
-                time.sleep(0.3)
-            verdict(f"save to visible at {len(urls):,} pages", f"median {median(waits):.0f} ms, slowest of 30 {max(waits):.0f} ms",
-                    max(waits) < 250, "under 250 ms")
+            saves.append(edits.waits(ours, content))
+            for kind, (middle, slowest) in saves[-1].items():
+                verdict(f"{kind} to visible at {len(urls):,} pages", f"median {middle:.0f} ms, slowest of 30 {slowest:.0f} ms",
+                        slowest < 250, "under 250 ms")
+    at_most("a body edit to visible at ten copies against one", saves[1]["a body edit"][0] / saves[0]["a body edit"][0], 1.5)
     at_most(f"start-up of ten copies ({launches[1]:.1f} s) against one ({launches[0]:.1f} s)", launches[1] / launches[0], 10)
+
+
+def crawl(server, urls):
+    """Asks for every page, and then searches once the whole site is indexed. Returns how many requests failed."""
+    failed = sum(server.get(url)[0] != 200 for url in urls)
+    for _ in range(600):
+        if not json.loads(server.get("/api/search?q=a")[1]).get("incomplete"):
+            break
+        time.sleep(0.2)
+    return failed + sum(server.get(f"/api/search?q={word}")[0] != 200 for word in sites.WORDS)
+
+
+def release():
+    """A cached page, start-up and memory against an earlier jar, which --baseline names."""
+    if not ARGS.baseline:
+        return print("       Skipped, as no --baseline is given.")
+    jars, urls = (JAR, ARGS.baseline), urls_of(CONTENT)
+    article = sites.article(WORK / "release/content")
+    with servers.plain(article) as ours, servers.plain(article, jar=ARGS.baseline) as earlier:
+        rates = race(("this jar", ours, "/article"), ("the baseline", earlier, "/article"))
+    at_least("a cached page against the baseline", rates[0] / rates[1], 0.95)
+    for site, content, first in (("small", article, "/article"), ("large", CONTENT, urls[-1])):
+        now, before = times(**{f"{site}_site_{name}": lambda jar=jar: launched(servers.plain(content, first, jar=jar, pin=False))
+                               for name, jar in zip(("now", "before"), jars)})
+        at_most(f"start-up of the {site} site against the baseline", now / before, 1.05)
+    heaps = []
+    for jar in jars:
+        with servers.plain(CONTENT, jvm=SMALL_HEAP, jar=jar, pin=False) as server:
+            assert not crawl(server, urls)
+            heaps.append(server.live_heap_mb())
+    at_most(f"live heap ({heaps[0]:.0f} MB) against the baseline ({heaps[1]:.0f} MB)", heaps[0] / heaps[1], 1.05)
 
 
 def container():
@@ -225,8 +255,7 @@ def soak():
     content = sites.copies(CONTENT, WORK / "soak/content", 1)
 
     def save(number):
-        sites.write(content / ".edited.tmp", f"# Edited\n\nfirst-{number}\n\n{'Filler text. ' * 2000}\n\nlast-{number}\n")
-        (content / ".edited.tmp").rename(content / "edited.md")
+        edits.save(content / "edited.md", f"# Edited\n\nfirst-{number}\n\n{'Filler text. ' * 2000}\n\nlast-{number}\n")
 
     save(0)
     urls = urls_of(content)
@@ -254,12 +283,13 @@ def soak():
     verdict("live heap through the soak", f"{heaps} MB", median(heaps[half:]) <= max(heaps[:half]) * 1.1, "flat")
 
 
-PARTS = {part.__name__: part for part in (page, spread, route, launch, scale, container, flood, soak)}
+PARTS = {part.__name__: part for part in (page, spread, route, launch, scale, release, container, flood, soak)}
 
 parser = argparse.ArgumentParser(prog="bench/run", description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter,
                                  epilog="parts:\n" + "\n".join(f"  {name:10} {part.__doc__}" for name, part in PARTS.items()))
 parser.add_argument("parts", nargs="*", metavar="PART", help="what to measure; by default all, in about half an hour")
 parser.add_argument("--content", type=Path, help="the large site; by default 7,425 generated pages")
+parser.add_argument("--baseline", type=Path, help="the jar of an earlier release, for the part release")
 parser.add_argument("--rounds", type=int, default=11, help="runs of each entrant (11); half as many launches")
 parser.add_argument("--seconds", type=int, default=1, help="the length of a run (1)")
 parser.add_argument("--warm", type=int, default=30, help="seconds of load before a JVM is measured (30)")

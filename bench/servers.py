@@ -7,6 +7,7 @@ import socket
 import subprocess
 import tempfile
 import time
+from contextlib import nullcontext
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -29,6 +30,7 @@ class Server:
             self.port = probe.getsockname()[1]
         self.name = name
         self.connection = None
+        self.during_load = nullcontext
         self.log = tempfile.TemporaryFile("w+")
         words = (["taskset", "-c", SERVER_CORE] if pin else []) + [str(word) for word in command(self.port)]
         start = time.monotonic()
@@ -85,7 +87,8 @@ class Server:
     def load(self, path, seconds, *options):
         """Returns requests a second, CPU microseconds a request, and how many were not a success."""
         before = self.cpu_seconds()
-        requests, rate, failed = read_load(self.start_load(path, seconds, *options))
+        with self.during_load():
+            requests, rate, failed = read_load(self.start_load(path, seconds, *options))
         return rate, (self.cpu_seconds() - before) / requests * 1e6, failed
 
 
@@ -101,6 +104,12 @@ def velour(content, first="/", jvm=(), env=None, pin=True, name="Velour"):
     return Server(name, lambda port: [
         "java", *jvm, "-cp", f"{JAR}:{CLASSES}", "velour.app.Main", "serve", "--port", port, "--site", content.parent,
         "--content", content], first, {"APP_PROVIDERS": "bench.VelourRoutes"} | (env or {}), pin)
+
+
+def plain(content, first="/", jvm=(), pin=True, jar=JAR):
+    """A jar with default settings and nothing added. A listener to page.loaded would make every edit end every page."""
+    return Server("Velour", lambda port: [
+        "java", *jvm, "-jar", jar, "serve", "--port", port, "--site", content.parent, "--content", content], first, pin=pin)
 
 
 def undertow(file, pin=True):
