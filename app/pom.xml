@@ -32,6 +32,33 @@
       <version>9.12.3</version>
     </dependency>
     <dependency>
+      <groupId>com.github.kagkarlsson</groupId>
+      <artifactId>db-scheduler</artifactId>
+      <version>16.7.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.angus</groupId>
+      <artifactId>angus-mail</artifactId>
+      <version>2.0.5</version>
+    </dependency>
+    <dependency>
+      <groupId>com.icegreen</groupId>
+      <artifactId>greenmail</artifactId>
+      <version>2.1.13</version>
+      <scope>test</scope>
+      <exclusions>
+        <!-- A second copy of angus-mail and its API. -->
+        <exclusion>
+          <groupId>org.eclipse.angus</groupId>
+          <artifactId>jakarta.mail</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>junit</groupId>
+          <artifactId>junit</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
       <version>4.53.0</version>
@@ -80,7 +107,36 @@
                     <exclude>META-INF/maven/**</exclude>
                   </excludes>
                 </filter>
+                <!-- Mail is only sent. A module's own copy of the library would read these lists, and find ours. -->
+                <filter>
+                  <artifact>org.eclipse.angus:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/mailcap*</exclude>
+                    <exclude>META-INF/javamail.*</exclude>
+                    <exclude>META-INF/services/jakarta.mail.Provider</exclude>
+                    <exclude>META-INF/native-image/**</exclude>
+                    <exclude>org/eclipse/angus/mail/imap/**</exclude>
+                    <exclude>org/eclipse/angus/mail/iap/**</exclude>
+                    <exclude>org/eclipse/angus/mail/pop3/**</exclude>
+                    <exclude>org/eclipse/angus/mail/util/logging/**</exclude>
+                  </excludes>
+                </filter>
               </filters>
+              <!-- These find their parts through the context class loader, which would mix them with a module's own. -->
+              <relocations>
+                <relocation>
+                  <pattern>jakarta.mail</pattern>
+                  <shadedPattern>velour.app.internal.shaded.mail</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>jakarta.activation</pattern>
+                  <shadedPattern>velour.app.internal.shaded.activation</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.eclipse.angus</pattern>
+                  <shadedPattern>velour.app.internal.shaded.angus</shadedPattern>
+                </relocation>
+              </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <!-- Several libraries keep their licence under one name. -->

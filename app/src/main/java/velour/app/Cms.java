@@ -5,6 +5,8 @@ import velour.app.authoring.AuthoringProvider;
 import velour.app.check.CheckProvider;
 import velour.app.export.ExportProvider;
 import velour.app.feeds.FeedsProvider;
+import velour.app.jobs.JobsProvider;
+import velour.app.mail.MailProvider;
 import velour.app.search.SearchProvider;
 import velour.app.sources.SourcesProvider;
 import velour.kernel.Application;
@@ -21,5 +23,7 @@ public final class Cms implements ServiceProvider {
         app.register(new AuthoringProvider());
         app.register(new CheckProvider());
         app.register(new ExportProvider());
+        app.register(new JobsProvider());
+        app.register(new MailProvider());
     }
 }

@@ -20,8 +20,15 @@ import java.util.List;
  * slow down every start. With {@code -Dlogback.configurationFile=FILE}, that file rules instead.
  */
 public final class Logging extends ContextAwareBase implements Configurator {
-    private static final List<String> TALKATIVE =
-            List.of("io.undertow", "org.xnio", "org.jboss", "com.zaxxer", "org.flywaydb", "redis", "org.mariadb");
+    private static final List<String> TALKATIVE = List.of(
+            "io.undertow",
+            "org.xnio",
+            "org.jboss",
+            "com.zaxxer",
+            "org.flywaydb",
+            "redis",
+            "org.mariadb",
+            "com.github.kagkarlsson");
 
     @Override
     public ExecutionStatus configure(LoggerContext context) {

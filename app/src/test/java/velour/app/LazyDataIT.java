@@ -20,8 +20,9 @@ class LazyDataIT {
 
         assertThat(Files.readAllLines(log))
                 .anyMatch(line -> line.contains(" velour.db.DatabaseProvider "))
-                .filteredOn(line -> line.matches(
-                        ".* (org\\.(jdbi|flywaydb|sqlite|postgresql|mariadb)|com\\.zaxxer|redis\\.clients)\\..*"))
+                .filteredOn(line ->
+                        line.matches(".* (org\\.(jdbi|flywaydb|sqlite|postgresql|mariadb)|com\\.zaxxer|redis\\.clients"
+                                + "|com\\.github\\.kagkarlsson|velour\\.app\\.internal\\.shaded)\\..*"))
                 .isEmpty();
         assertThat(site.resolve("storage")).doesNotExist();
     }

@@ -54,14 +54,22 @@ class ManualTest {
         return pages;
     }
 
-    /** An example is either whole types, or statements for which an application named app exists. */
+    /** An example is a whole file, whole types, or statements for which an application named app exists. */
     @ParameterizedTest
     @MethodSource("pagesWithJava")
     void javaExamplesCompile(Path page) throws IOException {
         StringBuilder members = new StringBuilder();
+        List<String> arguments = new ArrayList<>(List.of("-proc:none", "-encoding", "UTF-8"));
         for (MatchResult example :
                 EXAMPLE.matcher(Files.readString(page)).results().toList()) {
             String code = example.group(1);
+            if (code.startsWith("package ") || code.startsWith("import ")) {
+                String name = matches("(?m)^(?:\\w+ )*(?:class|record|interface|enum) (\\w+)", code)
+                        .get(0);
+                arguments.add(
+                        Files.writeString(scratch.resolve(name + ".java"), code).toString());
+                continue;
+            }
             members.append(
                     TYPE.matcher(code).find()
                             ? code
@@ -69,9 +77,9 @@ class ManualTest {
         }
         Path source =
                 Files.writeString(scratch.resolve("Examples.java"), IMPORTS + "class Examples {\n" + members + "}");
+        arguments.add(source.toString());
         ByteArrayOutputStream errors = new ByteArrayOutputStream();
-        int exit = ToolProvider.getSystemJavaCompiler()
-                .run(null, errors, errors, "-proc:none", "-encoding", "UTF-8", source.toString());
+        int exit = ToolProvider.getSystemJavaCompiler().run(null, errors, errors, arguments.toArray(String[]::new));
         assertThat(exit).as(errors.toString(StandardCharsets.UTF_8)).isZero();
     }
 
