@@ -22,7 +22,9 @@ public final class DocsModule extends BaseModule {
                         .defaultTo("docs"))
                 .define(Setting.of("docs.base_path", "The path at which the manual is served.")
                         .defaultTo("/docs")
-                        .check("a path such as /docs or /help/manual", String.class, DocsModule::isBasePath));
+                        .check("a path such as /docs or /help/manual", String.class, DocsModule::isBasePath))
+                .define(Setting.of("docs.search", "Whether the site's search finds the manual's pages.")
+                        .defaultTo(true));
     }
 
     @Override
@@ -35,7 +37,12 @@ public final class DocsModule extends BaseModule {
         }
         // A folder named templates/ is added without asking. Any other is added like this.
         app.get(Theme.class).addPath(path("views"));
-        app.get(Site.class).mount(basePath, app.get(PageService.class).open(folder, basePath), "docs/page");
+        PageService manual = app.get(PageService.class).open(folder, basePath);
+        Site site = app.get(Site.class);
+        site.mount(basePath, manual, "docs/page");
+        if (app.config().getBoolean("docs.search")) {
+            site.addToSearch(manual);
+        }
     }
 
     private static boolean isBasePath(String path) {

@@ -2,10 +2,12 @@ package velour.content;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
@@ -232,6 +234,22 @@ public final class SiteIndex {
      */
     public List<String> oldPaths() {
         return List.copyOf(view.lookup().redirects().keySet());
+    }
+
+    /**
+     * The paths at which {@link #page} may give another answer than it does in an earlier index: a page came, went or
+     * was edited. Where both are for the same language and roles, the time grows with the changes and hardly with the
+     * site, so this is the way to keep something of your own in step.
+     */
+    public Set<String> changedSince(SiteIndex earlier) {
+        Set<String> paths = new LinkedHashSet<>();
+        view.forEachDifference(earlier.view, paths::add);
+        versions.forEachDifference(
+                earlier.versions,
+                source -> Optional.ofNullable(versions.get(source))
+                        .map(version -> view.pathOf(version.file().facts()))
+                        .ifPresent(paths::add));
+        return paths;
     }
 
     IndexView view() {

@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -49,7 +50,15 @@ public final class Site {
         }
     }
 
+    /**
+     * Pages that are served from another folder.
+     *
+     * @param searched whether they have {@linkplain #addToSearch joined the site's search}
+     */
+    public record Mount(String basePath, PageService pages, boolean searched) {}
+
     private final PageController.Services services;
+    private final List<Mount> mounts = new CopyOnWriteArrayList<>();
     private final Router router;
     private final CurrentSite current;
     private final PageController main;
@@ -158,6 +167,23 @@ public final class Site {
         controllers.add(controller);
         current.alsoWatch(pages);
         router.get(basePath + "/{path*}", controller).exportable();
+        mounts.add(new Mount(basePath, pages, false));
+    }
+
+    /**
+     * Has search find mounted pages too, in every language. It honours their {@code readers}, but knows nothing of
+     * middleware that guards their path.
+     */
+    public void addToSearch(PageService mounted) {
+        if (mounts.stream().noneMatch(mount -> mount.pages().equals(mounted))) {
+            throw new VelourException("These pages are not served, so search cannot lead to them. Call mount first.");
+        }
+        mounts.replaceAll(mount -> mount.pages().equals(mounted) ? new Mount(mount.basePath(), mounted, true) : mount);
+    }
+
+    /** All that {@link #mount} has been given, in order. */
+    public List<Mount> mounts() {
+        return List.copyOf(mounts);
     }
 
     /** Empties the page cache. Call it when something other than content and theme changes what a page shows. */

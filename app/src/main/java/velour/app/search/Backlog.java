@@ -5,7 +5,9 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import velour.content.Page;
 
@@ -14,24 +16,24 @@ final class Backlog {
     private static final int MOST_ATTEMPTS = 5;
     private static final int MOST_FAILURES_IN_A_ROUND = 3;
 
-    private final Set<SeenPage> waiting = new LinkedHashSet<>();
-    private final Map<SeenPage, Integer> attempts = new HashMap<>();
-    private final Set<SeenPage> failedInRound = new HashSet<>();
+    private final Set<KnownPage> waiting = new LinkedHashSet<>();
+    private final Map<KnownPage, Integer> attempts = new HashMap<>();
+    private final Set<KnownPage> failedInRound = new HashSet<>();
 
-    void addAll(List<SeenPage> versions) {
-        waiting.addAll(versions);
+    void add(KnownPage version) {
+        waiting.add(version);
     }
 
     /** False if the page was not waiting, as when it has changed or gone meanwhile. */
-    boolean remove(SeenPage version) {
+    boolean remove(KnownPage version) {
         attempts.remove(version);
         return waiting.remove(version);
     }
 
     /** Null if there is nothing to do, or the round has met enough failures to take a pause. */
     @Nullable
-    SeenPage next() {
-        SeenPage first = waiting.isEmpty() ? null : waiting.iterator().next();
+    KnownPage next() {
+        KnownPage first = waiting.isEmpty() ? null : waiting.iterator().next();
         if (first == null || failedInRound.contains(first) || failedInRound.size() >= MOST_FAILURES_IN_A_ROUND) {
             failedInRound.clear();
             return null;
@@ -40,7 +42,7 @@ final class Backlog {
     }
 
     /** Puts a page whose text could not be had behind all others. False if that was its last attempt. */
-    boolean postpone(SeenPage version) {
+    boolean postpone(KnownPage version) {
         if (waiting.remove(version)) {
             waiting.add(version);
             failedInRound.add(version);
@@ -49,8 +51,12 @@ final class Backlog {
         return true;
     }
 
-    List<Page> pages() {
-        return waiting.stream().map(SeenPage::page).toList();
+    /** Those that a reader has. */
+    List<Page> pages(IntFunction<@Nullable Page> visible) {
+        return waiting.stream()
+                .map(version -> visible.apply(version.number()))
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     int size() {

@@ -4,23 +4,15 @@ import static org.apache.lucene.search.BooleanClause.Occur.FILTER;
 import static org.apache.lucene.search.BooleanClause.Occur.MUST;
 import static org.apache.lucene.search.BooleanClause.Occur.SHOULD;
 
-import java.io.IOException;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.FeatureField;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.StringField;
 import org.apache.lucene.document.TextField;
-import org.apache.lucene.index.IndexReader;
-import org.apache.lucene.index.MultiTerms;
 import org.apache.lucene.index.Term;
-import org.apache.lucene.index.Terms;
-import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.BoostQuery;
@@ -30,8 +22,6 @@ import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.SynonymQuery;
 import org.apache.lucene.search.TermQuery;
-import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.StringHelper;
 import velour.content.Page;
 
 /**
@@ -49,15 +39,12 @@ final class Ranking {
     private static final String TITLE = "title";
     private static final String ABOUT = "about";
     private static final String BODY = "body";
-    private static final int MOST_CANDIDATE_FORMS = 200;
 
-    private final IndexReader reader;
     private final SearchQuery asked;
     private final List<Query> anywhere = new ArrayList<>();
     private final List<Query> inTitle = new ArrayList<>();
 
-    Ranking(IndexReader reader, SearchQuery asked) throws IOException {
-        this.reader = reader;
+    Ranking(SearchQuery asked) {
         this.asked = asked;
         for (List<String> part : asked.parts()) {
             Query title = part(TITLE, part);
@@ -68,20 +55,17 @@ final class Ranking {
         }
     }
 
-    /** The fields that a page is found by. */
-    static Document fields(PageText read) {
+    /** The fields that a page is found by. As they are indexed, {@code seen} is given their words. */
+    static Document fields(PageText read, Consumer<String> seen) {
         Page page = read.page();
-        String labels = Stream.concat(page.tags().stream(), page.categories().stream())
-                .map(term -> term.name())
-                .collect(Collectors.joining(" "));
         SearchQuery title = SearchQuery.of(page.title());
         Document document = new Document();
         document.add(new StringField(NAME, title.name(), Field.Store.NO));
         document.add(new StringField(TITLE_WORDS, title.words(), Field.Store.NO));
         document.add(new FeatureField(BREVITY, BREVITY, 1f / (1 + title.name().length())));
-        document.add(new TextField(TITLE, new Words(page.title()).tokens()));
-        document.add(new TextField(ABOUT, new Words(labels + " " + page.path() + " " + read.summary()).tokens()));
-        document.add(new TextField(BODY, new Words(read.text()).tokens()));
+        document.add(new TextField(TITLE, new Words(page.title()).tokens(seen)));
+        document.add(new TextField(ABOUT, new Words(read.about()).tokens(seen)));
+        document.add(new TextField(BODY, new Words(read.text()).tokens(seen)));
         return document;
     }
 
@@ -110,38 +94,18 @@ final class Ranking {
         return join(SHOULD, ways);
     }
 
-    private Query part(String field, List<String> terms) throws IOException {
+    private Query part(String field, List<String> terms) {
         if (SearchQuery.isUnspaced(terms.get(0))) {
             return new PhraseQuery(field, terms.toArray(String[]::new));
         }
         List<Query> words = new ArrayList<>();
         for (String term : terms) {
             SynonymQuery.Builder forms = new SynonymQuery.Builder(field);
-            forms(field, term).forEach(form -> forms.addTerm(new Term(field, form), form.equals(term) ? 1 : 0.8f));
+            asked.formsOf(term).forEach(form -> forms.addTerm(new Term(field, form), form.equals(term) ? 1 : 0.8f));
             Query begun = worth(0.5f, new PrefixQuery(new Term(field, term)));
             words.add(asked.mayGoOn(term) ? join(SHOULD, List.of(forms.build(), begun)) : forms.build());
         }
         return join(MUST, words);
-    }
-
-    // The index holds words as written, since half a word is no prefix of a stem. So forms are looked up here.
-    private Set<String> forms(String field, String term) throws IOException {
-        Set<String> forms = new LinkedHashSet<>(List.of(term));
-        Terms known = MultiTerms.getTerms(reader, field);
-        if (known == null || term.length() < 3) {
-            return forms;
-        }
-        String stem = SearchQuery.stem(term);
-        BytesRef root = new BytesRef(SearchQuery.root(term));
-        TermsEnum all = known.iterator();
-        BytesRef next = all.seekCeil(root) == TermsEnum.SeekStatus.END ? null : all.term();
-        for (int i = 0; i < MOST_CANDIDATE_FORMS && next != null && StringHelper.startsWith(next, root); i++) {
-            if (SearchQuery.stem(next.utf8ToString()).equals(stem)) {
-                forms.add(next.utf8ToString());
-            }
-            next = all.next();
-        }
-        return forms;
     }
 
     private static Query worth(float score, Query query) {

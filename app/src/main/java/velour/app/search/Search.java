@@ -5,22 +5,29 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import jakarta.inject.Provider;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import velour.app.api.internal.Paging;
 import velour.content.Page;
 import velour.content.PageService;
-import velour.content.SiteIndex;
+import velour.content.access.Reader;
+import velour.site.Site;
 import velour.support.UnavailableException;
 
 /**
- * Keeps a {@link TextIndex} in step with the site, and asks it.
+ * Keeps the indexes in step with the site, and asks them. All readers share them, and each is shown only the matches
+ * that are in their own {@link SearchScope}.
  *
  * <p>Removing a page needs no source, so each query first removes what has changed or gone: it can never find what is
  * no longer visible. Adding is slow and can fail, so one background thread does it. A query waits only for work that
@@ -37,29 +44,29 @@ final class Search implements AutoCloseable {
     private static final Duration RETRY = Duration.ofSeconds(5);
     private static final int MOST_REBUILDS = 3;
 
-    private final Provider<PageService> pages;
     private final int mostWaiting;
     private final ScheduledThreadPoolExecutor worker =
             new ScheduledThreadPoolExecutor(1, Search::thread, new ThreadPoolExecutor.DiscardPolicy());
-    private final AtomicBoolean changed = new AtomicBoolean();
+    private final AtomicBoolean changed = new AtomicBoolean(true);
     private volatile boolean begun;
 
     // The lock guards every field below.
     private final ReentrantLock lock = new ReentrantLock(true);
     private final Condition rested = lock.newCondition();
-    private final KnownPages known = new KnownPages();
+    private final KnownPages known;
+    private final SearchScopes scopes;
     private final Backlog backlog = new Backlog();
-    private @Nullable TextIndex index;
-    private @Nullable SiteIndex site;
+    private final Map<KnownPage.Group, TextIndex> indexes = new HashMap<>();
     private long waitUntil;
     private boolean working;
     private boolean failing;
     private int rebuilds;
 
     /** Only so many queries wait for the index at once, which leaves threads to serve pages. */
-    Search(Provider<PageService> pages, int mostWaiting) {
+    Search(Provider<PageService> pages, Provider<Site> site, String language, int mostWaiting) {
         this.mostWaiting = mostWaiting;
-        this.pages = pages;
+        this.known = new KnownPages(language, this::await, this::drop);
+        this.scopes = new SearchScopes(pages, site, known);
         worker.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
     }
 
@@ -68,7 +75,7 @@ final class Search implements AutoCloseable {
         var unused = worker.schedule(this::catchUp, delay.toMillis(), MILLISECONDS);
     }
 
-    /** Tells of a change to the site, which need not have brought a new index. Never blocks. */
+    /** Tells of a change to the site. Never blocks. */
     void changed() {
         changed.set(true);
         if (begun && worker.getQueue().isEmpty()) {
@@ -76,11 +83,13 @@ final class Search implements AutoCloseable {
         }
     }
 
-    Results find(String text, Paging paging) throws IOException, InterruptedException {
+    /** Searches what a reader, or with null a stranger, may see in the language of a path. */
+    Results find(String text, Paging paging, @Nullable Reader reader, String path)
+            throws IOException, InterruptedException {
         if (text.isBlank()) {
             return Results.NONE;
         }
-        try (SearchView view = view()) {
+        try (SearchView view = view(reader, path)) {
             return view.find(text, paging);
         }
     }
@@ -90,10 +99,11 @@ final class Search implements AutoCloseable {
         worker.shutdown();
     }
 
-    private SearchView view() throws IOException, InterruptedException {
+    private SearchView view(@Nullable Reader reader, String path) throws IOException, InterruptedException {
         lock.lock();
         try {
-            align();
+            begin();
+            scopes.of(reader, path);
             if (!backlog.isEmpty() && !working) {
                 working = true;
                 catchUpIn(Duration.ZERO);
@@ -102,11 +112,30 @@ final class Search implements AutoCloseable {
             while (patience > 0 && isSoonDone()) {
                 patience = rested.awaitNanos(patience);
             }
-            SiteIndex now = align();
-            return new SearchView(index == null ? null : index.view(now), backlog.pages());
+            begin();
+            return view(scopes.of(reader, path));
         } finally {
             lock.unlock();
         }
+    }
+
+    private SearchView view(List<SearchScope> own) throws IOException {
+        List<IntFunction<@Nullable Page>> tables =
+                own.stream().map(SearchScope::pages).toList();
+        IntFunction<@Nullable Page> visible = number -> {
+            Page page = null;
+            for (int i = 0; page == null && i < tables.size(); i++) {
+                page = tables.get(i).apply(number);
+            }
+            return page;
+        };
+        List<TextIndex.View> views = new ArrayList<>();
+        for (Map.Entry<KnownPage.Group, TextIndex> index : indexes.entrySet()) {
+            if (own.stream().anyMatch(scope -> scope.groups().contains(index.getKey()))) {
+                views.add(index.getValue().view());
+            }
+        }
+        return new SearchView(views, visible, backlog.pages(visible));
     }
 
     // In an outage, answering from what there is beats waiting for each attempt to time out.
@@ -114,36 +143,28 @@ final class Search implements AutoCloseable {
         return working && !failing && !backlog.isEmpty() && backlog.size() <= MOST_PAGES_AWAITED;
     }
 
-    /** Drops every page that has changed or gone, and notes those to add. */
-    private SiteIndex align() throws IOException {
+    private void begin() {
         begun = true;
-        if (index != null && !index.isOpen()) {
+        if (!indexes.values().stream().allMatch(TextIndex::isOpen)) {
             startAgain();
         }
-        // Cleared first, so that a change during the comparison brings another.
-        boolean told = changed.getAndSet(false);
-        SiteIndex before = site;
-        site = null;
-        SiteIndex now = pages.get().index();
-        if (told || now != before) {
-            KnownPages.Difference difference = known.update(now.pages());
-            for (SeenPage stale : difference.gone()) {
-                if (!backlog.remove(stale) && index != null) {
-                    index.remove(stale.page());
-                }
-            }
-            backlog.addAll(difference.added());
-            if (!difference.added().isEmpty()) {
-                waitUntil = System.nanoTime() + (index == null ? WAIT_FOR_FIRST_BUILD : WAIT_FOR_EDITS).toNanos();
-            }
+    }
+
+    private void await(KnownPage page) {
+        backlog.add(page);
+        waitUntil = System.nanoTime() + (indexes.isEmpty() ? WAIT_FOR_FIRST_BUILD : WAIT_FOR_EDITS).toNanos();
+    }
+
+    private void drop(KnownPage page) {
+        TextIndex index = indexes.get(page.group());
+        if (!backlog.remove(page) && index != null) {
+            index.remove(page.number());
         }
-        site = now;
-        return now;
     }
 
     private void catchUp() {
         try {
-            for (SeenPage version = next(); version != null; version = next()) {
+            for (KnownPage version = next(); version != null; version = next()) {
                 PageText read = read(version);
                 if (read != null) {
                     add(version, read);
@@ -163,11 +184,15 @@ final class Search implements AutoCloseable {
         }
     }
 
-    private @Nullable SeenPage next() throws IOException {
+    private @Nullable KnownPage next() {
         lock.lock();
         try {
-            align();
-            SeenPage version = worker.isShutdown() || rebuilds >= MOST_REBUILDS ? null : backlog.next();
+            begin();
+            // Cleared first, so that a change meanwhile brings another look.
+            if (changed.getAndSet(false) || failing || backlog.isEmpty()) {
+                scopes.alignAll();
+            }
+            KnownPage version = worker.isShutdown() || rebuilds >= MOST_REBUILDS ? null : backlog.next();
             working = true;
             if (version == null) {
                 failing &= !backlog.isEmpty();
@@ -190,15 +215,15 @@ final class Search implements AutoCloseable {
     }
 
     /** Null if the page is to be tried again later. */
-    private @Nullable PageText read(SeenPage version) {
+    private @Nullable PageText read(KnownPage version) {
         Page page = version.page();
         try {
             // In this order, one parse gives both.
-            String text = pages.get().text(page);
+            String text = version.owner().text(page);
             return new PageText(page, page.summary(), text);
         } catch (UnavailableException e) {
             // This throws too if the whole store is down, which is no fault of the page.
-            var unused = pages.get().revision(page.source());
+            var unused = version.owner().revision(page.source());
             return postpone(version) ? null : withoutText(page, e);
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError | LinkageError e) {
             return withoutText(page, e);
@@ -210,7 +235,7 @@ final class Search implements AutoCloseable {
         return new PageText(page, page.description(), "");
     }
 
-    private boolean postpone(SeenPage version) {
+    private boolean postpone(KnownPage version) {
         lock.lock();
         try {
             return backlog.postpone(version);
@@ -220,15 +245,17 @@ final class Search implements AutoCloseable {
     }
 
     /** A page leaves the backlog before Lucene sees it, so one that Lucene refuses is not tried again. */
-    private void add(SeenPage version, PageText read) throws IOException {
+    private void add(KnownPage version, PageText read) throws IOException {
         lock.lock();
         try {
             failing = false;
+            TextIndex index = indexes.get(version.group());
             if (index == null) {
-                index = new TextIndex();
+                index = new TextIndex(version.group().stemmer());
+                indexes.put(version.group(), index);
             }
             if (backlog.remove(version)) {
-                index.add(read);
+                index.add(version.number(), read);
             }
         } catch (IllegalArgumentException e) {
             LOG.warn("Search leaves out {}: {}", version.page().source(), e.toString());
@@ -239,9 +266,9 @@ final class Search implements AutoCloseable {
 
     /** Lucene closes an index that runs out of memory. */
     private void startAgain() {
-        index = null;
+        indexes.clear();
         rebuilds++;
-        backlog.addAll(known.all());
+        known.all().forEach(backlog::add);
         LOG.warn(
                 "The search index was lost, {}. Give the JVM more memory.",
                 rebuilds < MOST_REBUILDS ? "and is built again" : "so search has only titles until a restart");

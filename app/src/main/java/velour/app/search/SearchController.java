@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import velour.app.api.internal.Paging;
+import velour.content.access.Reader;
 import velour.http.Request;
 import velour.http.Response;
 import velour.http.Views;
@@ -21,7 +22,7 @@ record SearchController(Search search, SiteUrl site, Provider<Views> views) {
 
     Response json(Request request) throws IOException, InterruptedException {
         String query = query(request);
-        Results found = search.find(query, Paging.of(request));
+        Results found = find(request, Paging.of(request));
         List<Result> results = found.hits().stream()
                 .map(hit -> new Result(url(hit), hit.page().title(), hit.snippet()))
                 .toList();
@@ -38,7 +39,7 @@ record SearchController(Search search, SiteUrl site, Provider<Views> views) {
     Response page(Request request) throws IOException, InterruptedException {
         String query = query(request);
         Paging paging = Paging.of(request);
-        Results found = search.find(query, paging);
+        Results found = find(request, paging);
         Map<String, Object> model = new HashMap<>();
         model.put("title", query.isEmpty() ? "Search" : "Search: " + query);
         model.put("query", query);
@@ -51,6 +52,10 @@ record SearchController(Search search, SiteUrl site, Provider<Views> views) {
         model.put("previousUrl", paging.page() > 1 ? link + (paging.page() - 1) : null);
         model.put("nextUrl", paging.end(found.total()) < found.total() ? link + (paging.page() + 1) : null);
         return views.get().render("search", model, request).withHeader("X-Robots-Tag", "noindex");
+    }
+
+    private Results find(Request request, Paging paging) throws IOException, InterruptedException {
+        return search.find(query(request), paging, Reader.of(request).orElse(null), request.path());
     }
 
     private Map<String, String> row(Results.Hit hit) {

@@ -20,6 +20,8 @@ public final class SearchProvider implements ServiceProvider {
                 Search.class,
                 c -> new Search(
                         () -> app.get(PageService.class),
+                        () -> app.get(Site.class),
+                        app.config().getString("app.language"),
                         Math.max(1, app.config().getInt("server.workers") * 3 / 4)));
         app.decorate(HttpServer.class, server -> {
             app.get(Search.class).catchUpIn(HEAD_START_FOR_PAGES);
@@ -35,5 +37,6 @@ public final class SearchProvider implements ServiceProvider {
         Site site = app.get(Site.class);
         site.route("/search", controller::page);
         site.route("/api/search", controller::json);
+        site.inEachLanguage("/search", "/api/search");
     }
 }

@@ -1,9 +1,11 @@
 package velour.app.search;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
-import org.tartarus.snowball.ext.EnglishStemmer;
 
 /**
  * What a visitor typed. There is no query syntax, so any text is valid.
@@ -12,8 +14,15 @@ import org.tartarus.snowball.ext.EnglishStemmer;
  * @param terms its words in order
  * @param parts what a page should have: each a run of words with no space between, or two neighbouring characters of
  *     a script without spaces
+ * @param written each of its words with the accents that it was typed with
+ * @param forms for some of its words, the other forms that count as well
  */
-record SearchQuery(String name, List<String> terms, List<List<String>> parts) {
+record SearchQuery(
+        String name,
+        List<String> terms,
+        List<List<String>> parts,
+        Map<String, String> written,
+        Map<String, Set<String>> forms) {
     private static final int LONGEST_NAME = 200;
     private static final int MOST_WORDS = 24;
     private static final Pattern SPACE = Pattern.compile("[\\s\\p{Z}]+");
@@ -21,6 +30,7 @@ record SearchQuery(String name, List<String> terms, List<List<String>> parts) {
     static SearchQuery of(String text) {
         List<String> terms = new ArrayList<>();
         List<List<String>> parts = new ArrayList<>();
+        Map<String, String> written = new HashMap<>();
         Words words = new Words(text);
         for (int gap = 0; terms.size() < MOST_WORDS && words.next(); gap = words.end()) {
             String term = words.term();
@@ -38,8 +48,18 @@ record SearchQuery(String name, List<String> terms, List<List<String>> parts) {
                 last.add(term);
             }
             terms.add(term);
+            written.put(term, words.written());
         }
-        return new SearchQuery(nameOf(text), terms, parts);
+        return new SearchQuery(nameOf(text), terms, parts, written, Map.of());
+    }
+
+    SearchQuery withForms(Map<String, Set<String>> found) {
+        return new SearchQuery(name, terms, parts, written, found);
+    }
+
+    /** The word itself, and its other forms. */
+    Set<String> formsOf(String term) {
+        return forms.getOrDefault(term, Set.of(term));
     }
 
     /** The name without its punctuation. */
@@ -60,21 +80,5 @@ record SearchQuery(String name, List<String> terms, List<List<String>> parts) {
 
     static boolean isUnspaced(String term) {
         return Words.isUnspaced(term.codePointAt(0));
-    }
-
-    /** Equal for the forms of one English word, such as "deploys" and "deploying". */
-    static String stem(String term) {
-        EnglishStemmer stemmer = new EnglishStemmer();
-        stemmer.setCurrent(term);
-        stemmer.stem();
-        return stemmer.getCurrent();
-    }
-
-    /** What every form of the word starts with. */
-    static String root(String term) {
-        String stem = stem(term);
-        // The stemmer mends a last letter: "directory" gives "directori", and "making" gives "make".
-        boolean mended = stem.length() > 3 && (stem.endsWith("i") || stem.endsWith("e"));
-        return mended ? stem.substring(0, stem.length() - 1) : stem;
     }
 }

@@ -1,9 +1,8 @@
 package velour.app.search;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Cuts from a page's text the passage that best shows why it was found, as escaped HTML with {@code <mark>}. */
@@ -15,10 +14,9 @@ final class Snippets {
     private static final Pattern BLANK = Pattern.compile("[\\s\\p{Z}\\p{Cc}]+");
 
     private final List<Sought> sought = new ArrayList<>();
-    private final Map<String, String> stems = new HashMap<>();
 
     /** A word, or with {@code before}, a character that counts only right after that other one. */
-    private record Sought(String before, String term, String root, String stem, boolean mayGoOn) {}
+    private record Sought(String before, String term, Set<String> forms, boolean mayGoOn) {}
 
     /** The bits tell which of the sought words are here; a whole word sets one more than a beginning does. */
     private record Match(int start, int end, long bits) {}
@@ -26,10 +24,9 @@ final class Snippets {
     Snippets(SearchQuery asked) {
         for (List<String> part : asked.parts()) {
             if (SearchQuery.isUnspaced(part.get(0)) && part.size() == 2) {
-                sought.add(new Sought(part.get(0), part.get(1), part.get(1), part.get(1), false));
+                sought.add(new Sought(part.get(0), part.get(1), Set.of(part.get(1)), false));
             } else {
-                part.forEach(term -> sought.add(
-                        new Sought("", term, SearchQuery.root(term), SearchQuery.stem(term), asked.mayGoOn(term))));
+                part.forEach(term -> sought.add(new Sought("", term, asked.formsOf(term), asked.mayGoOn(term))));
             }
         }
     }
@@ -104,10 +101,7 @@ final class Snippets {
     }
 
     private long bits(Sought one, String word) {
-        boolean form = one.term().length() >= 3
-                && word.startsWith(one.root())
-                && stems.computeIfAbsent(word, SearchQuery::stem).equals(one.stem());
-        if (form || word.equals(one.term())) {
+        if (one.forms().contains(word)) {
             return 0b11;
         }
         return one.mayGoOn() && word.startsWith(one.term()) ? 0b01 : 0;

@@ -1,38 +1,30 @@
 package velour.app.search;
 
 import java.io.IOException;
-import java.util.List;
+import java.io.UncheckedIOException;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.Field;
-import org.apache.lucene.document.SortedDocValuesField;
+import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.document.StoredField;
 import org.apache.lucene.document.StringField;
-import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.ReaderManager;
 import org.apache.lucene.index.SerialMergeScheduler;
 import org.apache.lucene.index.Term;
-import org.apache.lucene.search.FieldDoc;
-import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.search.ScoreDoc;
-import org.apache.lucene.search.SearcherManager;
-import org.apache.lucene.search.Sort;
-import org.apache.lucene.search.SortField;
-import org.apache.lucene.search.TopDocs;
-import org.apache.lucene.search.TopFieldCollectorManager;
 import org.apache.lucene.store.ByteBuffersDirectory;
-import org.apache.lucene.util.BytesRef;
-import velour.app.api.internal.Paging;
-import velour.content.Page;
-import velour.content.SiteIndex;
 
-/** The pages' words in Lucene, in memory. It keeps each text too, so that answering reads no source. */
+/** The words of one group of pages in Lucene, in memory. It keeps each text too, so that answering reads no source. */
 final class TextIndex {
-    private static final String PATH = "path";
-    private static final String SUMMARY = "summary";
-    private static final String TEXT = "text";
+    static final String NUMBER = "number";
+    static final String SUMMARY = "summary";
+    static final String TEXT = "text";
+
     private static final int LONGEST_KEPT_TEXT = 250_000;
     // Held here because java.util.logging forgets the level of a logger that nobody refers to.
     private static final Logger LUCENE_LOG = Logger.getLogger("org.apache.lucene");
@@ -42,73 +34,51 @@ final class TextIndex {
         LUCENE_LOG.setLevel(Level.SEVERE);
     }
 
-    private final IndexWriter writer;
-    private final SearcherManager searchers;
+    /** The index at one moment. The reader must be given back with {@code decRef}. */
+    record View(IndexReader reader, WordForms forms) {}
 
-    TextIndex() throws IOException {
+    private final WordForms forms;
+    private final IndexWriter writer;
+    private final ReaderManager readers;
+
+    TextIndex(Stemmer stemmer) throws IOException {
         IndexWriterConfig config =
                 new IndexWriterConfig().setRAMBufferSizeMB(8).setMergeScheduler(new SerialMergeScheduler());
+        forms = new WordForms(stemmer);
         writer = new IndexWriter(new ByteBuffersDirectory(), config);
-        searchers = new SearcherManager(DirectoryReader.open(writer), null);
+        readers = new ReaderManager(writer);
     }
 
-    void add(PageText read) throws IOException {
-        Page page = read.page();
+    void add(int number, PageText read) throws IOException {
         String text = read.text();
-        Document document = Ranking.fields(read);
+        Set<String> written = new HashSet<>();
+        Document document = Ranking.fields(read, written::add);
+        document.add(forms.field(written));
         document.add(new StoredField(SUMMARY, read.summary()));
-        document.add(new StringField(PATH, page.path(), Field.Store.NO));
-        document.add(new SortedDocValuesField(PATH, new BytesRef(page.path())));
+        document.add(new StringField(NUMBER, Integer.toString(number), Field.Store.NO));
+        document.add(new NumericDocValuesField(NUMBER, number));
         document.add(new StoredField(
                 TEXT, Snippets.flatten(text.substring(0, Math.min(text.length(), LONGEST_KEPT_TEXT)))));
         writer.addDocument(document);
     }
 
-    void remove(Page page) throws IOException {
-        writer.deleteDocuments(new Term(PATH, page.path()));
+    /** Does nothing if the index is lost, as it is then built again. */
+    void remove(int number) {
+        try {
+            if (isOpen()) {
+                writer.deleteDocuments(new Term(NUMBER, Integer.toString(number)));
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     boolean isOpen() {
         return writer.isOpen();
     }
 
-    /** The index as it is now, which must hold only pages of this site. Later changes do not reach the view. */
-    View view(SiteIndex site) throws IOException {
-        searchers.maybeRefreshBlocking();
-        return new View(site, searchers.acquire());
-    }
-
-    record View(SiteIndex site, IndexSearcher searcher) implements AutoCloseable {
-        /** Adds the best pages, in order and as far as the paging reaches, and returns how many match in all. */
-        int find(SearchQuery asked, Paging paging, List<Candidate> best) throws IOException {
-            searcher.setQueryCache(null);
-            Ranking ranking = new Ranking(searcher.getIndexReader(), asked);
-            int wanted = Math.max(1, paging.end(searcher.getIndexReader().numDocs()));
-            Sort order = new Sort(SortField.FIELD_SCORE, new SortField(PATH, SortField.Type.STRING));
-            int parts = asked.parts().size();
-            TopDocs top = searcher.search(
-                    ranking.query(parts), new TopFieldCollectorManager(order, wanted, Integer.MAX_VALUE));
-            // A long question that no page answers in full settles for more than half of it.
-            if (top.totalHits.value == 0 && parts > 2) {
-                top = searcher.search(
-                        ranking.query(parts / 2 + 1), new TopFieldCollectorManager(order, wanted, Integer.MAX_VALUE));
-            }
-            for (ScoreDoc found : top.scoreDocs) {
-                Object[] keys = ((FieldDoc) found).fields;
-                Page page = site.page(((BytesRef) keys[1]).utf8ToString()).orElseThrow();
-                best.add(new Candidate(page, (Float) keys[0], found.doc));
-            }
-            return (int) top.totalHits.value;
-        }
-
-        String snippet(int document, Snippets snippets) throws IOException {
-            Document kept = searcher.storedFields().document(document);
-            return snippets.of(kept.get(SUMMARY), kept.get(TEXT));
-        }
-
-        @Override
-        public void close() throws IOException {
-            searcher.getIndexReader().decRef();
-        }
+    View view() throws IOException {
+        readers.maybeRefreshBlocking();
+        return new View(readers.acquire(), forms);
     }
 }

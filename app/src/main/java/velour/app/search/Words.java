@@ -9,6 +9,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.miscellaneous.ASCIIFoldingFilter;
@@ -38,12 +39,13 @@ final class Words {
             Pattern.compile("[\\u0300-\\u036f\\u0591-\\u05c7\\u0640\\u064b-\\u065f\\ufe00-\\ufe0f\\p{Cf}]");
 
     /** A stretch of a word, folded, and its place in the text. */
-    record Part(String term, int start, int end) {}
+    record Part(String term, String written, int start, int end) {}
 
     private final String text;
     private int start;
     private int end;
     private String term = "";
+    private String written = "";
 
     Words(String text) {
         this.text = text;
@@ -77,7 +79,8 @@ final class Words {
                 return false;
             }
             end = isUnspaced(at(start)) ? endOfCharacter() : endOfWord();
-            term = termOf(start, end);
+            written = writtenAt(start, end);
+            term = termOf(written);
         } while (term.isEmpty());
         return true;
     }
@@ -85,6 +88,11 @@ final class Words {
     /** The word, folded. */
     String term() {
         return term;
+    }
+
+    /** The word with its case and accents. */
+    String written() {
+        return written;
     }
 
     int start() {
@@ -119,8 +127,12 @@ final class Words {
         return parts;
     }
 
-    /** The words for the index. A word's parts share its position, so that phrases still match. */
-    TokenStream tokens() {
+    /**
+     * The words for the index. A word's parts share its position, so that phrases still match.
+     *
+     * @param seen is given each of them as it was written
+     */
+    TokenStream tokens(Consumer<String> seen) {
         return new TokenStream() {
             private final CharTermAttribute token = addAttribute(CharTermAttribute.class);
             private final PositionIncrementAttribute step = addAttribute(PositionIncrementAttribute.class);
@@ -130,7 +142,9 @@ final class Words {
             public boolean incrementToken() {
                 clearAttributes();
                 if (parts.hasNext()) {
-                    token.append(parts.next().term());
+                    Part part = parts.next();
+                    token.append(part.term());
+                    seen.accept(part.written());
                     step.setPositionIncrement(0);
                     return true;
                 }
@@ -138,6 +152,7 @@ final class Words {
                     return false;
                 }
                 token.append(term);
+                seen.accept(written);
                 parts = parts().iterator();
                 return true;
             }
@@ -145,11 +160,18 @@ final class Words {
     }
 
     private Part part(int from, int to) {
-        return new Part(termOf(from, to), from, to);
+        String word = writtenAt(from, to);
+        return new Part(termOf(word), word, from, to);
     }
 
-    private String termOf(int from, int to) {
-        String folded = fold(text.substring(from, to).replace("[", "").replace("]", ""));
+    private String writtenAt(int from, int to) {
+        return text.substring(from, Math.min(to, from + 4 * LONGEST))
+                .replace("[", "")
+                .replace("]", "");
+    }
+
+    private static String termOf(String written) {
+        String folded = fold(written);
         return folded.substring(0, Math.min(folded.length(), LONGEST));
     }
 

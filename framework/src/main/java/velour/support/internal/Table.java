@@ -5,7 +5,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +51,21 @@ public final class Table<V> {
         List<V> values = new ArrayList<>(size);
         parts.forEach(part -> values.addAll(part.values()));
         return values;
+    }
+
+    /** Gives each key that only one of the two has, or whose values are not equal. Parts that they share cost nothing. */
+    @SuppressWarnings("ReferenceEquality")
+    public void forEachDifference(Table<V> other, Consumer<String> action) {
+        for (int i = 0; i < PARTS; i++) {
+            Map<String, V> mine = parts.get(i);
+            Map<String, V> theirs = other.parts.get(i);
+            if (mine != theirs) {
+                mine.keySet().stream()
+                        .filter(key -> !Objects.equals(mine.get(key), theirs.get(key)))
+                        .forEach(action);
+                theirs.keySet().stream().filter(key -> !mine.containsKey(key)).forEach(action);
+            }
+        }
     }
 
     /** A copy with these entries, where a null value removes its key. */

@@ -4,9 +4,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import velour.content.internal.read.Address;
+import velour.content.internal.read.Facts;
 import velour.content.internal.read.Fault;
 import velour.content.internal.read.MenuEntry;
 import velour.content.internal.read.SiteFile;
@@ -175,6 +178,25 @@ public final class IndexView {
                 .filter(other -> other.source().equals(page.source()))
                 .findFirst()
                 .orElse(same.isEmpty() ? null : same.get(0));
+    }
+
+    /** Gives each path at which the other view has another page, or other facts. */
+    public void forEachDifference(IndexView other, Consumer<String> action) {
+        served.forEachDifference(other.served, action);
+    }
+
+    /** Where this view serves the file that has these facts, itself or as a stand-in; null if it does not. */
+    public @Nullable String pathOf(Facts facts) {
+        Address address = facts.name().language().equals(language)
+                ? facts.address()
+                : facts.standingIn(language).address();
+        for (String path : List.of(address.path(), Objects.requireNonNullElse(address.fallback(), address.path()))) {
+            PlacedPage page = page(path);
+            if (page != null && page.source().equals(facts.source())) {
+                return path;
+            }
+        }
+        return null;
     }
 
     /** Pages whose name is like that of a missing path, best first. */
