@@ -202,7 +202,7 @@
       </resource>
     </resources>
     <plugins>
-      <!-- The one file of highlight.js that the default theme uses. -->
+      <!-- Of these libraries, only the files that are used. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
@@ -223,6 +223,50 @@
                   <fileMappers>
                     <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
                   </fileMappers>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>katex</artifactId>
+                  <version>0.18.11</version>
+                  <includes>**/dist/katex.min.js,**/dist/katex.min.css,**/dist/fonts/*.woff2,**/0.18.11/LICENSE</includes>
+                  <overWrite>true</overWrite>
+                  <outputDirectory>${project.build.outputDirectory}/velour/theme/default/assets/on-demand/math</outputDirectory>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.RegExpFileMapper>
+                      <pattern>^.*/LICENSE$</pattern>
+                      <replacement>dist/LICENSE.txt</replacement>
+                    </org.codehaus.plexus.components.io.filemappers.RegExpFileMapper>
+                    <org.codehaus.plexus.components.io.filemappers.RegExpFileMapper>
+                      <pattern>^.*dist/</pattern>
+                      <replacement>./</replacement>
+                    </org.codehaus.plexus.components.io.filemappers.RegExpFileMapper>
+                  </fileMappers>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>mermaid</artifactId>
+                  <version>11.14.0</version>
+                  <includes>**/dist/mermaid.min.js,**/11.14.0/LICENSE</includes>
+                  <overWrite>true</overWrite>
+                  <outputDirectory>${project.build.outputDirectory}/velour/theme/default/assets/on-demand/diagrams</outputDirectory>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.RegExpFileMapper>
+                      <pattern>^.*/LICENSE$</pattern>
+                      <replacement>dist/LICENSE.txt</replacement>
+                    </org.codehaus.plexus.components.io.filemappers.RegExpFileMapper>
+                    <org.codehaus.plexus.components.io.filemappers.RegExpFileMapper>
+                      <pattern>^.*dist/</pattern>
+                      <replacement>./</replacement>
+                    </org.codehaus.plexus.components.io.filemappers.RegExpFileMapper>
+                  </fileMappers>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.vdurmont</groupId>
+                  <artifactId>emoji-java</artifactId>
+                  <version>5.1.1</version>
+                  <includes>emojis.json</includes>
+                  <overWrite>true</overWrite>
+                  <outputDirectory>${project.build.outputDirectory}/velour/content</outputDirectory>
                 </artifactItem>
               </artifactItems>
             </configuration>

@@ -42,7 +42,10 @@
     const language = (block) => /language-(\S+)/.exec(block.className)?.[1];
     const marked = all("pre > code").filter(language);
     if (marked.length) {
-      const onload = () => marked.filter((block) => hljs.getLanguage(language(block))).forEach(hljs.highlightElement);
+      const onload = () => {
+        hljs.configure({ ignoreUnescapedHTML: true });
+        marked.filter((block) => hljs.getLanguage(language(block))).forEach(hljs.highlightElement);
+      };
       document.head.append(make("script", { src: highlighter, onload }));
     }
   }

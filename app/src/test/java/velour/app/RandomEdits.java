@@ -80,7 +80,15 @@ final class RandomEdits {
             "![](pic.png) ![[pic.png]]",
             "{{< quote /b >}}",
             "{{< details >}}In{{< /details >}}",
+            "![[a]]",
+            "![[b#Part]] ![[c#^one]]",
+            "Named ^one",
+            "{{< include \"/_parts/p.md\" >}}",
+            "{{< include \"/d/a.md\" >}}",
+            "```\n{{< include \"/plan/notes.txt\" >}}\n{{< include \"/b.md\" lines=\"3-\" >}}\n```",
+            "{{< include \"/d/e/q.txt\" >}}",
             "<!--more-->");
+    private static final List<String> PARTS = List.of("_parts/p.md", "plan/notes.txt", "d/e/q.txt");
 
     private final Path content;
     private final Random random;
@@ -96,12 +104,15 @@ final class RandomEdits {
             writePage(pick(PAGES), true);
         }
         write("_site.yaml", "languages: [en, fr]");
+        for (String part : PARTS) {
+            writePart(part);
+        }
     }
 
     /** Makes one change, and returns the paths that a watcher would report. */
     Set<String> next() throws IOException {
         String page = pick(PAGES);
-        return switch (random.nextInt(12)) {
+        return switch (random.nextInt(14)) {
             case 10, 11 -> {
                 String file = pick(List.copyOf(SITE_FILES.keySet()));
                 yield random.nextInt(5) == 0 ? delete(file) : write(file, some(SITE_FILES.get(file), "\n") + "\n");
@@ -111,6 +122,7 @@ final class RandomEdits {
             case 2 -> random.nextBoolean() ? delete(pick(ASSETS)) : write(pick(ASSETS), "Bytes " + random.nextInt());
             case 3 -> Files.exists(content.resolve("g")) ? move("g", "d/e") : move("d/e", "g");
             case 4, 5 -> writePage(page, true);
+            case 12, 13 -> random.nextInt(4) == 0 ? delete(pick(PARTS)) : writePart(pick(PARTS));
             default -> writePage(page, false);
         };
     }
@@ -124,7 +136,15 @@ final class RandomEdits {
         if (newFacts || !matter.containsKey(source)) {
             matter.put(source, "---\n" + some(KEYS, "\n") + "\n---\n" + (random.nextBoolean() ? "Steady.\n\n" : ""));
         }
-        return write(source, matter.get(source) + "Words " + random.nextInt(1000) + "\n\n" + some(PARAGRAPHS, "\n\n"));
+        return write(
+                source,
+                matter.get(source) + "Words " + random.nextInt(1000) + "\n\n" + some(PARAGRAPHS, "\n\n") + "\n\n"
+                        + some(PARAGRAPHS, "\n\n"));
+    }
+
+    private Set<String> writePart(String source) throws IOException {
+        String hidden = random.nextInt(4) == 0 ? "---\ndraft: true\n---\n" : "";
+        return write(source, hidden + "Part " + random.nextInt(1000) + "\n\n" + some(PARAGRAPHS, "\n\n"));
     }
 
     private Set<String> write(String source, String text) throws IOException {

@@ -27,7 +27,10 @@ import velour.support.internal.Reads;
  * pages use them from then on. Thread-safe.
  */
 public final class Markdown {
-    /** The payload of {@link PageEvents#MARKDOWN_PARSED}. The page is null when the Markdown is not a page's. */
+    /**
+     * The payload of {@link PageEvents#MARKDOWN_PARSED}, which is also fired for each file that a page embeds. The page
+     * is null when the Markdown is not a page's.
+     */
     public record Parsed(@Nullable Page page, Node document) {}
 
     private final boolean extended;
@@ -58,7 +61,7 @@ public final class Markdown {
             return limits.within(() -> BodyRenderer.text(hooks(null), text));
         } catch (Budget.Exceeded e) {
             Syntax withoutTables = new Syntax(extended, false, List.copyOf(extensions));
-            return limits.within(() -> BodyRenderer.text(new Hooks(null, withoutTables), text));
+            return limits.within(() -> BodyRenderer.text(new Hooks(null, withoutTables, false), text));
         }
     }
 
@@ -95,7 +98,7 @@ public final class Markdown {
     /** For one rendering. */
     RenderHooks hooks(@Nullable Page page) {
         setUp.noteRead();
-        return new Hooks(page, syntax.get());
+        return new Hooks(page, syntax.get(), false);
     }
 
     private Optional<Shortcode> find(String name) {
@@ -115,9 +118,11 @@ public final class Markdown {
     private final class Hooks implements RenderHooks {
         private final @Nullable Page page;
         private final Syntax used;
+        private final boolean included;
         private final Map<String, Optional<Shortcode>> found = new HashMap<>();
 
-        Hooks(@Nullable Page page, Syntax used) {
+        Hooks(@Nullable Page page, Syntax used, boolean included) {
+            this.included = included;
             this.page = page;
             this.used = used;
         }
@@ -142,8 +147,13 @@ public final class Markdown {
             if (isHooked()) {
                 Reads.noteEverything();
             }
-            return events.dispatch(PageEvents.MARKDOWN_PARSED, new Parsed(page, document))
+            return events.dispatch(PageEvents.MARKDOWN_PARSED, new Parsed(included ? null : page, document))
                     .document();
+        }
+
+        @Override
+        public RenderHooks forIncluded() {
+            return new Hooks(page, used, true);
         }
 
         @Override

@@ -19,7 +19,6 @@ import velour.content.internal.read.ContentRules;
 import velour.content.internal.read.FolderFile;
 import velour.content.internal.read.markdown.Budget;
 import velour.content.internal.render.BodyRenderer;
-import velour.content.internal.render.LinkResolver;
 import velour.content.internal.render.RenderedBody;
 import velour.content.internal.store.SitePaths;
 import velour.events.EventDispatcher;
@@ -31,11 +30,12 @@ import velour.support.internal.Reads;
  * The pages of a site: the {@code pages} service. Thread-safe.
  *
  * <p>A source is a file's path in the content folder, such as {@code blog/tea.md}. Methods that take one throw {@link
- * ForbiddenPathException} unless it names a public page or asset. What the public may see comes from {@link #index()};
+ * ForbiddenPathException} unless it names a public page or asset, or a Markdown or text file in a folder such as {@code
+ * _parts}. What the public may see comes from {@link #index()};
  * {@link #load}, {@link #drafts} and {@link #all} also give unpublished pages.
  */
 public final class PageService implements AutoCloseable {
-    /** The outcome of a save. The page is null for an asset. */
+    /** The outcome of a save. The page is null for any other file. */
     public record Saved(
             boolean created, String revision, @Nullable Page page) {}
 
@@ -176,10 +176,10 @@ public final class PageService implements AutoCloseable {
     public Rendered render(Page page, SiteIndex index) {
         Supplier<RenderCache.Outcome> render = () -> {
             Reads.note(index.view().replaced());
-            LinkResolver links = new LinkResolver(page.place(), index.view(), mount);
+            PageScope scope = new PageScope(index, live, markdown, rules, mount, clock.millis());
             try {
-                RenderedBody body =
-                        rules.limits().within(() -> BodyRenderer.page(markdown.hooks(page), page.file(), links));
+                RenderedBody body = rules.limits()
+                        .within(() -> BodyRenderer.page(markdown.hooks(page), page.file(), page.place(), scope));
                 return new RenderCache.Outcome(new Rendered(body), "");
             } catch (Budget.Exceeded e) {
                 return new RenderCache.Outcome(null, refusal(page, e));

@@ -9,7 +9,10 @@ import velour.content.internal.read.markdown.Html;
 import velour.content.internal.render.RenderedBody;
 import velour.support.internal.Lazy;
 
-/** A page's body as HTML, with what was found on the way. Immutable. Lines are those of the source file. */
+/**
+ * A page's body as HTML, with what was found on the way. Immutable. Lines are those of the source file; what is found in
+ * embedded text has the line that embeds it.
+ */
 public final class Rendered {
     /** A heading, with its plain text. */
     public record Heading(int level, String id, String text) {}
@@ -40,6 +43,8 @@ public final class Rendered {
     private final List<Heading> toc;
     private final List<Link> links;
     private final List<UnknownShortcode> unknownShortcodes;
+    private final List<Problem> problems;
+    private final Set<String> features;
     private final Lazy<Set<String>> anchors = new Lazy<>(this::findAnchors);
 
     Rendered(RenderedBody body) {
@@ -55,6 +60,8 @@ public final class Rendered {
         this.unknownShortcodes = body.unknownTags().stream()
                 .map(it -> new UnknownShortcode(it.name(), it.line()))
                 .toList();
+        this.problems = body.faults().stream().map(Problem::of).toList();
+        this.features = body.features().isEmpty() ? Set.of() : Collections.unmodifiableSet(body.features());
     }
 
     /** Without the heading that gave or repeats the page's title. */
@@ -83,6 +90,19 @@ public final class Rendered {
 
     public List<UnknownShortcode> unknownShortcodes() {
         return unknownShortcodes;
+    }
+
+    /** What is not shown as it was meant, such as an embed that failed. Each names the file that has the fault. */
+    public List<Problem> problems() {
+        return problems;
+    }
+
+    /**
+     * What the HTML has that a theme may load styles or scripts for: {@code code} (with a title, marks or numbers),
+     * {@code diagrams}, {@code embeds}, {@code folds}, {@code math} and {@code tabs}. Later releases may add to these.
+     */
+    public Set<String> features() {
+        return features;
     }
 
     private Set<String> findAnchors() {

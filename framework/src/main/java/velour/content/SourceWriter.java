@@ -19,7 +19,7 @@ import velour.content.internal.store.StoredFile;
 import velour.events.EventDispatcher;
 import velour.support.internal.SyntaxException;
 
-/** Reads and changes source files on behalf of users: only public pages and assets, and only pages that parse. */
+/** Reads and changes source files on behalf of users: only public pages, assets and parts, and only Markdown that parses. */
 final class SourceWriter {
     private static final int LONGEST_NAME = 255;
     private static final int LONGEST_PATH = 1000;
@@ -49,15 +49,16 @@ final class SourceWriter {
             throw new ForbiddenPathException(
                     source, "it is not a plain path inside the content folder. Use one such as blog/tea.md.");
         }
-        boolean siteFile = rules.names().isSiteFile(source);
-        if (!siteFile && !SourceNames.isPage(source) && !SourceNames.isAsset(source)) {
+        boolean unserved = rules.names().isSiteFile(source) || rules.names().isPart(source);
+        if (!unserved && !SourceNames.isPage(source) && !SourceNames.isAsset(source)) {
             throw new ForbiddenPathException(
                     source, "it is neither a page nor a type of file that is served. End a page's name in .md.");
         }
-        if (!siteFile && !rules.names().isPublicFile(source)) {
+        if (!unserved && !rules.names().isPublicFile(source)) {
             throw new ForbiddenPathException(
                     source,
-                    "it is private, or a conflict copy. Use names that do not start with a dot or an underscore.");
+                    "it is private, or a conflict copy. Use names that do not start with a dot or an underscore."
+                            + " A folder such as _parts takes only Markdown and .txt files.");
         }
         List<String> spellings = Stream.of(
                         source, SitePaths.normal(source), Normalizer.normalize(source, Normalizer.Form.NFD))
@@ -77,7 +78,10 @@ final class SourceWriter {
             index.get();
             String before = revision(source, expected);
             if (SourceNames.isPage(source)) {
-                events.dispatch(PageEvents.SAVING, candidate(source, bytes, before));
+                Page page = candidate(source, bytes, before);
+                if (!rules.names().isPart(source)) {
+                    events.dispatch(PageEvents.SAVING, page);
+                }
             }
             if (rules.names().isSiteFile(source)) {
                 checkSiteFile(source, bytes);
@@ -96,6 +100,10 @@ final class SourceWriter {
         if (!SourceNames.isPage(source)) {
             throw new ForbiddenPathException(
                     source, "only a page has front matter and a body. Save its bytes instead.");
+        }
+        if (rules.names().isPart(source)) {
+            throw new ForbiddenPathException(
+                    source, "it would be no page. Use a folder whose name does not start with an underscore.");
         }
         synchronized (index) {
             for (int attempt = 1; ; attempt++) {

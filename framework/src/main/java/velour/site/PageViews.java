@@ -78,6 +78,7 @@ final class PageViews {
         model.put("titleId", rendered.titleId());
         model.put("description", page.summary());
         model.put("content", rendered.html());
+        model.put("contentFeatures", rendered.features());
         model.put(
                 "toc",
                 rendered.toc().stream()

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import velour.content.Page;
 import velour.content.PageService;
+import velour.content.Rendered;
 import velour.http.HttpException;
 import velour.http.Request;
 import velour.http.Response;
@@ -62,7 +63,9 @@ record ThemedViews(Theme theme, CurrentSite current, Supplier<PageService> pages
     }
 
     private void addText(Page page, SiteView site, Map<String, Object> model) {
-        model.put("content", pages.get().render(page, site.index()).html());
+        Rendered rendered = pages.get().render(page, site.index());
+        model.put("content", rendered.html());
+        model.put("contentFeatures", rendered.features());
         if (!page.title().equals("404")) {
             model.put("title", page.title());
         }

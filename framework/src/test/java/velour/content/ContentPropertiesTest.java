@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -34,6 +35,7 @@ import velour.content.internal.read.PageLimits;
 import velour.content.internal.read.matter.Dates;
 import velour.content.internal.render.BodyRenderer;
 import velour.content.internal.render.LinkResolver;
+import velour.content.internal.render.RenderedBody;
 import velour.content.internal.store.SitePaths;
 import velour.content.internal.store.SourceNames;
 import velour.content.internal.store.Store;
@@ -70,6 +72,28 @@ class ContentPropertiesTest {
             "[[",
             "]]",
             "![[",
+            "![[a]]",
+            "![[#a]]",
+            "![[a#^b1]]",
+            " ^b1",
+            "$",
+            "$$",
+            "\n$$\n",
+            "==",
+            " %% ",
+            "\n%%\n",
+            ":tada:",
+            "^[",
+            "]{#a}",
+            "\n=== \"a\"\n    ",
+            "\n::: code-group\n",
+            "\n::: tabs\n",
+            "\n::: tab\n",
+            "\n??? a\n    ",
+            "\n```a [b] {1}\n",
+            "\n\n[[toc]]\n\n",
+            "水",
+            "：**",
             "|",
             "#",
             "(",
@@ -245,11 +269,11 @@ class ContentPropertiesTest {
     @Property(seed = "5", tries = 1000)
     void linksStayUnderTheMountPath(@ForAll("paths") String target) {
         SiteIndex index = index(List.of(read("a/index.md", "")));
-        LinkResolver linker = new LinkResolver(index.pages().get(0).place(), index.view(), "/kb");
+        List<RenderedBody.Reference> references = new ArrayList<>();
+        LinkResolver linker = new LinkResolver(index.pages().get(0).place(), index.view(), "/kb", references);
         String href = linker.link("./" + target, 1, false, true);
         assertThat(href).startsWith("/kb/");
-        assertThat(Urls.decode(linker.references().get(0).url()).orElseThrow() + "/")
-                .doesNotContain("/../", "\\");
+        assertThat(Urls.decode(references.get(0).url()).orElseThrow() + "/").doesNotContain("/../", "\\");
     }
 
     @Property(seed = "6", tries = 3000)
@@ -316,8 +340,8 @@ class ContentPropertiesTest {
         SiteIndex index = index(List.of(file));
         Page page = index.pages().get(0);
         assertThat(page.summary()).hasSizeLessThanOrEqualTo(300);
-        LinkResolver links = new LinkResolver(page.place(), index.view(), "");
-        return LIMITS.within(() -> BodyRenderer.page(markdown.hooks(page), file, links))
+        PageScope scope = new PageScope(index, null, markdown, RULES, "", 0);
+        return LIMITS.within(() -> BodyRenderer.page(markdown.hooks(page), file, page.place(), scope))
                 .html();
     }
 

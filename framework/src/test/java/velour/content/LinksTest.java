@@ -99,7 +99,7 @@ class LinksTest extends OnSite {
                 "[[x#Some Heading|the <label>]];<a href=\"/kb/docs/api/x#some-heading\">the &lt.label&gt.</a>",
                 "[[api/x.md]][[tea]];<a href=\"/kb/docs/api/x\">api/x.md</a><a href=\"/kb/posts/tea\">tea</a>",
                 "[[Nickname]];<a href=\"/kb/elsewhere\">Nickname</a>",
-                "[[Long Title#^b1|t]];<a href=\"/kb/elsewhere\">t</a>",
+                "[[Long Title#^b1|t]];<a href=\"/kb/elsewhere#%5Eb1\">t</a>",
                 "[[#Top]];<a href=\"#top\">Top</a>",
                 "![[a b.png]];<img src=\"/kb/docs/img/a%20b.png\" alt=\"a b.png\" />",
                 "![[a b.png|90]];<img src=\"/kb/docs/img/a%20b.png\" alt=\"a b.png\" width=\"90\" />",

@@ -1,5 +1,7 @@
 package velour.app.check;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import jakarta.inject.Provider;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,6 +15,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import velour.app.internal.PublicBoot;
 import velour.console.Terminal;
@@ -26,6 +29,7 @@ import velour.support.VelourException;
 
 @Command(name = "check", description = "Find unreadable pages, URL clashes, and broken links, images and anchors.")
 final class CheckCommand implements Callable<Integer> {
+    private static final int LONGEST_SAMPLE = 60;
     private static final Comparator<Problem> BY_PLACE = Comparator.comparing(Problem::source)
             .thenComparingInt(Problem::line)
             .thenComparing(Problem::message);
@@ -36,10 +40,14 @@ final class CheckCommand implements Callable<Integer> {
     private final Terminal terminal;
     private final Queue<Problem> found = new ConcurrentLinkedQueue<>();
     private final Map<String, Uses> unknownShortcodes = new ConcurrentHashMap<>();
+    private final Map<RawSyntax.Kind, Uses> rawSyntax = new ConcurrentHashMap<>();
 
-    private record Uses(Problem first, int count) {
+    private record Uses(Problem first, int count, int pages) {
         Uses plus(Uses more) {
-            return new Uses(BY_PLACE.compare(first, more.first) <= 0 ? first : more.first, count + more.count);
+            return new Uses(
+                    BY_PLACE.compare(first, more.first) <= 0 ? first : more.first,
+                    count + more.count,
+                    pages + more.pages);
         }
     }
 
@@ -73,6 +81,7 @@ final class CheckCommand implements Callable<Integer> {
                 "the shortcode %s stays text (%s). To define it, add shortcodes/%s.peb to the theme."
                         .formatted(name, count(uses.count(), "use"), name),
                 Severity.NOTE)));
+        rawSyntax.forEach((kind, uses) -> found.add(rawSyntax(kind, uses, pages)));
         return report(visible.size());
     }
 
@@ -95,8 +104,44 @@ final class CheckCommand implements Callable<Integer> {
         }
         for (Rendered.UnknownShortcode use : rendered.unknownShortcodes()) {
             unknownShortcodes.merge(
-                    use.name(), new Uses(new Problem(page.source(), use.line(), "", Severity.NOTE), 1), Uses::plus);
+                    use.name(), new Uses(new Problem(page.source(), use.line(), "", Severity.NOTE), 1, 0), Uses::plus);
         }
+        found.addAll(rendered.problems());
+        for (RawSyntax.Found raw : RawSyntax.in(rendered.html())) {
+            Problem first = new Problem(page.source(), 1, raw.sample(), Severity.WARNING);
+            rawSyntax.merge(raw.kind(), new Uses(first, raw.count(), 1), Uses::plus);
+        }
+    }
+
+    private static Problem rawSyntax(RawSyntax.Kind kind, Uses uses, PageService pages) {
+        String source = uses.first().source();
+        String sample = uses.first().message().lines().findFirst().orElse("").strip();
+        // What stands before any code in it is as the file has it.
+        String typed = sample.split("…", 2)[0];
+        List<String> lines = pages.source(source)
+                .map(bytes -> new String(bytes, UTF_8))
+                .orElse("")
+                .lines()
+                .toList();
+        int line = IntStream.range(0, lines.size())
+                        .filter(at -> lines.get(at).contains(typed))
+                        .findFirst()
+                        .orElse(0)
+                + 1;
+        String shown = sample.codePointCount(0, sample.length()) > LONGEST_SAMPLE
+                ? sample.substring(0, sample.offsetByCodePoints(0, LONGEST_SAMPLE)) + "…"
+                : sample;
+        return new Problem(
+                source,
+                line,
+                "%s shows as it was typed (%s on %s), as in %s. %s"
+                        .formatted(
+                                kind.label,
+                                count(uses.count(), "time"),
+                                count(uses.pages(), "page"),
+                                shown,
+                                kind.remedy),
+                Severity.WARNING);
     }
 
     private static Problem failure(Page page, String message) {

@@ -41,6 +41,7 @@ final class Export {
     private final FileLayout layout;
     private final HostedLinks links;
     private final LinkRewriter.Shared rewriting;
+    private final OnDemandAssets onDemand = new OnDemandAssets();
     private final Set<String> otherCases = new HashSet<>();
     private final Map<String, String> tagsByName = new ConcurrentHashMap<>();
     private final Map<String, String> redirects = new ConcurrentSkipListMap<>();
@@ -66,6 +67,10 @@ final class Export {
         List<String> rivals = new ArrayList<>();
         Set<String> seen = new HashSet<>();
         for (String url : urls) {
+            if (onDemand.holdBack(url)) {
+                progress.step();
+                continue;
+            }
             boolean first = seen.add(FileLayout.decode(url).toLowerCase(Locale.ROOT));
             if (!first) {
                 otherCases.add(url);
@@ -88,6 +93,13 @@ final class Export {
             progress.step();
         }
         addHostFiles();
+        for (List<String> needed = onDemand.release(); !needed.isEmpty(); needed = onDemand.release()) {
+            needed.forEach(this::copy);
+        }
+        if (!failures.isEmpty()) {
+            // The earlier copy of a page that failed may need them.
+            onDemand.unused().forEach(url -> spared.add(url.substring(1)));
+        }
         redirects.forEach(this::addRedirect);
         for (String name : destination.sweep(spared)) {
             if (!blocked.containsKey(name)) {
@@ -126,7 +138,9 @@ final class Export {
         } else if (layout.isFolder(name) || (holder != null && !holder.equals(tag))) {
             failures.put(url, "needs the name " + name + ", and so does another URL. Rename one of them.");
         } else if (holder == null) {
-            write(name, new Copy(url, forHost(url, response)), false);
+            Response body = forHost(url, response);
+            onDemand.read(body);
+            write(name, new Copy(url, body), false);
         }
     }
 

@@ -101,7 +101,7 @@ public final class PageFile {
             Node document = Outline.parse(body.text());
             trim(document);
             offerSummary(body, document);
-            return PlainText.of(document);
+            return PlainText.withNotes(document);
         });
     }
 

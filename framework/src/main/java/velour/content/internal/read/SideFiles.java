@@ -44,6 +44,14 @@ public final class SideFiles {
         });
     }
 
+    /** A Markdown file, read as a page would be. Throws {@link SyntaxException} where a page could not be read. */
+    public Optional<PageFile> markdown(String path, PageContext context) {
+        return find(path).flatMap(file -> {
+            rules.limits().checkSize(file.size());
+            return store.read(path).map(bytes -> new PageFile(file, bytes, store, rules, context, null));
+        });
+    }
+
     /** Ends what was made from these files and folders. False if nothing was. */
     boolean changed(Set<String> paths) {
         boolean any = false;

@@ -1,14 +1,9 @@
 package velour.content.internal.render;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
-import java.util.function.IntUnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.commonmark.ext.footnotes.FootnoteDefinition;
+import org.commonmark.ext.gfm.tables.TableCell;
 import org.commonmark.node.FencedCodeBlock;
 import org.commonmark.node.Heading;
 import org.commonmark.node.HtmlBlock;
@@ -16,88 +11,101 @@ import org.commonmark.node.HtmlInline;
 import org.commonmark.node.Image;
 import org.commonmark.node.Link;
 import org.commonmark.node.Node;
+import org.commonmark.node.Paragraph;
 import org.commonmark.node.Text;
 import org.jspecify.annotations.Nullable;
+import velour.content.internal.index.PlacedPage;
 import velour.content.internal.read.PageBody;
 import velour.content.internal.read.PageFile;
 import velour.content.internal.read.markdown.Attributes;
+import velour.content.internal.read.markdown.Box;
 import velour.content.internal.read.markdown.Budget;
+import velour.content.internal.read.markdown.Callouts;
+import velour.content.internal.read.markdown.CodeBlocks;
 import velour.content.internal.read.markdown.DefinitionLists;
-import velour.content.internal.read.markdown.HeadingIds;
-import velour.content.internal.read.markdown.Html;
+import velour.content.internal.read.markdown.Fence;
+import velour.content.internal.read.markdown.Formulas;
+import velour.content.internal.read.markdown.Outline;
 import velour.content.internal.read.markdown.Placeholders;
 import velour.content.internal.read.markdown.PlainText;
-import velour.content.internal.read.markdown.Shortcodes;
+import velour.content.internal.read.markdown.Remark;
 import velour.content.internal.read.markdown.Syntax;
+import velour.content.internal.read.markdown.Tabs;
 import velour.content.internal.read.markdown.WikiLink;
-import velour.content.internal.store.SourceNames;
-import velour.support.VelourException;
 
-/** One run from Markdown to HTML: mark shortcodes, parse, name headings, resolve links, render, clean, expand. */
+/**
+ * One run from Markdown to HTML: parse, resolve links and bring in embeds, name headings, render, clean, and run
+ * shortcodes. What a page embeds becomes part of its one document.
+ */
 public final class BodyRenderer {
-    private static final Pattern LANGUAGE = Pattern.compile("[{.\\s]*+([^\\s,{}:]*+)");
-    private static final Pattern IMAGE_SIZE = Pattern.compile("(\\d{1,5})(?:x(\\d{1,5}))?");
-
-    private static final Set<String> LINK_ATTRIBUTES = Set.of("href", "src", "poster", "xlink:href");
-    private static final Set<String> IMAGE_TYPES =
-            Set.of("apng", "avif", "bmp", "gif", "ico", "jfif", "jpeg", "jpg", "jxl", "png", "svg", "webp");
+    /** What only the text of a site has. */
+    private record Sources(Embeddable files, Embeds embeds, Includes includes) {}
 
     private final RenderHooks hooks;
-    private final Syntax syntax;
-    private final @Nullable PageFile file;
-    private final @Nullable LinkResolver linker;
-    private final PageBody source;
-    private final int firstLine;
-    private final Shortcodes shortcodes;
-    private final HeadingIds ids = new HeadingIds();
-    private final Budget budget = Budget.current();
+    private final Findings found = new Findings();
+    private final ShortcodeCalls calls = new ShortcodeCalls();
+    private final LinkWriter links = new LinkWriter(found, calls::expandAsText);
+    private final Media media = new Media(calls);
+    private final List<Heading> headings = new ArrayList<>();
+    private final List<Node> terms = new ArrayList<>();
 
-    private BodyRenderer(RenderHooks hooks, @Nullable PageFile file, @Nullable LinkResolver linker, PageBody source) {
+    /** The headings and terms of other pages, which come last for ids and are in no table of contents. */
+    private final List<Node> quotedNames = new ArrayList<>();
+
+    private final List<Node> contents = new ArrayList<>(0);
+    private @Nullable Sources sources;
+
+    private BodyRenderer(RenderHooks hooks) {
         this.hooks = hooks;
-        this.syntax = hooks.syntax();
-        this.file = file;
-        this.linker = linker;
-        this.source = source;
-        this.firstLine = source.firstLine();
-        this.shortcodes = syntax.isExtended()
-                ? new Shortcodes(source.text(), syntax, hooks::hasShortcode)
-                : new Shortcodes(source.text());
     }
 
-    /** Renders a page, within the running {@link Budget}. */
-    public static RenderedBody page(RenderHooks hooks, PageFile file, LinkResolver linker) {
-        return new BodyRenderer(hooks, file, linker, file.body()).run();
+    /** Renders a page, within the running {@link Budget}. It need not be in the scope's view. */
+    public static RenderedBody page(RenderHooks hooks, PageFile file, PlacedPage page, RenderScope scope) {
+        BodyRenderer run = new BodyRenderer(hooks);
+        Embeddable files = new Embeddable(scope, page);
+        Embeds embeds = new Embeds(
+                scope,
+                run.calls,
+                run.found,
+                (passage, block, quoted) -> run.prepare(passage, Syntax.flatten(block), quoted));
+        run.sources = new Sources(files, embeds, new Includes(files, embeds, run.calls));
+        return run.render(file.body(), file, new LinkResolver(page, scope.view(), scope.mount(), run.found.references));
     }
 
     /** Renders text that is not a page: its links stay as written, and its title stays in. */
     public static String text(RenderHooks hooks, String markdown) {
-        return new BodyRenderer(hooks, null, null, new PageBody(markdown, 1))
-                .run()
+        return new BodyRenderer(hooks)
+                .render(new PageBody(markdown, 1), null, null)
                 .html();
     }
 
-    private RenderedBody run() {
-        Node document = hooks.parsed(syntax.parse(shortcodes.marked()));
-        List<Node> nodes = Syntax.flatten(document);
-        Node title = file == null ? null : file.trim(document);
+    private RenderedBody render(PageBody body, @Nullable PageFile file, @Nullable LinkResolver resolver) {
+        Passage passage = new Passage(hooks, resolver, body, Passage.TOP, calls, found);
+        List<Node> nodes = Syntax.flatten(passage.document);
+        Node title = file == null ? null : file.trim(passage.document);
         // A summary must not depend on whether the page was rendered first.
-        if (file != null && hooks.isStandard() && shortcodes.allKnown()) {
-            file.offerSummary(source, document);
+        if (file != null && hooks.isStandard() && passage.shortcodes.allKnown()) {
+            file.offerSummary(body, passage.document);
         }
-        List<Heading> headings = new ArrayList<>();
-        List<Node> terms = new ArrayList<>();
-        for (Node node : nodes) {
-            if (node instanceof Heading heading) {
-                headings.add(heading);
-            } else if (node instanceof DefinitionLists.Term) {
-                terms.add(node);
-            } else {
-                prepare(node);
-            }
-        }
-        if (syntax.isExtended()) {
-            ids.assign(headings);
-            ids.assign(terms);
+        prepare(passage, nodes, false);
+        List<RenderedBody.Section> toc = nameHeadings(title);
+        contents.forEach(block -> Contents.fill(block, toc));
+        String html = hooks.syntax().render(passage.document);
+        return new RenderedBody(
+                calls.expand(hooks.sanitizes() ? Sanitizer.clean(html) : html, links),
+                title == null ? null : Attributes.id(title),
+                toc,
+                found.references,
+                found.unknownTags,
+                List.copyOf(found.faults),
+                found.features);
+    }
+
+    private List<RenderedBody.Section> nameHeadings(@Nullable Node title) {
+        if (hooks.syntax().isExtended()) {
+            found.ids.assign(headings);
+            found.ids.assign(terms);
+            found.ids.assign(quotedNames);
         }
         List<RenderedBody.Section> toc = new ArrayList<>();
         for (Heading heading : headings) {
@@ -106,120 +114,133 @@ public final class BodyRenderer {
                 toc.add(new RenderedBody.Section(heading.getLevel(), id, PlainText.of(heading)));
             }
         }
-        String html = syntax.render(document);
-        return new RenderedBody(
-                shortcodes.expand(hooks.sanitizes() ? Sanitizer.clean(html) : html, this::output),
-                title == null ? null : Attributes.id(title),
-                toc,
-                linker == null ? List.of() : linker.references(),
-                shortcodes.unknown().stream()
-                        .map(use -> new RenderedBody.Tag(use.tag().name(), firstLine + use.line()))
-                        .toList());
+        return toc;
     }
 
-    private void prepare(Node node) {
+    private void prepare(Passage passage, List<Node> nodes, boolean quoted) {
+        for (Node node : nodes) {
+            if (node instanceof Text text) {
+                include(passage, text, text.getLiteral());
+            } else if (quoted && (node instanceof Heading || node instanceof DefinitionLists.Term)) {
+                quotedNames.add(node);
+            } else if (node instanceof Heading heading) {
+                headings.add(heading);
+            } else if (node instanceof DefinitionLists.Term) {
+                terms.add(node);
+            } else {
+                prepare(passage, node);
+            }
+        }
+    }
+
+    private void prepare(Passage passage, Node node) {
         String id = Attributes.id(node);
         if (id != null) {
-            ids.reserve(id);
+            found.ids.reserve(id);
         }
+        boolean extended = hooks.syntax().isExtended();
         if (node instanceof Link link) {
-            link.setDestination(resolve(link.getDestination(), line(node, 0), false));
+            link.setDestination(links.url(passage, link.getDestination(), passage.line(node), false));
         } else if (node instanceof Image image) {
-            image.setDestination(resolve(image.getDestination(), line(node, 0), true));
+            image.setDestination(links.url(passage, image.getDestination(), passage.line(node), true));
+            media.show(image, extended);
         } else if (node instanceof HtmlBlock html) {
-            html.setLiteral(resolveIn(html.getLiteral(), offset -> line(node, offset), Set.of()));
+            html.setLiteral(resolve(passage, node, html.getLiteral()));
+            include(passage, html, html.getLiteral());
         } else if (node instanceof HtmlInline html) {
-            html.setLiteral(resolveIn(html.getLiteral(), offset -> line(node, offset), Set.of()));
-        } else if (node instanceof WikiLink link) {
-            link.insertAfter(wiki(link));
-            link.unlink();
+            html.setLiteral(resolve(passage, node, html.getLiteral()));
+        } else if (node instanceof WikiLink link && link.getParent() != null) {
+            wiki(passage, link);
         } else if (node instanceof FootnoteDefinition footnote) {
-            ids.reserve("fn-" + footnote.getLabel());
-            ids.reserve("fnref-" + footnote.getLabel());
-        } else if (node instanceof FencedCodeBlock code && syntax.isExtended()) {
-            Matcher language = LANGUAGE.matcher(Objects.requireNonNullElse(code.getInfo(), ""));
-            code.setInfo(language.lookingAt() && !language.group(1).contains("=") ? language.group(1) : "");
+            found.ids.reserve("fn-" + footnote.getLabel());
+            found.ids.reserve("fnref-" + footnote.getLabel());
+        } else if (node instanceof FencedCodeBlock code && extended) {
+            code(passage, code);
+        } else if (node instanceof Remark remark) {
+            passage.warn(passage.line(remark.line()), remark.message());
+        } else if (node instanceof Formulas.Formula) {
+            found.features.add("math");
+        } else if (Box.is(node, Tabs.GROUP)) {
+            found.features.add("tabs");
+        } else if (Callouts.folds(node)) {
+            found.features.add("folds");
+        } else if (extended && Outline.asksForContents(node) && !namesAPage(passage, node)) {
+            while (node.getFirstChild() != null) {
+                node.getFirstChild().unlink();
+            }
+            Node block = new Box("div", "contents");
+            Syntax.replace(node, block);
+            contents.add(block);
         }
     }
 
-    private Node wiki(WikiLink wiki) {
-        String url = linker == null ? null : linker.wiki(wiki, line(wiki, 0));
-        if (url == null) {
-            return new Text(wiki.asWritten());
+    private String resolve(Passage passage, Node node, String html) {
+        return links.html(passage, html, offset -> passage.line(Syntax.line(node) + offset), "");
+    }
+
+    private void include(Passage passage, Node node, String literal) {
+        if (sources != null && calls.hasIncludes() && Placeholders.in(literal)) {
+            sources.includes().inText(passage, node);
         }
-        boolean image = wiki.isEmbed() && IMAGE_TYPES.contains(SourceNames.type(url));
-        Matcher size = IMAGE_SIZE.matcher(wiki.label());
-        if (image && size.matches()) {
-            HtmlInline sized = new HtmlInline();
-            sized.setLiteral(Html.image(url, wiki.target(), size.group(1), size.group(2)));
-            return sized;
+    }
+
+    private void code(Passage passage, FencedCodeBlock code) {
+        if (sources != null) {
+            sources.includes().inCode(passage, code);
         }
-        Node node = image ? new Image(url, null) : new Link(url, null);
-        node.appendChild(new Text(wiki.text()));
-        return node;
+        Fence fence = CodeBlocks.dress(code);
+        if (fence.hasLines() || !fence.title().isEmpty()) {
+            found.features.add("code");
+        }
+        switch (fence.language()) {
+            case "math" -> found.features.add("math");
+            case "mermaid" -> found.features.add("diagrams");
+            default -> {}
+        }
     }
 
-    private String resolve(String target, int line, boolean image) {
-        // One long definition may be used any number of times.
-        budget.spendOutput(target.length());
-        budget.spendNodes(1);
-        String url =
-                Placeholders.in(target) ? shortcodes.expand(target, (use, body) -> Html.text(call(use, body))) : target;
-        return linker == null ? url : linker.link(url, line, image, Placeholders.in(target));
+    private void wiki(Passage passage, WikiLink wiki) {
+        int line = passage.line(wiki);
+        LinkResolver.Found target = passage.links == null ? null : passage.links.wiki(wiki, passage.onPage(line));
+        if (target == null) {
+            Syntax.replace(wiki, new Text(wiki.asWritten()));
+        } else if (wiki.isEmbed() && target.source() == null && Media.canShow(target.path())) {
+            media.embed(wiki, target.url());
+        } else {
+            Node link = new Link(target.url(), null);
+            link.appendChild(new Text(wiki.text()));
+            Node block = wiki.isEmbed() ? embed(passage, wiki, target) : null;
+            if (block == null) {
+                Syntax.replace(wiki, link);
+            } else {
+                Node origin = new Box("p", "embed-source");
+                origin.appendChild(link);
+                block.appendChild(origin);
+                Splice.block(wiki, block);
+                found.features.add("embeds");
+            }
+        }
     }
 
-    /** Resolves the links in HTML, but for those that are done already. */
-    private String resolveIn(String html, IntUnaryOperator lines, Set<String> done) {
-        return Html.rewrite(html, (element, name, value, offset) -> {
-            if (name.equals("id")) {
-                ids.reserve(value);
-            }
-            String url = value;
-            if (isLink(element, name) && !done.contains(value)) {
-                url = resolve(value, lines.applyAsInt(offset), element.equals("img") || name.equals("poster"));
-                // Shortcodes run after the cleaning, and may pass an author's URL on.
-                url = hooks.sanitizes() && !Sanitizer.allows(url, element.equals("img")) ? "" : url;
-            } else if (name.equals("srcset") && !done.contains(value)) {
-                url = Html.rewriteSrcset(value, choice -> resolve(choice, lines.applyAsInt(offset), true));
-            }
-            return url.equals(value) ? null : url;
-        });
-    }
-
-    private String output(Shortcodes.Use use, @Nullable String body) {
-        Set<String> done = new HashSet<>();
-        Html.rewrite(body == null ? "" : body, (element, name, value, line) -> {
-            if (isLink(element, name) || name.equals("srcset")) {
-                done.add(value);
-            }
+    /** Null where blocks cannot stand, as in a heading. */
+    private @Nullable Node embed(Passage passage, WikiLink wiki, LinkResolver.Found target) {
+        Sources site = sources;
+        if (site == null
+                || target.source() == null
+                || !(wiki.getParent() instanceof Paragraph || wiki.getParent() instanceof TableCell)) {
             return null;
-        });
-        return resolveIn(call(use, body), offset -> firstLine + use.line(), done);
-    }
-
-    private String call(Shortcodes.Use use, @Nullable String body) {
-        String name = use.tag().name();
-        try {
-            String output = hooks.shortcode(use.tag(), body);
-            budget.spendOutput(Math.max(0, output.length() - (body == null ? 0 : body.length())));
-            budget.step();
-            return output;
-        } catch (Budget.Exceeded e) {
-            throw e;
-        } catch (RuntimeException e) {
-            String where = (file == null ? "line " : file.facts().source() + ":") + (firstLine + use.line());
-            throw new VelourException(
-                    where + ": the shortcode " + name + " failed: "
-                            + Objects.requireNonNullElse(e.getMessage(), e.toString()),
-                    e);
         }
+        return site.files()
+                .find(target.source())
+                .map(source -> site.embeds()
+                        .take(new Embeds.Request(
+                                passage, passage.line(wiki), wiki.asWritten(), source, target.part(), true)))
+                .orElse(null);
     }
 
-    private int line(Node node, int offset) {
-        return firstLine + shortcodes.originalLine(Syntax.line(node) + offset);
-    }
-
-    private static boolean isLink(String element, String attribute) {
-        return LINK_ATTRIBUTES.contains(attribute) || (attribute.equals("data") && element.equals("object"));
+    private static boolean namesAPage(Passage passage, Node paragraph) {
+        return passage.links != null
+                && Syntax.flatten(paragraph).stream()
+                        .anyMatch(node -> node instanceof WikiLink link && passage.links.named(link.target()) != null);
     }
 }

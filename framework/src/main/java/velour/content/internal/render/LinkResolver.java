@@ -1,6 +1,5 @@
 package velour.content.internal.render;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import velour.content.internal.index.IndexView;
@@ -12,25 +11,56 @@ import velour.content.internal.store.SitePaths;
 import velour.content.internal.store.SourceNames;
 import velour.support.internal.Urls;
 
-/** Resolves the links of one page as its author's editor would, and keeps a list of them. */
+/** Resolves the links of one file as its author's editor would, and keeps a list of them. */
 public final class LinkResolver {
+    /**
+     * What a wiki link leads to.
+     *
+     * @param source null unless it is Markdown
+     * @param part the heading or block that it names, as written, or nothing
+     */
+    record Found(String path, String url, @Nullable String source, String part) {}
+
     private final PlacedPage page;
+    private final String source;
+    private final boolean elsewhere;
+    private final IndexView view;
     private final String base;
     private final Lookup lookup;
     private final String mount;
     private final String folder;
-    private final List<RenderedBody.Reference> links = new ArrayList<>();
+    private final List<RenderedBody.Reference> links;
 
-    public LinkResolver(PlacedPage page, IndexView index, String mount) {
-        this.base = index.base();
-        this.page = page;
-        this.lookup = index.lookup();
-        this.mount = mount;
-        this.folder = SitePaths.parent(SitePaths.normal("/" + page.source()));
+    public LinkResolver(PlacedPage page, IndexView view, String mount, List<RenderedBody.Reference> links) {
+        this(page, page.source(), false, view, mount, links);
     }
 
-    public List<RenderedBody.Reference> references() {
-        return links;
+    /** @param elsewhere whether the text is shown on another page than its own */
+    private LinkResolver(
+            PlacedPage page,
+            String source,
+            boolean elsewhere,
+            IndexView view,
+            String mount,
+            List<RenderedBody.Reference> links) {
+        this.page = page;
+        this.source = source;
+        this.elsewhere = elsewhere;
+        this.view = view;
+        this.base = view.base();
+        this.lookup = view.lookup();
+        this.mount = mount;
+        this.folder = SitePaths.parent(SitePaths.normal("/" + source));
+        this.links = links;
+    }
+
+    /** For a file that this one embeds. With no page of its own, its fragments name parts of this one. */
+    LinkResolver of(String embedded, @Nullable PlacedPage own) {
+        return new LinkResolver(own != null ? own : page, embedded, own != null || elsewhere, view, mount, links);
+    }
+
+    String source() {
+        return source;
     }
 
     /**
@@ -53,7 +83,7 @@ public final class LinkResolver {
         if (end == 0) {
             links.add(new RenderedBody.Reference(
                     line, written, page.path(), Urls.encodePath(page.path()), fragment, false, image));
-            return written;
+            return elsewhere ? mount + Urls.encodePath(page.path()) + target : written;
         }
         String typed = target.substring(0, end);
         String name = withoutMount(SitePaths.decode(typed));
@@ -70,33 +100,47 @@ public final class LinkResolver {
         return mount + url + target.substring(end);
     }
 
-    /** The URL for a wiki link, or null if it stays text. */
+    /** Null if the link stays text. */
     @Nullable
-    String wiki(WikiLink link, int line) {
+    Found wiki(WikiLink link, int line) {
         String target = link.target();
         int hash = target.indexOf('#');
         // A sharp sign may be part of the name, as in [[C#]].
         String path = hash > 0 ? named(target) : null;
-        String heading = path != null || hash < 0
-                ? ""
-                : target.substring(target.lastIndexOf('#') + 1).strip();
+        String part = path != null ? "" : link.fragment();
         if (path == null) {
             path = hash == 0
                     ? page.path()
                     : named(hash < 0 ? target : target.substring(0, hash).strip());
         }
-        // A reference to a block, as in [[Page#^abc]], leads to the page.
-        String fragment = heading.isEmpty() || heading.startsWith("^") ? null : HeadingIds.slug(heading);
+        PlacedPage found = path == null ? null : view.page(path);
+        String markdown = hash == 0 ? source : found == null ? null : found.source();
+        // A file's own fragments, such as page=3, are no headings.
+        boolean asset = path != null && markdown == null && SourceNames.isAsset(path);
+        String fragment = part.isEmpty() ? null : asset || part.startsWith("^") ? part : HeadingIds.slug(part);
         String url = path == null ? null : Urls.encodePath(path);
         links.add(new RenderedBody.Reference(
-                line, link.asWritten(), path, url, fragment, false, link.isEmbed() && SourceNames.isAsset(target)));
-        return url == null
-                ? null
-                : (hash == 0 && fragment != null ? "" : mount + url)
-                        + (fragment == null ? "" : "#" + Urls.encodeSegment(fragment));
+                line,
+                link.asWritten(),
+                path,
+                url,
+                fragment,
+                false,
+                link.isEmbed() && (asset || SourceNames.isAsset(target))));
+        if (path == null) {
+            return null;
+        }
+        String address = hash == 0 && fragment != null && !elsewhere ? "" : mount + url;
+        return new Found(
+                path,
+                address + (fragment == null ? "" : "#" + (asset ? fragment : Urls.encodeSegment(fragment))),
+                markdown,
+                part);
     }
 
-    private @Nullable String named(String name) {
+    /** The site path that a wiki name means. */
+    @Nullable
+    String named(String name) {
         if (name.isEmpty()) {
             return null;
         }
@@ -119,7 +163,7 @@ public final class LinkResolver {
         }
         String found = lookup.bySource(SitePaths.clean(folder + "/" + name), anyCase);
         // A translation that began as a copy has its original's links.
-        String original = SourceNames.folder(page.facts().name().neutral());
+        String original = SourceNames.folder(neutral());
         found = found != null ? found : lookup.bySource(SitePaths.clean(original + "/" + name), anyCase);
         // Other generators end a page's URL with a slash, or do not; the author may have counted on either.
         for (String from : List.of(folderPath(), page.path(), SitePaths.parent(page.path()))) {
@@ -137,8 +181,12 @@ public final class LinkResolver {
     }
 
     private String folderPath() {
-        return SitePaths.under(
-                base, SitePaths.parent(SourceNames.sitePath(page.facts().name().neutral())));
+        return SitePaths.under(base, SitePaths.parent(SourceNames.sitePath(neutral())));
+    }
+
+    /** The source without its language. */
+    private String neutral() {
+        return source.equals(page.source()) ? page.facts().name().neutral() : source;
     }
 
     private String withoutMount(String name) {

@@ -17,6 +17,9 @@ public interface RenderHooks {
     /** Lets listeners change the document. */
     Node parsed(Node document);
 
+    /** For a file that is no page, and that this one includes. */
+    RenderHooks forIncluded();
+
     boolean hasShortcode(String name);
 
     /** The HTML of a shortcode that there is. The body is null unless the tag is paired. */

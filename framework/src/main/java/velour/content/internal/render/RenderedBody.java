@@ -1,7 +1,9 @@
 package velour.content.internal.render;
 
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import velour.content.internal.read.Fault;
 
 /**
  * A body as HTML, with what was found on the way. Lines are those of the source file.
@@ -13,7 +15,9 @@ public record RenderedBody(
         @Nullable String titleId,
         List<Section> sections,
         List<Reference> references,
-        List<Tag> unknownTags) {
+        List<Tag> unknownTags,
+        List<Fault> faults,
+        Set<String> features) {
     /** A heading, with its plain text. */
     public record Section(int level, String id, String text) {}
 

@@ -24,6 +24,8 @@ final class Sanitizer {
             .addTags("rp", "rt", "ruby", "s", "samp", "section", "source", "summary", "var", "video", "input")
             .addAttributes(":all", "id", "class", "title", "lang", "dir", "align", "aria-label")
             .addAttributes("a", "name")
+            .addAttributes("span", "data-line")
+            .addAttributes("mark", "data-line")
             .addAttributes("details", "open")
             .addAttributes("input", "checked")
             .addEnforcedAttribute("input", "type", "checkbox")

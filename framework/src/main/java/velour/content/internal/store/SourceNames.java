@@ -106,6 +106,18 @@ public final class SourceNames {
                 && isPublicFolder(folder(path));
     }
 
+    /**
+     * Whether this is Markdown or plain text that only an underscore in a folder's name keeps from being served, as in
+     * {@code _parts/a.md}. Jekyll's {@code _drafts} holds unpublished posts, and no parts.
+     */
+    public boolean isPart(String path) {
+        return (isPage(path) || type(path).equals("txt"))
+                && !isPrivate(name(path))
+                && !isPublicFolder(folder(path))
+                && Stream.of(folder(path).split("/", -1))
+                        .noneMatch(name -> name.equals("_drafts") || isPrivate(name.replaceFirst("^_+", "")));
+    }
+
     /** Why a file or a folder is not served, if its author may miss it: a lock or macOS's fork needs no word. */
     public Optional<String> whySkipped(String path, boolean isFolder) {
         String name = name(path);

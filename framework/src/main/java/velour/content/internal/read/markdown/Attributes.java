@@ -1,6 +1,7 @@
 package velour.content.internal.read.markdown;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -8,35 +9,54 @@ import org.commonmark.node.CustomNode;
 import org.commonmark.node.Heading;
 import org.commonmark.node.Image;
 import org.commonmark.node.Link;
+import org.commonmark.node.LinkReferenceDefinition;
 import org.commonmark.node.ListItem;
 import org.commonmark.node.Node;
 import org.commonmark.node.Paragraph;
 import org.commonmark.node.SoftLineBreak;
 import org.commonmark.node.SourceSpan;
 import org.commonmark.node.Text;
+import org.commonmark.parser.InlineParserContext;
+import org.commonmark.parser.beta.LinkInfo;
+import org.commonmark.parser.beta.LinkResult;
+import org.commonmark.parser.beta.Position;
+import org.commonmark.parser.beta.Scanner;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The HTML attributes of a node, kept as its last child, which has no output. Authors write them as <code>
  * {#id .class name=value}</code> at the end of a heading or right after a link or an image, and as <code>{: ...}</code>
- * on a line next to a block.
+ * on a line next to a block, and as <code>[words]{#id}</code>. The braces may span lines.
  */
 public final class Attributes extends CustomNode {
     private static final int LONGEST = 1000;
     private static final Pattern ITEM = Pattern.compile("\\s*+(?:#([^\\s{}#]++)|\\.([A-Za-z_][\\w-]*+)"
             + "|([A-Za-z][\\w-]*+)=(?:\"([^\"]*+)\"|'([^']*+)'|([^\\s\"'{}]++)))");
     // So that a heading may end in {a=b} and keep it.
-    private static final Pattern ON_HEADING = Pattern.compile("\\{(?::|(?:/\\*)?\\s*+[#.])");
+    private static final Pattern ON_HEADING = Pattern.compile("\\{(?::|(?:/\\*)?\\s*+(?:[#.]|id=|class=))");
+    private static final int MOST_LINES = 10;
 
     private final Map<String, String> values = new LinkedHashMap<>();
 
     private Attributes() {}
 
     public static @Nullable String id(Node node) {
-        return node.getLastChild() instanceof Attributes own ? own.values.get("id") : null;
+        return node.getLastChild() instanceof Attributes own
+                ? own.values.get("id")
+                : node instanceof Phrase phrase ? phrase.attributes().get("id") : null;
     }
 
-    static void add(Node node, Map<String, String> values) {
+    public static String value(Node node, String name, String absent) {
+        return node.getLastChild() instanceof Attributes own ? own.values.getOrDefault(name, absent) : absent;
+    }
+
+    public static void removeId(Node node) {
+        if (node.getLastChild() instanceof Attributes own) {
+            own.values.remove("id");
+        }
+    }
+
+    public static void add(Node node, Map<String, String> values) {
         if (!(node.getLastChild() instanceof Attributes)) {
             node.appendChild(new Attributes());
         }
@@ -51,15 +71,63 @@ public final class Attributes extends CustomNode {
     }
 
     /** Moves what the author wrote from the text of a document to its nodes. */
-    static void read(Node document) {
-        for (Node node : Syntax.flatten(document)) {
-            if (node instanceof Text text && text.getLiteral().indexOf('{') >= 0) {
+    static void read(List<Node> nodes) {
+        for (Node node : nodes) {
+            if (node instanceof Text text
+                    && text.getParent() != null
+                    && text.getLiteral().indexOf('{') >= 0) {
+                joinLines(text);
                 afterLink(text);
                 if (text.getParent() instanceof Heading heading && next(text) == null) {
                     endOfHeading(text, heading);
                 } else if (text.getParent() instanceof Paragraph paragraph) {
                     ownLine(text, paragraph);
                 }
+            }
+        }
+    }
+
+    /** For the parser: makes a span of brackets that are no link and that attributes follow. */
+    static @Nullable LinkResult span(LinkInfo link, Scanner scanner, InlineParserContext context) {
+        if (scanner.peek() != '{'
+                || link.destination() != null
+                || link.label() != null
+                || link.marker() != null
+                || link.openingBracket().getLiteral().isEmpty()) {
+            return LinkResult.none();
+        }
+        Position start = scanner.position();
+        int length = 0;
+        do {
+            scanner.next();
+        } while (++length < LONGEST && scanner.hasNext() && scanner.peek() != '}' && scanner.peek() != '{');
+        Map<String, String> values = scanner.next('}')
+                ? parse(scanner.getSource(start, scanner.position()).getContent())
+                : Map.of();
+        return values.isEmpty() || context.getDefinition(LinkReferenceDefinition.class, link.text(scanner)) != null
+                ? LinkResult.none()
+                : LinkResult.wrapTextIn(new Phrase("span", values), scanner.position());
+    }
+
+    /** Brings attributes that close on a later line into the text that opens them. */
+    private static void joinLines(Text text) {
+        String joined = text.getLiteral();
+        boolean afterLink = text.getPrevious() instanceof Link || text.getPrevious() instanceof Image;
+        if (!joined.startsWith(afterLink ? "{" : "{:") || joined.contains("}")) {
+            return;
+        }
+        Node last = text;
+        for (int lines = 0; lines < MOST_LINES && !joined.contains("}"); lines++) {
+            if (!(last.getNext() instanceof SoftLineBreak gap && gap.getNext() instanceof Text more)) {
+                return;
+            }
+            joined = joined + " " + more.getLiteral();
+            last = more;
+        }
+        if (!parse(joined.substring(0, joined.indexOf('}') + 1)).isEmpty()) {
+            text.setLiteral(joined);
+            while (last.getParent() != null) {
+                text.getNext().unlink();
             }
         }
     }

@@ -1,5 +1,6 @@
 package velour.content.internal.read.markdown;
 
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -23,19 +24,29 @@ import org.commonmark.renderer.html.HtmlRenderer;
 import org.commonmark.renderer.html.HtmlWriter;
 import org.jspecify.annotations.Nullable;
 
-/** Callouts in the spellings of GitHub and Obsidian, of MkDocs, and of Docusaurus. */
-final class Callouts implements Parser.ParserExtension, HtmlRenderer.HtmlRendererExtension {
+/** Callouts in the spellings of GitHub and Obsidian, of MkDocs, and of Docusaurus. Some then become {@link Tabs}. */
+public final class Callouts implements Parser.ParserExtension, HtmlRenderer.HtmlRendererExtension {
     private static final String KIND = "([A-Za-z][\\w-]*+)";
-    private static final Pattern QUOTED = Pattern.compile("(?s)>[ \\t]{0,3}\\[!" + KIND + "](?![(\\[:])[+-]?(.*)");
+    private static final Pattern QUOTED =
+            Pattern.compile("(?s)>[ \\t]{0,3}\\[!" + KIND + "](?![(\\[:])(?<fold>[+-]?)(?<title>.*)");
     private static final Pattern INDENTED =
-            Pattern.compile("(?s)(?:!!!|\\?\\?\\?\\+?)[ \\t]*+" + KIND + "(?: inline(?: end)?)?(\\s.*|)");
-    private static final Pattern FENCED = Pattern.compile("(?s):{3,}+[ \\t]*+\\{?" + KIND + "}?([\\s\\[{].*|)");
+            Pattern.compile("(?s)(?:!!!|\\?\\?\\?\\+?)[ \\t]*+" + KIND + "(?: inline(?: end)?)?(?<title>\\s.*|)");
+    private static final Pattern FENCED = Pattern.compile("(?s):{3,}+[ \\t]*+\\{?" + KIND + "}?(?<title>[\\s\\[{].*|)");
+    private static final Pattern TAB = Pattern.compile("(?s)===([!+]{0,2})[ \\t]++(?:\"(.*)\"|'(.*)')[ \\t]*+");
+    private static final String OPEN = "{open}";
     private static final int CODE_INDENT = 4;
 
     /** {@code colons} is the length of the fence, or 0 for the other spellings. */
     static final class Callout extends CustomBlock {
-        private final String kind;
-        private final int colons;
+        final String kind;
+        final int colons;
+        private boolean folds;
+
+        /** Whether it is unfolded, or the tab that shows, at first. */
+        boolean open;
+
+        /** Whether a tab stands apart from the one above it. */
+        boolean startsGroup;
 
         Callout(String kind, int colons) {
             this.kind = kind;
@@ -44,6 +55,12 @@ final class Callouts implements Parser.ParserExtension, HtmlRenderer.HtmlRendere
     }
 
     private static final class Title extends CustomBlock {}
+
+    Callouts() {}
+
+    public static boolean folds(Node node) {
+        return node instanceof Callout callout && callout.folds;
+    }
 
     @Override
     public void extend(Parser.Builder parser) {
@@ -63,15 +80,46 @@ final class Callouts implements Parser.ParserExtension, HtmlRenderer.HtmlRendere
             case '>' -> QUOTED;
             case '!', '?' -> INDENTED;
             case ':' -> FENCED;
+            case '=' -> TAB;
             default -> null;
         };
         Matcher opening = spelling == null ? null : spelling.matcher(line).region(at, line.length());
         if (opening == null || !opening.matches()) {
             return BlockStart.none();
         }
+        return BlockStart.of(marker == '=' ? tab(opening) : callout(opening, line, at))
+                .atIndex(line.length());
+    }
+
+    private static CalloutParser tab(Matcher opening) {
+        Callout tab = new Callout(Tabs.INDENTED, 0);
+        tab.open = opening.group(1).contains("+");
+        tab.startsGroup = opening.group(1).contains("!");
+        String label = opening.group(opening.group(2) != null ? 2 : 3);
+        return new CalloutParser(tab, '=', label.isBlank() ? "Tab" : label);
+    }
+
+    private static CalloutParser callout(Matcher opening, CharSequence line, int at) {
+        char marker = line.charAt(at);
         Callout callout = new Callout(opening.group(1).toLowerCase(Locale.ROOT), colons(line, at));
-        String title = title(opening.group(2).strip(), marker, callout.kind);
-        return BlockStart.of(new CalloutParser(callout, marker, title)).atIndex(line.length());
+        String written = opening.group("title").strip();
+        if (marker == '>') {
+            callout.folds = !opening.group("fold").isEmpty();
+            callout.open = opening.group("fold").equals("+");
+        } else if (marker == '?') {
+            callout.folds = true;
+            callout.open = line.charAt(at + 3) == '+';
+        } else if (marker == ':') {
+            callout.folds = callout.kind.equals("details");
+            callout.open = written.endsWith(OPEN);
+            written = callout.open
+                    ? written.substring(0, written.length() - OPEN.length()).strip()
+                    : written;
+        }
+        String title = title(written, marker, callout.kind);
+        boolean needsTitle = callout.folds || Tabs.isPart(callout);
+        return new CalloutParser(
+                callout, marker, title.isEmpty() && needsTitle ? title("", marker, callout.kind) : title);
     }
 
     private static String title(String written, char marker, String kind) {
@@ -182,16 +230,21 @@ final class Callouts implements Parser.ParserExtension, HtmlRenderer.HtmlRendere
         @Override
         public void render(Node node) {
             HtmlWriter html = context.getWriter();
-            String tag = node instanceof Callout ? "div" : "p";
+            String tag;
             if (node instanceof Callout callout) {
+                tag = callout.folds ? "details" : "div";
+                Map<String, String> attributes =
+                        new LinkedHashMap<>(Map.of("class", "callout callout-" + callout.kind));
+                if (callout.folds && callout.open) {
+                    attributes.put("open", "");
+                }
                 html.line();
-                html.tag(tag, Map.of("class", "callout callout-" + callout.kind));
+                html.tag(tag, context.extendAttributes(callout, tag, attributes));
             } else {
+                tag = folds(node.getParent()) ? "summary" : "p";
                 html.tag(tag, Map.of("class", "callout-title"));
             }
-            for (Node child = node.getFirstChild(); child != null; child = child.getNext()) {
-                context.render(child);
-            }
+            Syntax.renderChildren(node, context);
             html.tag("/" + tag);
             html.line();
         }

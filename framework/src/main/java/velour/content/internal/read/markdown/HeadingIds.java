@@ -32,7 +32,7 @@ public final class HeadingIds {
             }
         }
         for (Node node : unnamed) {
-            String slug = slug(PlainText.of(node));
+            String slug = slug(PlainText.forId(node));
             Attributes.add(node, Map.of("id", unique(slug.isEmpty() ? "section" : slug)));
         }
     }

@@ -66,13 +66,7 @@ public final class Html {
         return unescape(new Html(html, null).scan(), false);
     }
 
-    /** An image of a given size, which Markdown has no way to say. */
-    public static String image(String url, String alt, String width, @Nullable String height) {
-        return "<img src=\"" + Text.escapeHtml(url) + "\" alt=\"" + Text.escapeHtml(alt) + "\" width=\"" + width
-                + (height == null ? "" : "\" height=\"" + height) + "\" />";
-    }
-
-    static int lineBreaks(String text, int from, int to) {
+    public static int lineBreaks(String text, int from, int to) {
         int count = 0;
         for (int i = from; i < to; i++) {
             if (text.charAt(i) == '\n') {

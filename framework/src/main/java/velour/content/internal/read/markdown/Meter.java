@@ -19,6 +19,12 @@ final class Meter implements Parser.ParserExtension {
     /** Each of these may become a node, and split the text around it. */
     private static final String MARKS = "*_[]<`&\\~=$^:@|\n";
 
+    private final boolean extended;
+
+    Meter(boolean extended) {
+        this.extended = extended;
+    }
+
     @Override
     public void extend(Parser.Builder parser) {
         parser.customBlockParserFactory((state, matched) -> {
@@ -30,7 +36,10 @@ final class Meter implements Parser.ParserExtension {
                     return LinkResult.none();
                 })
                 // The library has no other way to stand between a block and the parsing of its text.
-                .inlineParserFactory(context -> metered(new InlineParserImpl(context), Budget.current()));
+                .inlineParserFactory(context -> {
+                    InlineParser inlines = new InlineParserImpl(context);
+                    return metered(extended ? new CjkEmphasis(inlines) : inlines, Budget.current());
+                });
     }
 
     /** Parses with a parser that has this extension. */

@@ -17,8 +17,10 @@ public final class Opening {
 
     /** What the function finds in the parsed opening; empty if even that is too much. */
     public static String read(String body, Function<Node, String> find) {
+        boolean commentMayClose = body.length() > LENGTH && body.indexOf("%%", end(body) - 1) >= 0;
         try {
-            return Budget.run(Budget.HEAVY, Long.MAX_VALUE, TIME, () -> find.apply(Outline.parse(cut(body))));
+            return Budget.run(
+                    Budget.HEAVY, Long.MAX_VALUE, TIME, () -> find.apply(Outline.parse(cut(body), commentMayClose)));
         } catch (Budget.Exceeded e) {
             return "";
         }
@@ -29,13 +31,17 @@ public final class Opening {
         return body.length() <= LENGTH && !Budget.current().isHeavy();
     }
 
+    private static int end(String body) {
+        int lineEnd = body.lastIndexOf('\n', LENGTH);
+        return lineEnd > LENGTH / 2 ? lineEnd : LENGTH;
+    }
+
     /** The start of the body, with stand-ins for what gives it meaning from further down. */
     private static String cut(String body) {
         if (body.length() <= LENGTH) {
             return body;
         }
-        int lineEnd = body.lastIndexOf('\n', LENGTH);
-        int end = lineEnd > LENGTH / 2 ? lineEnd : LENGTH;
+        int end = end(body);
         String start = body.substring(0, end);
         // In front, because the cut may leave a fence open.
         StringBuilder definitions = new StringBuilder();

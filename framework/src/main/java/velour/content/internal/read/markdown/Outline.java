@@ -22,11 +22,13 @@ public final class Outline {
             Pattern.compile("(?i)(?:\\{[%:][^{}]*+}\\s*+|\\[TOC]|\\[\\[_?TOC_?]])++|TOC \\{:toc}");
     private static final Pattern MDX = Pattern.compile("import [^'\"]*+['\"][^'\"]++['\"]"
             + "|export (?:const|let|var|function|default) |\\{/\\*[^{}]*+(?<=\\*/)}$");
+    private static final Pattern IMPORTS =
+            Pattern.compile("(?:import (?:[^'\".]{1,500}? from )?['\"][^'\" ]++['\"];?+(?: |$)){1,200}+");
     private static final Pattern DOCUSAURUS_IMPORT = Pattern.compile("import [^'\"]*+['\"]@(?:theme|site|docusaurus)/");
 
     private Outline() {}
 
-    /** The text of the first level-1 heading, or nothing. Most pages are answered without the parser. */
+    /** The text of the level-1 heading that opens the body, or nothing. Most pages are answered without the parser. */
     public static String title(String body) {
         int start = 0;
         while (body.startsWith("\n", start)) {
@@ -38,18 +40,19 @@ public final class Outline {
             if (isPlain(line)) {
                 return PlainText.squeeze(line);
             }
-            if (!line.contains("]")) {
+            if (!line.contains("]") && !line.contains("%%")) {
                 return Opening.read("# " + line, document -> titleText(titleNode(document)));
             }
         }
-        return MAY_HAVE_TITLE.matcher(body).find()
+        return MAY_HAVE_TITLE.matcher(body).find() || body.contains("%% # ")
                 ? Opening.read(body, document -> titleText(titleNode(document)))
                 : "";
     }
 
-    /** Removes the first level-1 heading if it gave the title or repeats it, and returns it. */
+    /** Removes the opening level-1 heading if it gave the title or repeats it, and returns it. */
     public static @Nullable Node cutTitle(Node document, String title, boolean cameFromHeading) {
-        Node node = titleNode(document);
+        // A shortcode that nothing defines is text here, and was not when the title was read.
+        Node node = cameFromHeading ? firstHeading(document) : titleNode(document);
         String text = titleText(node);
         if (node == null
                 || !(cameFromHeading
@@ -81,9 +84,37 @@ public final class Outline {
         }
     }
 
-    /** Parses for reading and not for showing: shortcode tags outside code are left out. */
+    /** Parses for reading and not for showing: comments, and shortcode tags outside code, are left out. */
     public static Node parse(String body) {
-        return Syntax.standard().parse(new Shortcodes(body, Syntax.standard(), name -> true).marked());
+        return parse(body, false);
+    }
+
+    /** The same, for the start of a body whose rest may close a comment. */
+    static Node parse(String body, boolean commentMayClose) {
+        Syntax syntax = Syntax.standard();
+        String text = Comments.strip(body, syntax, commentMayClose).text();
+        return syntax.parse(new Shortcodes(text, syntax, name -> true, new Expansion()).marked());
+    }
+
+    /** Whether this is a paragraph of just {@code [[toc]]} or {@code [TOC]}. */
+    public static boolean asksForContents(Node node) {
+        if (!(node instanceof Paragraph)) {
+            return false;
+        }
+        int markers = 0;
+        for (Node child = node.getFirstChild(); child != null; child = child.getNext()) {
+            String written = child instanceof Text text
+                    ? text.getLiteral()
+                    : child instanceof WikiLink link ? link.asWritten() : "?";
+            if (written.equalsIgnoreCase("[toc]")
+                    || written.equalsIgnoreCase("[[toc]]")
+                    || written.equals("[[_TOC_]]")) {
+                markers++;
+            } else if (!written.isEmpty()) {
+                return false;
+            }
+        }
+        return markers == 1;
     }
 
     /** The text before {@code <!--more-->}, else the first paragraph that has words. */
@@ -94,14 +125,14 @@ public final class Outline {
                     ? block.getLiteral()
                     : node instanceof HtmlInline inline ? inline.getLiteral() : "";
             if (!html.isEmpty() && MORE.matcher(html).find()) {
-                return shorten(PlainText.before(node, document));
+                return shorten(withoutImports(PlainText.before(node, document), document));
             }
         }
         String aside = "";
         for (Node node : nodes) {
             String text = node instanceof Paragraph ? PlainText.of(node) : "";
-            if (text.codePoints().anyMatch(Character::isLetterOrDigit)
-                    && !NOT_PROSE.matcher(text).matches()) {
+            text = text.substring(imports(text).length());
+            if (hasWords(text) && !NOT_PROSE.matcher(text).matches()) {
                 if (!(node.getParent() instanceof Callouts.Callout || node.getParent() instanceof FootnoteDefinition)) {
                     return shorten(text);
                 }
@@ -109,6 +140,15 @@ public final class Outline {
             }
         }
         return shorten(aside);
+    }
+
+    private static String withoutImports(String text, Node document) {
+        String rest = text;
+        for (Node node = document.getFirstChild(); node != null && rest.contains("import "); node = node.getNext()) {
+            Budget.current().step();
+            rest = node instanceof Paragraph ? rest.replace(imports(PlainText.of(node)), "") : rest;
+        }
+        return PlainText.squeeze(rest);
     }
 
     /** Cuts at a word where there is one near, and never inside a character. */
@@ -121,7 +161,22 @@ public final class Outline {
         return text.substring(0, Character.isLowSurrogate(text.charAt(end)) ? end - 1 : end) + "…";
     }
 
+    /** The first level-1 heading, if nothing that is read as text stands above it. */
     private static @Nullable Node titleNode(Node document) {
+        Node heading = firstHeading(document);
+        for (Node node = document.getFirstChild(); heading != null && !node.equals(heading); node = node.getNext()) {
+            String text = node instanceof FootnoteDefinition ? "" : PlainText.of(node);
+            if (hasWords(text)
+                    && !(node instanceof Paragraph
+                            && (NOT_PROSE.matcher(text).matches()
+                                    || MDX.matcher(text).lookingAt()))) {
+                return null;
+            }
+        }
+        return heading;
+    }
+
+    private static @Nullable Node firstHeading(Node document) {
         for (Node node = document.getFirstChild(); node != null; node = node.getNext()) {
             if ((node instanceof Heading heading && heading.getLevel() == 1)
                     || (node instanceof HtmlBlock html
@@ -130,6 +185,16 @@ public final class Outline {
             }
         }
         return null;
+    }
+
+    private static boolean hasWords(String text) {
+        return text.codePoints().anyMatch(Character::isLetterOrDigit);
+    }
+
+    /** The statements of JavaScript that a paragraph's text starts with, or nothing. */
+    private static String imports(String text) {
+        Matcher imports = IMPORTS.matcher(text);
+        return imports.lookingAt() ? imports.group() : "";
     }
 
     private static String titleText(@Nullable Node node) {
@@ -148,7 +213,8 @@ public final class Outline {
                     && i + 1 < line.length()
                     && Character.isLetterOrDigit(line.charAt(i - 1))
                     && Character.isLetterOrDigit(line.charAt(i + 1));
-            if (!inWord && "\\`*_[<&#{~\0".indexOf(c) >= 0) {
+            boolean twice = "$:=%".indexOf(c) >= 0 && line.indexOf(c, i + 1) > 0;
+            if (twice || (!inWord && "\\`*_[<&#{~\0".indexOf(c) >= 0)) {
                 return false;
             }
         }

@@ -17,7 +17,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Placeholders implements Parser.ParserExtension {
     static final char START = '\uFDD0';
-    static final Pattern ANY = Pattern.compile("\uFDD0(\\d{1,9})[\uFDD1\uFDD2]");
+    /** Its group is the number. */
+    public static final Pattern ANY = Pattern.compile("\uFDD0(\\d{1,9})[\uFDD1\uFDD2]");
+
     private static final Pattern PAIRED_LINE = Pattern.compile("(\uFDD0\\d{1,9}\uFDD2)[ \\t]*+");
 
     Placeholders() {}

@@ -24,12 +24,12 @@ public record ShortcodeTag(
     private static final Pattern ARGUMENT = Pattern.compile("\\s++(?:([\\w-]++)[ \\t]*+=[ \\t]*+)?"
             + "(?:\"((?:[^\"\\\\\\n]++|\\\\.)*+)\"|`([^`]*+)`|((?:[^\\s\"`{}<>%/]++|%(?!}})|/(?!\\s*+[>%]}}))++))");
 
-    static boolean mayBeIn(String text) {
+    public static boolean mayBeIn(String text) {
         return text.contains("{{<") || text.contains("{{%");
     }
 
     /** All well-formed tags. None reaches past the start of the next, which keeps the search linear. */
-    static List<ShortcodeTag> findAll(String text) {
+    public static List<ShortcodeTag> findAll(String text) {
         List<ShortcodeTag> tags = new ArrayList<>();
         for (int at = next(text, 0); at < text.length(); ) {
             int limit = next(text, at + 3);

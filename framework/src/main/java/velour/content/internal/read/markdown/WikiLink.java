@@ -24,6 +24,14 @@ public final class WikiLink extends CustomNode {
         return target.endsWith("\\") ? target.substring(0, target.length() - 1) : target;
     }
 
+    /** What follows the last sharp sign, or nothing. */
+    public String fragment() {
+        String target = target();
+        return target.contains("#")
+                ? target.substring(target.lastIndexOf('#') + 1).strip()
+                : "";
+    }
+
     /** What follows the bar, or nothing. */
     public String label() {
         int bar = inside.indexOf('|');
