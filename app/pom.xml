@@ -111,7 +111,7 @@
                 <filter>
                   <artifact>org.eclipse.angus:*</artifact>
                   <excludes>
-                    <exclude>META-INF/mailcap*</exclude>
+                    <exclude>META-INF/*mailcap*</exclude>
                     <exclude>META-INF/javamail.*</exclude>
                     <exclude>META-INF/services/jakarta.mail.Provider</exclude>
                     <exclude>META-INF/native-image/**</exclude>

@@ -51,6 +51,9 @@ record Mailbox(String address, String name) {
     }
 
     String header() {
-        return name.isEmpty() ? address : HeaderText.name(name) + "\r\n <" + address + ">";
+        String shown = name.isEmpty() ? "" : HeaderText.name(name);
+        return shown.isEmpty()
+                ? address
+                : shown + (shown.length() + address.length() < 64 ? " <" : "\r\n <") + address + ">";
     }
 }

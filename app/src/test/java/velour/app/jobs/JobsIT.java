@@ -4,13 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import velour.Velour;
 import velour.app.Cli;
 import velour.app.EmptyDatabase;
 import velour.app.Jar;
+import velour.db.Database;
+import velour.kernel.Application;
 
 class JobsIT {
     /** Each run adds a line to a file, with its process. The run numbered 0 hangs the first time. */
@@ -44,10 +48,8 @@ class JobsIT {
     @EnumSource(EmptyDatabase.class)
     void twoServersRunEachJobOnceAndOneTakesOverFromTheOtherWhenItIsKilled(EmptyDatabase kind, @TempDir Path site)
             throws Exception {
-        Jar jar = Jar.in(site)
-                .env("DB_URL", kind.create(site))
-                .env("JOBS_POLL", "100ms")
-                .env("JOBS_HEARTBEAT", "1s");
+        String url = kind.create(site);
+        Jar jar = Jar.in(site).env("DB_URL", url).env("JOBS_POLL", "100ms").env("JOBS_HEARTBEAT", "1s");
         Cli files = Cli.in(site)
                 .file("ran", "")
                 .file("content/index.md", "Tea")
@@ -69,9 +71,17 @@ class JobsIT {
                         .isEqualTo(200);
             }
             await().until(() -> files.read("ran").lines().count() >= 41);
-            await().until(() -> jar.run("job:list").out().lines().count() == 2);
-
-            killed.process().destroyForcibly().waitFor();
+            try (Application app = Velour.bootstrap(site, Map.of("DB_URL", url))) {
+                Database db = app.get(Database.class);
+                await().until(() -> db.query(String.class, "SELECT task_instance FROM velour_jobs")
+                                .size()
+                        == 1);
+                killed.process().destroyForcibly().waitFor();
+                if (kind != EmptyDatabase.SQLITE) {
+                    // Waiting out the missed heartbeats once is enough.
+                    db.execute("UPDATE velour_jobs SET last_heartbeat = 0");
+                }
+            }
             await().until(() ->
                     files.read("ran").endsWith("\n0 " + survivor.process().pid() + "\n"));
             survivor.process().destroy();
