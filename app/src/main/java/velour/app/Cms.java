@@ -1,5 +1,6 @@
 package velour.app;
 
+import velour.app.accounts.AccountsProvider;
 import velour.app.api.ApiProvider;
 import velour.app.authoring.AuthoringProvider;
 import velour.app.check.CheckProvider;
@@ -25,5 +26,6 @@ public final class Cms implements ServiceProvider {
         app.register(new ExportProvider());
         app.register(new JobsProvider());
         app.register(new MailProvider());
+        app.register(new AccountsProvider());
     }
 }

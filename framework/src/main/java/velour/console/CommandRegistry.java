@@ -20,6 +20,10 @@ public final class CommandRegistry {
 
     private final Set<Class<?>> replaceable = new HashSet<>();
 
+    private final List<Switch> switches = new ArrayList<>();
+
+    record Switch(String command, String flag, String setting, String description) {}
+
     CommandRegistry() {}
 
     /** Adds a command that runs once the application has booted. */
@@ -42,6 +46,19 @@ public final class CommandRegistry {
     public CommandRegistry addReplaceable(Class<?> command) {
         replaceable.add(command);
         return add(command);
+    }
+
+    /**
+     * Gives a command a flag, such as {@code --admin}, that sets a setting to true. It suits a command that boots the
+     * application itself, as {@code serve} does. A flag of the command's own wins.
+     */
+    public CommandRegistry addSwitch(String command, String flag, String setting, String description) {
+        switches.add(new Switch(command, flag, setting, description));
+        return this;
+    }
+
+    List<Switch> switchesOf(String command) {
+        return switches.stream().filter(each -> each.command().equals(command)).toList();
     }
 
     boolean isReplaceable(Class<?> command) {

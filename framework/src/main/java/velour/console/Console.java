@@ -97,6 +97,16 @@ final class Console implements CommandRunner {
                 .name("velour " + type.getAnnotation(Command.class).name());
         spec.addOption(folder("--site", "The site folder. Default: the current folder."));
         spec.addOption(folder("--content", "The folder of pages. Default: content in the site folder."));
+        for (CommandRegistry.Switch each :
+                registry.switchesOf(type.getAnnotation(Command.class).name())) {
+            if (spec.findOption(each.flag()) == null) {
+                spec.addOption(OptionSpec.builder(each.flag())
+                        .description(each.description())
+                        .parameterConsumer(
+                                (rest, option, command) -> app.config().set(each.setting(), true))
+                        .build());
+            }
+        }
         if (spec.findOption("--help") == null) {
             spec.addOption(OptionSpec.builder("--help")
                     .usageHelp(true)

@@ -136,7 +136,7 @@ final class Pipeline {
                     + "withAttribute. To serve another path, redirect.");
         }
         // Not asked while routing, since looking for a page may block.
-        if (isLastResort(endpoint) && others.fallbackHas(request)) {
+        if (isLastResort(endpoint) && others.fallbackOwns(request)) {
             endpoint = unroutedByOthers;
             request.exchange().endpoint = endpoint;
             request.exchange().params = Map.of();

@@ -90,6 +90,18 @@ public final class Request {
         return Optional.ofNullable(exchange.cookies().get(name));
     }
 
+    /**
+     * Whether the cookie was sent. Unlike {@link #cookie}, asking for one that is absent leaves the response
+     * {@linkplain #isPersonal impersonal}, so global middleware can look for a sign-in at no cost to strangers.
+     */
+    public boolean hasCookie(String name) {
+        boolean before = exchange.personal;
+        boolean sent =
+                !exchange.incoming.headers("Cookie").isEmpty() && cookie(name).isPresent();
+        exchange.personal = before || sent;
+        return sent;
+    }
+
     /** A field of a URL-encoded or multipart form. */
     public Optional<String> form(String name) {
         return first(form().fields(), name);

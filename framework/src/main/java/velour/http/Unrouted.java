@@ -54,10 +54,20 @@ record Unrouted(RouteTable table, @Nullable Handler fallback) implements Handler
         return !table.methodsFor(path).isEmpty() || (!other.isEmpty() && table.find("GET", other) != null);
     }
 
-    boolean fallbackHas(Request request) throws Exception {
+    /** A temporary redirect does not count, as a private site sends every path to its sign-in page. */
+    boolean fallbackOwns(Request request) throws Exception {
+        int status = fallbackStatus(request);
+        return status != 404 && status != 302;
+    }
+
+    private boolean fallbackHas(Request request) throws Exception {
+        return fallbackStatus(request) != 404;
+    }
+
+    private int fallbackStatus(Request request) throws Exception {
         Request get = Request.builder("GET", Urls.encodePath(request.path())).build();
         Response response = fromFallback(new Request(get.exchange(), request.attributes()));
-        return response != null && response.status() != 404;
+        return response == null ? 404 : response.status();
     }
 
     private @Nullable Response fromFallback(Request request) throws Exception {

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import velour.content.Page;
 import velour.support.internal.ChangeFlag;
@@ -24,7 +25,7 @@ final class Additions {
     final Map<String, Boolean> exportableByPattern = new ConcurrentHashMap<>();
     final Set<String> inEachLanguage = ConcurrentHashMap.newKeySet();
     final List<Filling> fillings = new CopyOnWriteArrayList<>();
-    volatile @Nullable String signIn;
+    volatile @Nullable Supplier<String> signIn;
     volatile boolean exporting;
 
     // Pages share these by their hash, which bounds them. One that is ended needlessly is only rendered again.

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import velour.content.Page;
 import velour.content.PageService;
 import velour.content.SiteIndex;
+import velour.content.Target;
 import velour.http.Handler;
 import velour.http.HttpException;
 import velour.http.Request;
@@ -120,6 +121,14 @@ public final class Site {
         return current.view().in(index).link(path);
     }
 
+    /** Whether a page, a folder, a redirect or a file answers at this decoded path, for the readers of an index. */
+    public boolean has(String path, SiteIndex index) {
+        return index.has(path)
+                || index.resolve(path) instanceof Target.Redirect
+                || services.files().has(path)
+                || services.files().has(path + "/index.html");
+    }
+
     /** {@code app.name} if it is set, and else what the content calls the site in an index's language. */
     public String name(SiteIndex index) {
         return services.settings().nameOf(index);
@@ -153,6 +162,11 @@ public final class Site {
      * site-relative URL that was asked for as the parameter {@code next}.
      */
     public void signInAt(String path) {
+        signInAt(() -> path);
+    }
+
+    /** The same for a page that moves aside when the site {@linkplain #has has} something at its path. */
+    public void signInAt(Supplier<String> path) {
         current.additions().signIn = path;
         current.invalidate();
     }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import velour.content.Entry;
@@ -139,7 +140,8 @@ final class SiteView {
 
     /** The path of the sign-in page; null if there is none, or for someone who is signed in. */
     public @Nullable String signIn() {
-        return signedIn() || additions.exporting ? null : additions.signIn;
+        Supplier<String> path = additions.signIn;
+        return path == null || signedIn() || additions.exporting ? null : path.get();
     }
 
     /** The views that fill a slot. */

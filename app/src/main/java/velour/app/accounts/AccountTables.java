@@ -1,0 +1,37 @@
+package velour.app.accounts;
+
+import java.util.function.Supplier;
+import velour.db.Database;
+import velour.db.Migrations;
+
+/** The database, once the tables of accounts are there. */
+final class AccountTables {
+    private static final String NAME = "accounts";
+
+    private final Supplier<Database> database;
+    private final Supplier<Migrations> migrations;
+
+    AccountTables(Supplier<Database> database, Supplier<Migrations> migrations) {
+        this.database = database;
+        this.migrations = migrations;
+    }
+
+    Database db() {
+        migrations.get().require(NAME, AccountTables.class, "V1__accounts.sql");
+        return database.get();
+    }
+
+    /** Asking makes nothing. */
+    boolean exist() {
+        return migrations.get().hasTables(NAME);
+    }
+
+    /** Runs a transaction while no other server runs one of these, so that what it has checked stays true. */
+    <T> T alone(Supplier<T> work) {
+        Database db = db();
+        return db.transaction(() -> {
+            db.execute("UPDATE velour_account_lock SET turns = turns + 1");
+            return work.get();
+        });
+    }
+}

@@ -1,0 +1,31 @@
+package velour.app.accounts;
+
+import java.util.Set;
+import velour.http.Request;
+import velour.http.RequestBuilder;
+import velour.testing.TestApp;
+
+/** Signs tests in without the cost of a password. */
+public final class People {
+    /** A signed-in browser. {@code cookie} is the value of a Cookie header. */
+    public record Person(String cookie, String token) {
+        /** Adds the cookie and the CSRF token. */
+        public RequestBuilder on(RequestBuilder request) {
+            return request.header("Cookie", cookie).header("X-CSRF-Token", token);
+        }
+    }
+
+    private People() {}
+
+    /** Adds the account if it is missing. The application needs {@code admin.enabled}. */
+    public static Person signIn(TestApp app, String name, String... roles) {
+        AccountStore accounts = app.app().get(AccountStore.class);
+        StoredAccount account = accounts.find(name).orElseGet(() -> accounts.add(name, Set.of(roles), "none"));
+        SignIns signIns = app.app().get(SignIns.class);
+        String cookie = signIns.start(account, Request.builder("GET", "/").build())
+                .toString()
+                .split(";", 2)[0];
+        Request next = Request.builder("GET", "/").header("Cookie", cookie).build();
+        return new Person(cookie, signIns.find(next).orElseThrow().token());
+    }
+}
