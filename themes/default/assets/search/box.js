@@ -1,40 +1,88 @@
-// Shows results under the search box while a visitor types. site.js loads this when the box first has the focus.
+// Shows results under the search box while a visitor types. It is loaded when the box first has the focus.
+const FIRST = 7;
+const FURTHER = 20;
 const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
 const form = document.querySelector(".search");
 const input = form.elements.q;
 const panel = make("div", { className: "suggestions", hidden: true, tabIndex: -1 });
 const status = make("p", { className: "unseen", role: "status" });
-form.append(panel, status);
+const exported = form.dataset.index && import("./exported.js").then((module) => module.open(form.dataset.index));
+// A header that was copied from Velour 1.0 brings no words.
+const words = {
+  found: { none: "Nothing found", other: "{0} found" },
+  all: "See all {0} results",
+  incomplete: "The site is still being indexed, so some pages may be missing.",
+  more: form.dataset.more,
+  ...JSON.parse(form.dataset.words || "{}"),
+};
 let pending;
 
-async function ask() {
-  pending?.abort();
-  pending = new AbortController();
-  const query = "?q=" + encodeURIComponent(input.value);
-  if (!input.value.trim()) return (panel.hidden = true);
+function say(key, count) {
+  const word = words[key];
+  const text = typeof word === "string" ? word : (count === 0 && word.none) || word[pluralOf(count)] || word.other;
+  return text.replaceAll("{0}", count);
+}
+
+function pluralOf(count) {
   try {
-    const answer = await fetch(form.dataset.api + query + "&limit=7", { signal: pending.signal });
-    const { results, total, incomplete } = await answer.json();
-    const rows = results.map((result) => {
-      const row = make("a", { href: result.url, dir: "auto" });
-      // The server escapes the snippet and adds only <mark>.
-      row.append(make("strong", { textContent: result.title }), make("span", { innerHTML: result.snippet }));
-      return row;
-    });
-    const found = total ? `${total} found` : "Nothing found";
-    const caveat = "The site is still being indexed, so some pages may be missing.";
-    status.textContent = incomplete ? `${found}. ${caveat}` : found;
-    if (total > results.length) rows.push(make("a", { className: "rest", href: form.action + query, textContent: `See all ${total} results` }));
-    if (!total) rows.push(make("p", { textContent: found }));
-    if (incomplete) rows.unshift(make("p", { textContent: caveat }));
-    panel.replaceChildren(...rows);
-    panel.hidden = false;
+    return new Intl.PluralRules(document.documentElement.lang).select(count);
   } catch {
-    // A newer query took over, or the server is away. The form still submits.
+    return "other";
   }
 }
 
-input.addEventListener("input", ask);
+async function find(text, limit, signal) {
+  if (!exported) return (await fetch(`${form.dataset.api}?q=${encodeURIComponent(text)}&limit=${limit}`, { signal })).json();
+  // Each query fetches parts of the index, so none is made for a key that another follows at once.
+  await new Promise((done) => setTimeout(done, 120));
+  signal.throwIfAborted();
+  return (await exported)(text, limit, signal);
+}
+
+/** Leads to the page of results. An export has none, so there the list grows. */
+function rest(text, shown, total) {
+  if (!exported) {
+    return make("a", { className: "rest", href: `${form.action}?q=${encodeURIComponent(text)}`, textContent: say("all", total) });
+  }
+  const onclick = async (event) => {
+    event.preventDefault();
+    input.focus();
+    await ask(shown + FURTHER);
+    panel.querySelectorAll("a")[shown]?.focus();
+  };
+  return make("a", { className: "rest", href: "#", textContent: say("more", total - shown), onclick });
+}
+
+async function ask(limit) {
+  pending?.abort();
+  const { signal } = (pending = new AbortController());
+  const text = input.value;
+  if (!text.trim()) return (panel.hidden = true);
+  try {
+    const { results, total, incomplete } = await find(text, limit, signal);
+    signal.throwIfAborted();
+    const rows = results.map((result) => {
+      const row = make("a", { href: result.url, dir: "auto" });
+      // The snippet is escaped, and has no tag but <mark>.
+      row.append(make("strong", { textContent: result.title }), make("span", { innerHTML: result.snippet }));
+      return row;
+    });
+    const found = say("found", total);
+    status.textContent = incomplete ? `${found}. ${say("incomplete")}` : found;
+    if (total > results.length) rows.push(rest(text, results.length, total));
+    if (!total) rows.push(make("p", { textContent: found }));
+    if (incomplete) rows.unshift(make("p", { textContent: say("incomplete") }));
+    panel.replaceChildren(...rows);
+    panel.hidden = false;
+  } catch {
+    // Unless a newer query took over, the site is out of reach, and the last results would mislead.
+    panel.hidden ||= !signal.aborted;
+  }
+}
+
+form.append(panel, status);
+input.addEventListener("input", () => ask(FIRST));
+if (exported) form.addEventListener("submit", () => ask(FURTHER));
 form.addEventListener("focusout", (event) => (panel.hidden ||= !form.contains(event.relatedTarget)));
 panel.addEventListener("mousedown", (event) => event.preventDefault());
 form.addEventListener("keydown", (event) => {
@@ -49,4 +97,4 @@ form.addEventListener("keydown", (event) => {
   }
 });
 // The visitor may have been quicker than this file.
-if (input.value !== input.defaultValue) ask();
+if (input.value !== input.defaultValue) ask(FIRST);

@@ -2,7 +2,6 @@ package velour.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -44,7 +43,7 @@ class RealSitesIT {
     @CsvSource({"mkdocs, 19, ''", "jekyll, 207, '_docs,_tutorials'", "hugo, 943, ''", "tldr, 7424, ''"})
     void everyPageIsServedAndCheckKnowsEveryDeadLink(
             String name, int size, String include, @TempDir Path data, @TempDir Path empty) throws Exception {
-        Path content = unpack(name, data);
+        Path content = PublicData.unpack(name, data);
         Jar jar = Jar.in(empty).copied().env("CONTENT_PATH", content.toString());
         if (!include.isEmpty()) {
             jar.env("CONTENT_INCLUDE", include);
@@ -186,16 +185,5 @@ class RealSitesIT {
         List<String> rest = new ArrayList<>(all);
         rest.removeAll(some);
         return rest;
-    }
-
-    private static Path unpack(String name, Path into) throws IOException, InterruptedException {
-        String folder = System.getProperty("velour.testdata", "");
-        assumeTrue(!folder.isEmpty(), "Needs -Dvelour.testdata=FOLDER");
-        String archive = Path.of(folder, name + ".tar.gz").toString();
-        assertThat(new ProcessBuilder("tar", "xzf", archive, "-C", into.toString())
-                        .start()
-                        .waitFor())
-                .isZero();
-        return into.resolve(name);
     }
 }

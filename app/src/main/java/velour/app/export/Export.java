@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import velour.app.export.Destination.Outcome;
 import velour.app.export.Fetcher.Answer;
+import velour.app.internal.ExportedSearch;
 import velour.console.Terminal;
 import velour.content.SiteIndex;
 import velour.http.Response;
@@ -42,6 +43,7 @@ final class Export {
     private final HostedLinks links;
     private final LinkRewriter.Shared rewriting;
     private final OnDemandAssets onDemand = new OnDemandAssets();
+    private final Set<String> copiedPages = ConcurrentHashMap.newKeySet();
     private final Set<String> otherCases = new HashSet<>();
     private final Map<String, String> tagsByName = new ConcurrentHashMap<>();
     private final Map<String, String> redirects = new ConcurrentSkipListMap<>();
@@ -62,7 +64,8 @@ final class Export {
     }
 
     /** Whatever could compete for a file comes after the parallel part, so that the winner is always the same. */
-    Result run(Terminal.Progress progress) throws IOException {
+    Result run(ExportedSearch search, Terminal.Progress progress) throws IOException {
+        search.begin(urls);
         List<String> independent = new ArrayList<>();
         List<String> rivals = new ArrayList<>();
         Set<String> seen = new HashSet<>();
@@ -93,6 +96,9 @@ final class Export {
             progress.step();
         }
         addHostFiles();
+        search.write(
+                url -> copiedPages.contains(url) && !failures.containsKey(url) ? links.of(site.to(url), null) : null,
+                (url, json) -> place(url, Response.bytes("application/json", json)));
         for (List<String> needed = onDemand.release(); !needed.isEmpty(); needed = onDemand.release()) {
             needed.forEach(this::copy);
         }
@@ -117,6 +123,9 @@ final class Export {
     private void copy(String url) {
         Answer answer = layout.take(url);
         int status = answer.response().status();
+        if (answer.kind() == Fetcher.Kind.PAGE && answer.reached()) {
+            copiedPages.add(url);
+        }
         switch (answer.kind()) {
             case PAGE, FILE -> place(url, answer.response());
             case MOVED -> redirects.put(url, answer.location());

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
+import velour.app.internal.ExportedSearch;
 import velour.app.internal.PublicBoot;
 import velour.app.internal.SiteFolder;
 import velour.config.Config;
@@ -37,6 +38,7 @@ final class ExportCommand implements Callable<Integer> {
     private final Provider<PageService> pages;
     private final Provider<SiteUrl> url;
     private final Provider<Fetcher> fetcher;
+    private final Provider<ExportedSearch> search;
     private final Terminal terminal;
 
     ExportCommand(
@@ -47,7 +49,9 @@ final class ExportCommand implements Callable<Integer> {
             Provider<PageService> pages,
             Provider<SiteUrl> url,
             Provider<Fetcher> fetcher,
+            Provider<ExportedSearch> search,
             Terminal terminal) {
+        this.search = search;
         this.boot = boot;
         this.config = config;
         this.siteFolder = siteFolder;
@@ -84,7 +88,7 @@ final class ExportCommand implements Callable<Integer> {
                 throw noPages("the export would remove the pages in " + folder
                         + " (if that is meant, export to an empty folder)");
             }
-            result = new Export(urls, pages.get().index(), visitor, url.get(), destination).run(progress);
+            result = new Export(urls, pages.get().index(), visitor, url.get(), destination).run(search.get(), progress);
         }
         show(result.warnings());
         show(result.failures());

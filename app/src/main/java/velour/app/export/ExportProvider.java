@@ -1,5 +1,6 @@
 package velour.app.export;
 
+import velour.app.internal.ExportedSearch;
 import velour.app.internal.PublicBoot;
 import velour.console.CommandRegistry;
 import velour.console.Terminal;
@@ -23,6 +24,7 @@ public final class ExportProvider implements ServiceProvider {
                         () -> c.get(PageService.class),
                         () -> c.get(SiteUrl.class),
                         () -> c.make(Fetcher.class),
+                        () -> c.has(ExportedSearch.class) ? c.get(ExportedSearch.class) : ExportedSearch.NONE,
                         c.get(Terminal.class)));
         app.get(CommandRegistry.class).addUnbooted(ExportCommand.class);
     }

@@ -27,7 +27,8 @@ final class Fetcher {
         FAILED
     }
 
-    record Answer(Kind kind, Response response) {
+    /** @param reached false if middleware answered in place of the handler */
+    record Answer(Kind kind, Response response, boolean reached) {
         String location() {
             return response.header("Location").orElse("");
         }
@@ -76,7 +77,7 @@ final class Fetcher {
         } else {
             kind = moved ? Kind.MOVED : isHtml(response) ? Kind.PAGE : Kind.FILE;
         }
-        return new Answer(kind, response);
+        return new Answer(kind, response, own.value().get() == status);
     }
 
     boolean isRouted(String path) {

@@ -15,9 +15,10 @@ import velour.http.Request;
 import velour.http.Response;
 import velour.http.Views;
 import velour.kernel.SiteUrl;
+import velour.site.Site;
 
 /** Answers a search as a page of the theme, or as JSON. */
-record SearchController(Search search, SiteUrl site, Provider<Views> views) {
+record SearchController(Search search, Site site, SiteUrl url, Provider<Views> views) {
     record Result(String url, String title, String snippet) {}
 
     Response json(Request request) throws IOException, InterruptedException {
@@ -41,7 +42,7 @@ record SearchController(Search search, SiteUrl site, Provider<Views> views) {
         Paging paging = Paging.of(request);
         Results found = find(request, paging);
         Map<String, Object> model = new HashMap<>();
-        model.put("title", query.isEmpty() ? "Search" : "Search: " + query);
+        model.put("title", site.words(site.index(request)).get(query.isEmpty() ? "search" : "search_title", query));
         model.put("query", query);
         model.put("total", found.total());
         model.put("incomplete", !found.complete());
@@ -64,7 +65,7 @@ record SearchController(Search search, SiteUrl site, Provider<Views> views) {
     }
 
     private String url(Results.Hit hit) {
-        return site.to(hit.page().url());
+        return url.to(hit.page().url());
     }
 
     private static String query(Request request) {

@@ -3,7 +3,6 @@ package velour.app.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 
 /** Cuts from a page's text the passage that best shows why it was found, as escaped HTML with {@code <mark>}. */
 final class Snippets {
@@ -11,7 +10,6 @@ final class Snippets {
     private static final int LEAD = 40;
     private static final int LONGEST_WHOLE_WORD = 20;
     private static final int MOST_MATCHES = 500;
-    private static final Pattern BLANK = Pattern.compile("[\\s\\p{Z}\\p{Cc}]+");
 
     private final List<Sought> sought = new ArrayList<>();
 
@@ -33,7 +31,16 @@ final class Snippets {
 
     /** The text on one line, as {@link #of} wants it. */
     static String flatten(String text) {
-        return BLANK.matcher(text).replaceAll(" ").strip();
+        char[] flat = text.toCharArray();
+        int length = 0;
+        for (char c : flat) {
+            if (c > ' ' && (c < 0x7f || !(Character.isISOControl(c) || Character.isSpaceChar(c)))) {
+                flat[length++] = c;
+            } else if (length > 0 && flat[length - 1] != ' ') {
+                flat[length++] = ' ';
+            }
+        }
+        return new String(flat, 0, length).stripTrailing();
     }
 
     /** Prefers the summary, unless a passage of the text has more of the question. */

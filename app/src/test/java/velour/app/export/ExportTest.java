@@ -2,11 +2,7 @@ package velour.app.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -76,11 +72,8 @@ class ExportTest {
     @ParameterizedTest
     @ValueSource(strings = {"", "/kb"})
     void everyLinkWorksOnAPlainFileServer(String mount) throws Exception {
-        HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-        server.createContext(mount + "/", exchange -> serveFile(exchange, mount));
-        server.start();
-        try {
-            String home = "http://127.0.0.1:" + server.getAddress().getPort() + mount;
+        try (FileHost server = new FileHost(out, mount)) {
+            String home = server.home();
             site.file(".env", "APP_URL=" + home + "\nTHEME_PAGE_SIZE=2")
                     .file("content/index.md", "# Home\n[old](/old) [start](/start) [one](notes/one.md)")
                     .file(
@@ -102,8 +95,6 @@ class ExportTest {
                     .contains(home + "/notes/page/2/", home + "/tags/c%23/", home + "/start/", home + "/terms.txt");
             names.forEach(name ->
                     assertThat(seen.values()).anyMatch(text -> text.contains("<p>The text of " + name + ".</p>")));
-        } finally {
-            server.stop(0);
         }
     }
 
@@ -294,22 +285,6 @@ class ExportTest {
     }
 
     /** What nginx and the like do: a folder gets a slash, and then its index.html. */
-    private void serveFile(HttpExchange exchange, String mount) throws IOException {
-        String path = exchange.getRequestURI().getRawPath();
-        Path file = Path.of(URI.create(
-                out.toUri() + path.substring(mount.length() + 1) + (path.endsWith("/") ? "index.html" : "")));
-        if (Files.isDirectory(file)) {
-            exchange.getResponseHeaders().add("Location", path + "/");
-            exchange.sendResponseHeaders(301, -1);
-        } else if (Files.exists(file)) {
-            exchange.sendResponseHeaders(200, 0);
-            Files.copy(file, exchange.getResponseBody());
-        } else {
-            exchange.sendResponseHeaders(404, -1);
-        }
-        exchange.close();
-    }
-
     private static Map<String, String> crawl(String home) throws Exception {
         HttpClient client = HttpClient.newBuilder()
                 .followRedirects(HttpClient.Redirect.NEVER)
