@@ -80,6 +80,7 @@ class YieldingTest {
 
         assertThat(run(app -> {}, "account:add")).isEqualTo("built in");
         assertThat(run(module, "account:add")).isEqualTo("own");
+        assertThat(run(module, "velour:account:add")).isEqualTo("built in");
         assertThat(run(module, "account:add", "--help")).contains("The site's own.");
         assertThat(run(module, "list")).containsOnlyOnce("account:add").contains("The site's own.");
     }

@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Stands between the jar and a test server on loopback, so that a test can cut the line. */
-final class Relay implements AutoCloseable {
+public final class Relay implements AutoCloseable {
     private static final Pattern ADDRESS = Pattern.compile("127\\.0\\.0\\.1:(\\d+)");
 
     private final InetAddress loopback = InetAddress.getLoopbackAddress();
@@ -23,7 +23,7 @@ final class Relay implements AutoCloseable {
     private final int target;
     private boolean cut;
 
-    Relay(String serverUrl) throws IOException {
+    public Relay(String serverUrl) throws IOException {
         Matcher address = ADDRESS.matcher(serverUrl);
         if (!address.find()) {
             throw new IllegalArgumentException("The test server must be on 127.0.0.1");
@@ -38,12 +38,12 @@ final class Relay implements AutoCloseable {
     }
 
     /** The server's URL, by way of this relay. */
-    String url() {
+    public String url() {
         return url;
     }
 
     /** Drops every connection, and each new one until {@link #mend}. */
-    synchronized void cut() throws IOException {
+    public synchronized void cut() throws IOException {
         cut = true;
         for (Socket socket : sockets) {
             socket.close();
@@ -56,7 +56,7 @@ final class Relay implements AutoCloseable {
         silent.addAll(sockets);
     }
 
-    synchronized void mend() {
+    public synchronized void mend() {
         cut = false;
     }
 

@@ -42,7 +42,17 @@ public final class CommandRegistry {
         return add(command);
     }
 
-    /** Adds a command as {@link #add} does, which gives way to any other command of its name. */
+    /** The name that runs a command which was added here. */
+    public String nameOf(Class<?> command) {
+        return byName().entrySet().stream()
+                .filter(entry -> entry.getValue() == command)
+                .map(Map.Entry::getKey)
+                .findFirst()
+                .orElseThrow(
+                        () -> new VelourException(command.getName() + " is not among the commands. Add it first."));
+    }
+
+    /** Adds a command as {@link #add} does, which gives way to any other of its name and is then {@code velour:NAME}. */
     public CommandRegistry addReplaceable(Class<?> command) {
         replaceable.add(command);
         return add(command);
@@ -82,6 +92,12 @@ public final class CommandRegistry {
             } else if (other != type && isReplaceable(other) == isReplaceable(type)) {
                 throw new VelourException("Both %s and %s are the command %s. Rename one."
                         .formatted(other.getName(), type.getName(), command.name()));
+            }
+        }
+        for (Class<?> type : replaceable) {
+            String name = type.getAnnotation(Command.class).name();
+            if (byName.get(name) != type) {
+                byName.putIfAbsent("velour:" + name, type);
             }
         }
         return byName;

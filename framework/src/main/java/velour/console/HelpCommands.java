@@ -2,6 +2,7 @@ package velour.console;
 
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -18,8 +19,10 @@ final class HelpCommands {
         @Override
         public void run() {
             terminal.out().println("Usage: velour [COMMAND] [--site DIR] [--content DIR]\n");
-            List<List<String>> rows = console.commands().values().stream()
-                    .map(type -> type.getAnnotation(Command.class))
+            List<List<String>> rows = console.commands().entrySet().stream()
+                    // One that has given way is known by another name than its own, and is left out.
+                    .flatMap(named -> Stream.of(named.getValue().getAnnotation(Command.class))
+                            .filter(command -> command.name().equals(named.getKey())))
                     .filter(command -> !command.hidden())
                     .map(command -> List.of(command.name(), String.join(" ", command.description())))
                     .toList();

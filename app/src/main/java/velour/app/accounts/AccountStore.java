@@ -79,6 +79,16 @@ final class AccountStore {
         });
     }
 
+    /** The same for someone who has proved the old password, unless that was reset meanwhile. */
+    StoredAccount replacePassword(StoredAccount proved, String hash) {
+        return tables.alone(() -> {
+            if (!get(proved.name()).hash().equals(proved.hash())) {
+                throw new AccountRefusal("Your password was changed meanwhile. Sign in again.");
+            }
+            return setPassword(proved.name(), hash);
+        });
+    }
+
     StoredAccount setRoles(String name, Set<String> roles) {
         return tables.alone(() -> {
             StoredAccount stored = get(name);

@@ -1,5 +1,6 @@
 package velour.app.accounts;
 
+import jakarta.inject.Provider;
 import java.util.function.Supplier;
 import velour.db.Database;
 import velour.db.Migrations;
@@ -8,10 +9,10 @@ import velour.db.Migrations;
 final class AccountTables {
     private static final String NAME = "accounts";
 
-    private final Supplier<Database> database;
-    private final Supplier<Migrations> migrations;
+    private final Provider<Database> database;
+    private final Provider<Migrations> migrations;
 
-    AccountTables(Supplier<Database> database, Supplier<Migrations> migrations) {
+    AccountTables(Provider<Database> database, Provider<Migrations> migrations) {
         this.database = database;
         this.migrations = migrations;
     }

@@ -1,24 +1,23 @@
 package velour.app.accounts;
 
 import java.time.Duration;
-import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import velour.app.accounts.internal.Access;
+import org.slf4j.LoggerFactory;
 import velour.app.accounts.internal.AdminArea;
-import velour.app.accounts.internal.SignIn;
 import velour.config.Config;
 import velour.config.Setting;
 import velour.console.CommandRegistry;
 import velour.content.PageService;
-import velour.db.Database;
-import velour.db.Migrations;
-import velour.http.Response;
 import velour.http.Router;
+import velour.kernel.AppEvents;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
 import velour.kernel.SiteUrl;
 import velour.site.Site;
+import velour.support.VelourException;
+import velour.theme.TemplateFunction;
 import velour.theme.Theme;
 
 /** Adds the {@code account:} commands and, with {@code admin.enabled}, signing in and the admin's pages for accounts. */
@@ -37,37 +36,54 @@ public final class AccountsProvider implements ServiceProvider {
                         Setting.of(LIFETIME, "How long a sign-in lasts.")
                                 .defaultTo("14d")
                                 .check("a second or longer", Duration.class, time -> time.toSeconds() > 0));
-        app.get(CommandRegistry.class)
-                .addSwitch("serve", "--admin", "velour." + ENABLED, "Let people sign in, and edit at /admin.");
+        CommandRegistry commands = app.get(CommandRegistry.class);
+        commands.addSwitch("serve", "--admin", "velour." + ENABLED, "Let people sign in, and edit at /admin.");
+        AccountCommands.ALL.forEach(commands::addReplaceable);
     }
 
     @Override
     public void boot(Application app) {
         Config config = Objects.requireNonNull(settings);
-        if (!config.getBoolean(ENABLED)) {
-            return;
+        if (isEnabled(config)) {
+            enable(app, config.getDuration(LIFETIME));
         }
+    }
+
+    /** A site may have used the key for something else before Velour did, and must still start. */
+    private static boolean isEnabled(Config config) {
+        try {
+            return config.getBoolean(ENABLED);
+        } catch (VelourException e) {
+            LoggerFactory.getLogger(AccountsProvider.class).warn("The admin stays off. {}", e.getMessage());
+            return false;
+        }
+    }
+
+    private static void enable(Application app, Duration lifetime) {
         Router router = app.get(Router.class);
         Site site = app.get(Site.class);
         SiteUrl url = app.get(SiteUrl.class);
-        AdminArea area = new AdminArea(
-                router,
-                site,
-                app.get(Theme.class),
-                url,
-                () -> app.get(PageService.class).index());
+        Theme theme = app.get(Theme.class);
+        Supplier<PageService> pages = () -> app.get(PageService.class);
+        AdminArea area =
+                new AdminArea(router, site, theme, url, () -> pages.get().index());
         app.instance(AdminArea.class, area);
-        AccountTables tables = new AccountTables(() -> app.get(Database.class), () -> app.get(Migrations.class));
-        SignIns signIns = new SignIns(tables, app.clock(), config.getDuration(LIFETIME), url);
-        app.instance(AccountStore.class, new AccountStore(tables));
+        SignIns signIns = new SignIns(app.make(AccountTables.class), app.clock(), lifetime, url);
         app.instance(SignIns.class, signIns);
+        // One for all requests, since it keeps count of the hashes under way.
+        app.singleton(Passwords.class);
         router.use(new Recognition(signIns, area));
         site.signInAt(area::signInPath);
+        theme.replaceableFunction(
+                "velour_admin",
+                TemplateFunction.tracked(path -> area.path(pages.get().index(), String.valueOf(path.get(0)))));
+        site.fill("header", "partials/velour-account");
         area.files("/frame", "velour/app/accounts/files");
-        area.route("GET", "/session", Access.MEMBER, request -> {
-            SignIn signIn = SignIn.of(request).orElseThrow();
-            return Response.json(Map.of(
-                    "name", signIn.account().name(), "roles", signIn.account().roles(), "token", signIn.token()));
-        });
+        app.make(SignInPages.class).declare();
+        app.make(AccountPages.class).declare();
+        app.events()
+                .listen(
+                        AppEvents.SERVING,
+                        serving -> app.make(StartUpNotice.class).print());
     }
 }

@@ -15,12 +15,16 @@ public final class People {
         }
     }
 
+    /** Of "password", and quick to check. */
+    private static final String HASH =
+            "$argon2id$v=19$m=256,t=2,p=1$c29tZXNhbHQ$nf65EOgLrQMR/uIPnA4rEsF5h7TKyQwu9U1bMCHGi/4";
+
     private People() {}
 
     /** Adds the account if it is missing. The application needs {@code admin.enabled}. */
     public static Person signIn(TestApp app, String name, String... roles) {
-        AccountStore accounts = app.app().get(AccountStore.class);
-        StoredAccount account = accounts.find(name).orElseGet(() -> accounts.add(name, Set.of(roles), "none"));
+        AccountStore accounts = app.app().make(AccountStore.class);
+        StoredAccount account = accounts.find(name).orElseGet(() -> accounts.add(name, Set.of(roles), HASH));
         SignIns signIns = app.app().get(SignIns.class);
         String cookie = signIns.start(account, Request.builder("GET", "/").build())
                 .toString()
