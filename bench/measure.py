@@ -16,6 +16,7 @@ from statistics import median
 from urllib.request import urlopen
 
 import edits
+import markdown_cost
 import servers
 import sites
 from servers import JAR, ROOT, Server, velour
@@ -211,6 +212,12 @@ def release():
     at_most(f"live heap ({heaps[0]:.0f} MB) against the baseline ({heaps[1]:.0f} MB)", heaps[0] / heaps[1], 1.05)
 
 
+def markdown():
+    """The time to render each kind of Markdown, for a page and for one ten times its size."""
+    for kind, small, large in markdown_cost.measure(WORK / "markdown/content", ARGS.rounds):
+        at_most(f"{kind} at 10x ({large:.1f} ms) against 1x ({small:.1f} ms)", large / small, 12)
+
+
 def container():
     """The container against Guice, with JMH."""
     subprocess.run(["java", "-cp", servers.classpath(), "org.openjdk.jmh.Main", "-bm", "avgt", "-tu", "ns", "-f", "2", "-wi", "3", "-w", "1",
@@ -283,7 +290,7 @@ def soak():
     verdict("live heap through the soak", f"{heaps} MB", median(heaps[half:]) <= max(heaps[:half]) * 1.1, "flat")
 
 
-PARTS = {part.__name__: part for part in (page, spread, route, launch, scale, release, container, flood, soak)}
+PARTS = {part.__name__: part for part in (page, spread, route, launch, scale, release, markdown, container, flood, soak)}
 
 parser = argparse.ArgumentParser(prog="bench/run", description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter,
                                  epilog="parts:\n" + "\n".join(f"  {name:10} {part.__doc__}" for name, part in PARTS.items()))

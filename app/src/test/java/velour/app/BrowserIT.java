@@ -99,6 +99,10 @@ class BrowserIT {
                 "Emulation.setDeviceMetricsOverride",
                 Map.of("width", 360, "height", 740, "deviceScaleFactor", 1, "mobile", false));
         browser.executeCdpCommand("Emulation.setScriptExecutionDisabled", Map.of("value", true));
+        browser.get(server.uri("/guide/markdown").toString());
+        assertThat(find(".tab-group").getText())
+                .containsSubsequence("Linux", "package manager", "Windows", "installer");
+        assertThat(Integer.parseInt(find("html").getDomProperty("scrollWidth"))).isLessThanOrEqualTo(360);
         browser.get(server.uri("/guide/writing").toString());
         assertThat(find("html").getDomAttribute("class")).isNull();
         assertThat(Integer.parseInt(find("html").getDomProperty("scrollWidth"))).isLessThanOrEqualTo(360);
@@ -136,6 +140,72 @@ class BrowserIT {
                     .untilAsserted(
                             () -> assertThat(find(".suggestions").getText()).contains("still being indexed", "Tea"));
         });
+    }
+
+    @Test
+    void theGuideDrawsAFormulaAndADiagramAndSwitchesATabWithNoOtherHost() throws Exception {
+        browser.get(server.uri("/guide/markdown").toString());
+        soon(() -> assertThat(find(".math-display .katex-html").isDisplayed()).isTrue());
+        soon(() -> assertThat(find(".diagram svg").getText()).contains("Boil", "Pour"));
+        soon(() -> assertThat(browser.executeScript(
+                        "return [...document.fonts].some(f => f.status === 'loaded' && f.family.includes('KaTeX'))"))
+                .isEqualTo(true));
+        assertThat(browser.findElements(By.cssSelector(".render-fault"))).isEmpty();
+
+        assertThat(find(".tab-group").getText()).contains("package manager").doesNotContain("brew", "installer");
+        find("[role=tab]").sendKeys(Keys.ARROW_RIGHT);
+        assertThat(find(".tab-group").getText()).contains("brew").doesNotContain("package manager");
+        assertThat(browser.switchTo().activeElement().getDomAttribute("aria-selected"))
+                .isEqualTo("true");
+
+        soon(() -> assertThat(find("mark.code-line[data-line='3'] .hljs-number").getText())
+                .isEqualTo("80"));
+        assertThat(find(".code-line[data-line='2'] .hljs-comment").getText()).contains("in boiling water");
+        assertThat(find(".code-block code").getDomProperty("textContent"))
+                .startsWith("/* Green")
+                .endsWith("100;\nkettle.heat(degrees);\n");
+
+        String scheme = find(".diagram").getDomAttribute("class");
+        find(".scheme-button").click();
+        soon(() -> assertThat(find(".diagram").getDomAttribute("class")).isNotEqualTo(scheme));
+        assertThat((List<?>) browser.executeScript("return performance.getEntriesByType('resource').map(r => r.name)"))
+                .anyMatch(url -> url.toString().contains("mermaid.min.js"))
+                .allSatisfy(url ->
+                        assertThat((String) url).startsWith(server.uri("/").toString()));
+
+        browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
+        assertThat(find(".tab-group").getText())
+                .containsSubsequence("Linux", "package manager", "macOS", "brew", "Windows", "installer");
+    }
+
+    @Test
+    void aBadFormulaOrDiagramShowsWhyAndTabsFollowLinksAndTheDirectionOfText() throws Exception {
+        Files.writeString(site.resolve("content/bad.md"), """
+                ---
+                lang: ar
+                ---
+                شاي $\\nope{x}$
+
+                ```mermaid
+                graph LR
+                A -->
+                ```
+
+                === "أ"
+                    واحد
+                === "ب"
+                    ## Deep
+                === "ج"
+                    ثلاثة
+                """);
+        soon(() -> assertThat(server.get("/bad").statusCode()).isEqualTo(200));
+        browser.get(server.uri("/bad#deep").toString());
+        soon(() -> assertThat(find(".math").getText()).contains("$\\nope{x}$", "Undefined control sequence"));
+        soon(() -> assertThat(find("pre + .render-fault").getText()).contains("Parse error"));
+        assertThat(find("code.language-mermaid").getText()).contains("A -->");
+        assertThat(find("#deep").isDisplayed()).isTrue();
+        find("[aria-selected=true]").sendKeys(Keys.ARROW_LEFT);
+        assertThat(find(".tab-group").getText()).contains("ثلاثة");
     }
 
     private WebElement find(String selector) {

@@ -44,6 +44,7 @@ public final class Rendered {
     private final List<Link> links;
     private final List<UnknownShortcode> unknownShortcodes;
     private final List<Problem> problems;
+    private final List<String> embedded;
     private final Set<String> features;
     private final Lazy<Set<String>> anchors = new Lazy<>(this::findAnchors);
 
@@ -61,6 +62,7 @@ public final class Rendered {
                 .map(it -> new UnknownShortcode(it.name(), it.line()))
                 .toList();
         this.problems = body.faults().stream().map(Problem::of).toList();
+        this.embedded = List.copyOf(body.embedded());
         this.features = body.features().isEmpty() ? Set.of() : Collections.unmodifiableSet(body.features());
     }
 
@@ -95,6 +97,11 @@ public final class Rendered {
     /** What is not shown as it was meant, such as an embed that failed. Each names the file that has the fault. */
     public List<Problem> problems() {
         return problems;
+    }
+
+    /** The sorted sources of the pages and other files whose text the body embeds or includes, at any depth. */
+    public List<String> embedded() {
+        return embedded;
     }
 
     /**

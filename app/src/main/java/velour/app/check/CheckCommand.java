@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -39,6 +40,7 @@ final class CheckCommand implements Callable<Integer> {
     private final Provider<LinkChecker> linkChecker;
     private final Terminal terminal;
     private final Queue<Problem> found = new ConcurrentLinkedQueue<>();
+    private final Set<String> included = ConcurrentHashMap.newKeySet();
     private final Map<String, Uses> unknownShortcodes = new ConcurrentHashMap<>();
     private final Map<RawSyntax.Kind, Uses> rawSyntax = new ConcurrentHashMap<>();
 
@@ -75,6 +77,8 @@ final class CheckCommand implements Callable<Integer> {
                 progress.step();
             });
         }
+        // Whoever includes from a skipped folder does not miss its pages.
+        found.removeIf(problem -> problem.severity() == Severity.NOTE && included.contains(problem.source()));
         unknownShortcodes.forEach((name, uses) -> found.add(new Problem(
                 uses.first().source(),
                 uses.first().line(),
@@ -107,6 +111,11 @@ final class CheckCommand implements Callable<Integer> {
                     use.name(), new Uses(new Problem(page.source(), use.line(), "", Severity.NOTE), 1, 0), Uses::plus);
         }
         found.addAll(rendered.problems());
+        for (String source : rendered.embedded()) {
+            for (int end = source.length(); end > 0; end = source.lastIndexOf('/', end - 1)) {
+                included.add(source.substring(0, end));
+            }
+        }
         for (RawSyntax.Found raw : RawSyntax.in(rendered.html())) {
             Problem first = new Problem(page.source(), 1, raw.sample(), Severity.WARNING);
             rawSyntax.merge(raw.kind(), new Uses(first, raw.count(), 1), Uses::plus);

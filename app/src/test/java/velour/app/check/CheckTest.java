@@ -61,6 +61,34 @@ class CheckTest {
                         line -> assertThat(line).isEqualTo("Checked 2 pages: 5 errors, 1 warning, 0 notes."));
     }
 
+    @Test
+    void namesRawSyntaxOnceForEachKindAndWhatIsNotShownAtItsLine() throws IOException {
+        site.file(
+                        "content/a.md",
+                        "Fine\n\n{% if a %} ++ctrl+c++ {% endif %}\n\n|a|\n|-|\n|1|2|\n\n![[a]] ![[plan]]\n\n{{< include \"_p/a.md\" >}}")
+                .file("content/_p/a.md", "\n{{< include \"/plan.md\" >}}")
+                .file("content/plan.md", "---\ndraft: true\n---\n")
+                .file(
+                        "content/b.md",
+                        "{% raw %} `{{ code }}` $\\begin{x}{{y}}$ 10:30:45 a[i][j] C++ and C++, $5 or $$");
+
+        Jar.Result result = site.run("check");
+
+        assertThat(result.exit()).isZero();
+        assertThat(result.out().lines().filter(line -> !line.startsWith("Checked")))
+                .satisfiesExactly(
+                        line -> assertThat(line).startsWith("_p/a.md:2: warning: include \"/plan.md\" embeds nothing"),
+                        line -> assertThat(line)
+                                .startsWith(
+                                        "a.md:3: warning: a key combination shows as it was typed (1 time on 1 page)"),
+                        line -> assertThat(line)
+                                .startsWith(
+                                        "a.md:3: warning: a template tag shows as it was typed (3 times on 2 pages), as in {% if a %}."),
+                        line -> assertThat(line).startsWith("a.md:7: warning: this row has 2 cells"),
+                        line -> assertThat(line).startsWith("a.md:9: warning: ![[a]] embeds nothing"),
+                        line -> assertThat(line).startsWith("a.md:9: warning: ![[plan]] names no published page"));
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"", "/kb"})
     void whateverTheRunningSiteAnswersIsLive(String mount) throws IOException {

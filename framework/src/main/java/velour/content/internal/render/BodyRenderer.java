@@ -45,7 +45,7 @@ public final class BodyRenderer {
     private final Findings found = new Findings();
     private final ShortcodeCalls calls = new ShortcodeCalls();
     private final LinkWriter links = new LinkWriter(found, calls::expandAsText);
-    private final Media media = new Media(calls);
+    private final Media media = new Media(calls, found);
     private final List<Heading> headings = new ArrayList<>();
     private final List<Node> terms = new ArrayList<>();
 
@@ -62,7 +62,7 @@ public final class BodyRenderer {
     /** Renders a page, within the running {@link Budget}. It need not be in the scope's view. */
     public static RenderedBody page(RenderHooks hooks, PageFile file, PlacedPage page, RenderScope scope) {
         BodyRenderer run = new BodyRenderer(hooks);
-        Embeddable files = new Embeddable(scope, page);
+        Embeddable files = new Embeddable(scope, page, run.found);
         Embeds embeds = new Embeds(
                 scope,
                 run.calls,
@@ -98,6 +98,7 @@ public final class BodyRenderer {
                 found.references,
                 found.unknownTags,
                 List.copyOf(found.faults),
+                found.embedded,
                 found.features);
     }
 

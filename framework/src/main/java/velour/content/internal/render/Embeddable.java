@@ -36,9 +36,11 @@ final class Embeddable {
 
     private final RenderScope scope;
     private final PlacedPage host;
+    private final Findings found;
     private final Map<String, Optional<Source>> known = new HashMap<>();
 
-    Embeddable(RenderScope scope, PlacedPage host) {
+    Embeddable(RenderScope scope, PlacedPage host, Findings found) {
+        this.found = found;
         this.scope = scope;
         this.host = host;
     }
@@ -49,7 +51,9 @@ final class Embeddable {
      * @throws velour.support.internal.SyntaxException if it is too large, or its front matter cannot be read
      */
     Optional<Source> find(String path) {
-        return known.computeIfAbsent(path, this::decide);
+        Optional<Source> source = known.computeIfAbsent(path, this::decide);
+        source.ifPresent(file -> found.embedded.add(file.path()));
+        return source;
     }
 
     private Optional<Source> decide(String path) {

@@ -14,5 +14,6 @@ final class Findings {
     final List<RenderedBody.Reference> references = new ArrayList<>();
     final List<RenderedBody.Tag> unknownTags = new ArrayList<>(0);
     final Set<Fault> faults = new LinkedHashSet<>();
+    final Set<String> embedded = new TreeSet<>();
     final Set<String> features = new TreeSet<>();
 }

@@ -24,8 +24,10 @@ final class Media {
     private static final Set<String> FILMS = Set.of("m4v", "mkv", "mov", "mp4", "ogv", "webm");
 
     private final ShortcodeCalls calls;
+    private final Findings found;
 
-    Media(ShortcodeCalls calls) {
+    Media(ShortcodeCalls calls, Findings found) {
+        this.found = found;
         this.calls = calls;
     }
 
@@ -66,6 +68,7 @@ final class Media {
         if (players && isPlayed(type) && url.startsWith("/") && !SitePaths.isExternal(url)) {
             image.insertBefore(calls.trust(player(image, type)));
             image.unlink();
+            found.features.add("embeds");
         }
     }
 

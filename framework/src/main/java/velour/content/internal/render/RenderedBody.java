@@ -17,6 +17,7 @@ public record RenderedBody(
         List<Reference> references,
         List<Tag> unknownTags,
         List<Fault> faults,
+        Set<String> embedded,
         Set<String> features) {
     /** A heading, with its plain text. */
     public record Section(int level, String id, String text) {}
