@@ -234,11 +234,11 @@
                   <fileMappers>
                     <org.codehaus.plexus.components.io.filemappers.RegExpFileMapper>
                       <pattern>^.*/LICENSE$</pattern>
-                      <replacement>dist/LICENSE.txt</replacement>
+                      <replacement>LICENSE.txt</replacement>
                     </org.codehaus.plexus.components.io.filemappers.RegExpFileMapper>
                     <org.codehaus.plexus.components.io.filemappers.RegExpFileMapper>
-                      <pattern>^.*dist/</pattern>
-                      <replacement>./</replacement>
+                      <pattern>^.*/dist/(.*)$</pattern>
+                      <replacement>$1</replacement>
                     </org.codehaus.plexus.components.io.filemappers.RegExpFileMapper>
                   </fileMappers>
                 </artifactItem>
@@ -252,11 +252,11 @@
                   <fileMappers>
                     <org.codehaus.plexus.components.io.filemappers.RegExpFileMapper>
                       <pattern>^.*/LICENSE$</pattern>
-                      <replacement>dist/LICENSE.txt</replacement>
+                      <replacement>LICENSE.txt</replacement>
                     </org.codehaus.plexus.components.io.filemappers.RegExpFileMapper>
                     <org.codehaus.plexus.components.io.filemappers.RegExpFileMapper>
-                      <pattern>^.*dist/</pattern>
-                      <replacement>./</replacement>
+                      <pattern>^.*/dist/(.*)$</pattern>
+                      <replacement>$1</replacement>
                     </org.codehaus.plexus.components.io.filemappers.RegExpFileMapper>
                   </fileMappers>
                 </artifactItem>

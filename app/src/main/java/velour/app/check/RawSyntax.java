@@ -32,7 +32,7 @@ final class RawSyntax {
         NOTICE("a notice", "^!{1,4}+ \\S.{0,30}", "Write it as > [!NOTE]."),
         ATTRIBUTES(
                 "an attribute list",
-                "\\{(?:: ?+|\\s?+)[#.][A-Za-z][^{}\\n]{0,200}+}|\\{:[^{}\\n]{1,200}+}",
+                "(?<!\\{)\\{(?:: ?+|\\s?+)[#.][A-Za-z][^{}\\n]{0,200}+}|\\{:[^{}\\n]{1,200}+}",
                 "Put it right after a link, an image, a heading or [words], or as {: .name} on a line of its own."),
         MATH(
                 "a formula",

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -52,7 +53,7 @@ final class OnDemandAssets {
     List<String> release() {
         List<String> urls = named.stream()
                 .sorted()
-                .flatMap(folder -> waiting.remove(folder).stream())
+                .flatMap(folder -> Objects.requireNonNull(waiting.remove(folder)).stream())
                 .toList();
         named.clear();
         return urls;

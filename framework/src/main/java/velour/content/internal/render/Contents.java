@@ -33,7 +33,7 @@ final class Contents {
             }
             Node link = new Link("#" + section.id(), null);
             link.appendChild(new Text(section.text()));
-            Node words = new Paragraph();
+            Paragraph words = new Paragraph();
             words.appendChild(link);
             ListItem item = new ListItem();
             item.appendChild(words);

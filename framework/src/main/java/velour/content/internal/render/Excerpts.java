@@ -70,10 +70,10 @@ final class Excerpts {
             taken.set(excerpt.from(), excerpt.to() + 1);
         }
         for (Node node : excerpt.nodes()) {
-            if (node instanceof ListItem) {
+            if (node instanceof ListItem item) {
                 BulletList list = new BulletList();
                 list.setTight(true);
-                list.appendChild(node);
+                list.appendChild(item);
                 into.appendChild(list);
             } else {
                 into.appendChild(node);

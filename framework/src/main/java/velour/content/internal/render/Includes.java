@@ -55,9 +55,8 @@ final class Includes {
             return "include \"" + name + (part.isEmpty() ? "" : "#" + part) + "\"";
         }
 
-        <T> @Nullable T refuse(String reason) {
+        void refuse(String reason) {
             passage.warn(line, written() + " embeds nothing: " + reason);
-            return null;
         }
     }
 
@@ -149,7 +148,8 @@ final class Includes {
     /** Beside the file that asks, and then from the top of the content folder; with its ending or without. */
     private Embeddable.@Nullable Source find(Tag tag) {
         if (tag.name().isBlank() || tag.name().chars().anyMatch(Character::isISOControl)) {
-            return tag.refuse("it names no file. Write it as {{< include \"_parts/a.md\" >}}.");
+            tag.refuse("it names no file. Write it as {{< include \"_parts/a.md\" >}}.");
+            return null;
         }
         String beside = tag.name().startsWith("/")
                 ? tag.name()
@@ -164,10 +164,11 @@ final class Includes {
                 }
             }
         } catch (SyntaxException e) {
-            return tag.refuse("at its line " + e.line() + ", " + e.problem());
+            tag.refuse("at its line " + e.line() + ", " + e.problem());
+            return null;
         }
-        return tag.refuse(
-                "the content folder has no such file that is published. Check the path; dotfiles are never read.");
+        tag.refuse("the content folder has no such file that is published. Check the path; dotfiles are never read.");
+        return null;
     }
 
     /** The lines that are asked for, counted as in the file, but never front matter or a comment. */
@@ -175,10 +176,12 @@ final class Includes {
         String whole = source.body().text();
         Budget.current().spendNodes(1 + whole.length() / 256);
         if (whole.indexOf('\0') >= 0) {
-            return tag.refuse("the file is not text. Link to it instead.");
+            tag.refuse("the file is not text. Link to it instead.");
+            return null;
         }
         if (!tag.part().isEmpty()) {
-            return tag.refuse("as text, a file has no sections. Choose its lines with lines=\"3-8\".");
+            tag.refuse("as text, a file has no sections. Choose its lines with lines=\"3-8\".");
+            return null;
         }
         Comments comments =
                 source.isMarkdown() ? Comments.strip(whole, tag.passage().hooks.syntax()) : null;
@@ -193,7 +196,8 @@ final class Includes {
             }
         }
         if (text.isEmpty() && tag.lines() != null) {
-            return tag.refuse("lines=\"" + tag.lines() + "\" names no line of its text. Write them as 3-8, or 1,5-.");
+            tag.refuse("lines=\"" + tag.lines() + "\" names no line of its text. Write them as 3-8, or 1,5-.");
+            return null;
         }
         Budget.current().spendOutput(text.length());
         return text.toString();
