@@ -118,20 +118,30 @@ final class CurrentSite {
     }
 
     // Watching starts with the first view, so a command that shows no page starts no thread.
-    private synchronized State next() {
+    // The index is not waited for with this lock held: its listeners hold its own lock, and may ask for a view.
+    private State next() {
         PageService own = pages.get();
-        if (!watching && !isExporting()) {
-            theme.get().watch();
-            files.get().watch();
+        if (startsWatching()) {
             own.watch();
             mounted.forEach(PageService::watch);
-            watching = true;
         }
+        return offer(new State(own, make(own::index, null), new ConcurrentHashMap<>()));
+    }
+
+    private synchronized boolean startsWatching() {
+        if (watching || isExporting()) {
+            return false;
+        }
+        theme.get().watch();
+        files.get().watch();
+        watching = true;
+        return true;
+    }
+
+    private synchronized State offer(State made) {
         State known = latest;
-        if (known == null || !known.isCurrent()) {
-            known = new State(own, make(own::index, null), new ConcurrentHashMap<>());
-            latest = known;
-        }
-        return known;
+        State kept = known != null && known.isCurrent() ? known : made;
+        latest = kept;
+        return kept;
     }
 }
