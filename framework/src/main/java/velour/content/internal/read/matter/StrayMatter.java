@@ -17,16 +17,21 @@ import velour.support.internal.Node;
 public record StrayMatter(int line, Node.Mapping keys) {
     private static final int FURTHEST = 20_000;
     private static final String BLANK = "[\\s\\p{Zs}\\p{Cf}]*+";
-    private static final Pattern FENCE = Pattern.compile(
-            "(?i)" + BLANK + "(?:(?:-{2,}+|\\+{2,}+|;{3,}+|[—–][—–-]*+)" + BLANK + "(?:ya?ml|toml|json)?|\\{)" + BLANK);
+    private static final Pattern FENCE = Pattern.compile("(?i)" + BLANK + "(?:(?:-{2,}+|\\+{2,}+|;{3,}+|[—–][—–-]*+)"
+            + BLANK + "(?:ya?ml|toml|json)?|\\{)" + BLANK + "(?:#.*+)?");
+    private static final Pattern UNOPENED =
+            Pattern.compile("(?:title|draft|published|date|layout|tags|readers): .*+(?:\\n(?!---).++)*+\\n---");
     private static final Pattern COMMENT = Pattern.compile("(?s)" + BLANK
             + "(?:<!--.*?-->|%%.*?%%|\\{/\\*.*?\\*/}|\\{#.*?#}|\\[(?://|comment)]: [^\\n]*+|(?:#|//)[^\\n]*+)");
     private static final Pattern SPACE = Pattern.compile(BLANK);
     private static final Pattern PAIR = Pattern.compile(
-            BLANK + "[\"']?([\\p{L}_][\\w-]*+)[\"']?" + BLANK + "[:=](?!//)" + BLANK + "[\"']?([^\"'#]*+).*");
+            BLANK + "[\"']?([\\p{L}_][\\w-]*+)[\"']?" + BLANK + "[:：=](?!//)" + BLANK + "[\"']?([^\"'#]*+).*");
 
     /** Looks past comments and invisible characters for a fence, or something like one, with keys below it. */
     public static Optional<StrayMatter> find(String text) {
+        if (UNOPENED.matcher(text).lookingAt()) {
+            return find("---\n" + text.substring(0, Math.min(text.length(), FURTHEST)));
+        }
         if (!mayHaveFence(text)) {
             return Optional.empty();
         }
