@@ -9,6 +9,8 @@ import static org.assertj.core.api.Assertions.tuple;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,6 +61,13 @@ class SiteFilesTest extends OnSite {
                 .extracting(Entry::path)
                 .startsWith("/g/setup", "/g/tutorial", "/g/cli");
         assertThat(site.problems()).isEmpty();
+    }
+
+    @Test
+    void aLongMenuThatMentionsADraftIsRead() {
+        site.files("a.md", "draft-notes.md")
+                .file("_folder.yaml", "menu:\n- draft-notes.md\n" + "- a.md\n".repeat(20_000));
+        assertThat(site.urls()).containsExactly("/draft-notes", "/a");
     }
 
     @Test
@@ -218,6 +227,26 @@ class SiteFilesTest extends OnSite {
         assertThat(site.index().info().data().values())
                 .hasSize(2)
                 .containsOnly(List.of(Map.of("name", "Thé, vert", "cups", 2), Map.of("name", "007", "cups", "")));
+    }
+
+    @Test
+    void dataThatWouldFillTheMemoryIsRefusedByName() {
+        site.file("_data/a.csv", "a,b\n" + "1,2\n".repeat(1_500_000))
+                .file("_data/b.json", "[" + "1,".repeat(3_000_000) + "1]")
+                .file("_data/c.csv", "a" + ",".repeat(1000) + "b\n" + "1\n".repeat(1000))
+                .file("_data/d.csv", "a,b\n" + "1,2\n".repeat(10_000));
+
+        assertThat(site.index().info().data()).containsOnlyKeys("d");
+        assertThat(site.problems()).hasSize(3).allMatch(problem -> problem.contains("content.max_nodes"));
+    }
+
+    @Test
+    void aPageMayHaveVeryManyTags() {
+        site.matter(
+                "a.md",
+                IntStream.range(0, 50_000).mapToObj(n -> "t" + n).collect(Collectors.joining(",", "tags: ", "")));
+
+        assertThat(site.index().terms("tags")).hasSize(50_000);
     }
 
     @Test

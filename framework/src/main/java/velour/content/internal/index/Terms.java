@@ -2,10 +2,13 @@ package velour.content.internal.index;
 
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import velour.content.internal.read.Facts;
 import velour.content.internal.read.TermName;
 import velour.support.internal.Table;
@@ -50,16 +53,25 @@ public final class Terms {
 
     private Map<String, TermName> collect(String taxonomy) {
         Map<String, TermName> found = new TreeMap<>();
+        Map<String, Map<String, TermName>> spellings = new HashMap<>();
         String prefix = taxonomy + BETWEEN;
         pages.forEach((key, having) -> {
             if (key.startsWith(prefix)) {
                 Facts first = Collections.min(having, PlacedPage.BY_SOURCE).facts();
-                first.keys().terms().getOrDefault(taxonomy, List.of()).stream()
-                        .filter(term -> key.equals(prefix + term.slug()))
-                        .forEach(term -> found.put(term.slug(), term));
+                String slug = key.substring(prefix.length());
+                found.put(
+                        slug,
+                        Objects.requireNonNull(spellings
+                                .computeIfAbsent(first.source(), any -> spelt(first, taxonomy))
+                                .get(slug)));
             }
         });
         return found;
+    }
+
+    private static Map<String, TermName> spelt(Facts page, String taxonomy) {
+        return page.keys().terms().getOrDefault(taxonomy, List.of()).stream()
+                .collect(Collectors.toMap(TermName::slug, term -> term));
     }
 
     private static int newestFirst(Facts a, Facts b) {

@@ -24,12 +24,17 @@ import velour.support.internal.SyntaxException;
  */
 public record SiteFileVersion(StoredFile stored, @Nullable Object value, List<String> hiding, List<Fault> faults) {
     private static final Pattern HIDING =
-            Pattern.compile("(?im)^.*\\b(?:readers?|draft|publish(?:ed)?)\\b.*(?:\\n\\s*- .*)*");
+            Pattern.compile("(?im)^.*\\b(?:readers?|draft|publish(?:ed)?)\\b.*+(?:\\n\\s*+- .*+)*+");
 
     /** Throws {@link SyntaxException} if these bytes could not be read as that site file. */
     public static void check(String source, byte[] bytes, ContentRules rules) {
         rules.limits().checkSize(bytes.length);
         parse(source, rules.decode(bytes).text(), rules, new ArrayList<>());
+    }
+
+    /** Stands for a {@code _folder.yaml} that cannot even be opened, and so withholds all below it. */
+    static SiteFileVersion unopened(String source) {
+        return new SiteFileVersion(new StoredFile(source, "", 0), FolderFile.BROKEN, List.of(), List.of());
     }
 
     /** Null if the file has gone. */
@@ -72,7 +77,8 @@ public record SiteFileVersion(StoredFile stored, @Nullable Object value, List<St
     private static Object parse(String source, String text, ContentRules rules, List<Fault> faults) {
         int depth = rules.limits().depth();
         if (SourceNames.isData(source)) {
-            return DataFiles.parse(SourceNames.type(source), text, depth);
+            return DataFiles.parse(
+                    SourceNames.type(source), text, depth, rules.limits().nodes());
         }
         Node root = FrontMatter.yaml(text, depth);
         return isFolderFile(source)
@@ -80,7 +86,7 @@ public record SiteFileVersion(StoredFile stored, @Nullable Object value, List<St
                 : SiteFile.read(root, source, faults);
     }
 
-    private static boolean isFolderFile(String source) {
+    static boolean isFolderFile(String source) {
         return !SourceNames.isData(source) && SourceNames.name(source).startsWith("_folder.");
     }
 }

@@ -31,7 +31,7 @@ final class Spreadsheet {
 
     private Spreadsheet() {}
 
-    static Node parse(String text) {
+    static Node parse(String text, int mostValues) {
         Matcher named = NAMED_SEPARATOR.matcher(text);
         List<Row> rows = named.lookingAt()
                 ? rows(text.substring(named.end() - 1), named.group(1).charAt(0))
@@ -42,6 +42,10 @@ final class Spreadsheet {
             top++;
         }
         top = top >= rows.size() || top > 3 ? 0 : top;
+        // A short row is filled up to the width of the header.
+        DataFiles.requireAtMost(
+                mostValues,
+                rows.isEmpty() ? 0 : (long) rows.size() * rows.get(top).cells().size());
         List<Node> records = new ArrayList<>();
         for (Row row : rows.subList(Math.min(top + 1, rows.size()), rows.size())) {
             records.add(record(rows.get(top), row));
