@@ -100,6 +100,7 @@ class PrivatePagesTest {
                     .containsExactly("/", "/board/open");
             assertThat(app.app().get(Site.class).prepareExport())
                     .contains("/shared.png", "/board/seal.png")
+                    .filteredOn(url -> !url.startsWith("/_theme/"))
                     .noneMatch(url -> url.matches(".*(plan|old|was|hush|any|minutes|chart|deep|sums).*"));
         }
     }
@@ -173,6 +174,91 @@ class PrivatePagesTest {
                     .allMatch(url -> app.get(url).status() == 302);
             assertThat(app.get("/health").status()).isEqualTo(200);
             assertThat(as(app, "staff", "/").text()).contains("Tea");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"../../outside.yaml", "../.shared.yaml", "../gone.yaml"})
+    void aFolderFileBehindALinkThatIsNotFollowedWithholdsItsPages(String target) throws IOException {
+        TestApp.Builder builder = site().file("content/x/a.md", "A")
+                .file("outside.yaml", "defaults: {readers: staff}")
+                .file("content/.shared.yaml", "defaults: {readers: staff}");
+        Path link = Files.createSymbolicLink(site.resolve("content/x/_folder.yaml"), Path.of(target));
+        try (TestApp app = builder.boot()) {
+            assertThat(app.get("/x/a").status()).isEqualTo(404);
+            assertThat(app.app().get(PageService.class).problems().toString()).contains("x/_folder.yaml", "withheld");
+            Files.delete(link);
+            app.app().get(PageService.class).refresh();
+            assertThat(app.get("/x/a").status()).isEqualTo(200);
+        }
+    }
+
+    @Test
+    void aFolderFileInTheWrongCaseWithholdsItsPages() {
+        try (TestApp app = site().file("content/x/a.md", "A")
+                .file("content/x/_Folder.yaml", "defaults: {readers: staff}")
+                .boot()) {
+            assertThat(app.get("/x/a").status()).isEqualTo(404);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "languages: [en, fr", "langauges: [en, fr]", "languages: [en, de]"})
+    void aTranslationStaysHiddenWhenItsLanguageIsNotListed(String siteFile) {
+        try (TestApp app = site().file("content/_site.yaml", siteFile)
+                .file("content/fr/board/minutes.md", "A")
+                .file("content/fr/board/sums.pdf", "")
+                .file("content/fr/tea.md", "A")
+                .file("content/x/_folder.fr.yaml", "defaults: {readers: staff}")
+                .file("content/x/a.fr.md", "A")
+                .file("content/it/board/_folder.yaml", "defaults: {readers: everyone}")
+                .file("content/it/board/a.md", "A")
+                .boot()) {
+            assertThat(List.of("/fr/board/minutes", "/fr/board/sums.pdf", "/x/a.fr"))
+                    .allMatch(url -> app.get(url).status() == 404);
+            assertThat(List.of("/fr/tea", "/it/board/a"))
+                    .allMatch(url -> app.get(url).status() == 200);
+            assertThat(app.app().get(PageService.class).problems().toString()).contains("Add fr to the languages");
+        }
+    }
+
+    @Test
+    void noKindOfEntryShowsTheLabelOfAPrivatePage() {
+        try (TestApp app = site().file("content/_site.yaml", "languages: [en, fr]")
+                .file("content/bad.md", "---\nreaders: [staff\n---\n")
+                .file("content/tea.md", "# Opentea")
+                .file(
+                        "content/_folder.yaml",
+                        "menu: [Hush1: {page: plan.md, menu: [tea.md]}, Hush2: /fr/plan, Hush3: /bad]")
+                .boot()) {
+            for (String url : List.of("/", "/fr")) {
+                assertThat(app.get(url).text()).contains("Opentea").doesNotContain("Hush");
+            }
+            assertThat(as(app, "staff", "/fr").text()).contains("Hush1", "Hush2");
+        }
+    }
+
+    @Test
+    void aPrivatePagesFilesStayHiddenHoweverTheyAreWrittenAndWhileItIsBroken() {
+        List<String> files = List.of("a_b.png", "q&a.png", "photo.png", "c.png", "d.png");
+        TestApp.Builder builder = site().file("content/open.md", "![](<team photo.png>)")
+                .file("content/team photo.png", "")
+                .file("content/a.md", "---\nreaders: staff\n---\n![](a\\_b.png) ![](q&amp;a.png) ![](photo.png)")
+                .file("content/bad.md", "---\nreaders: [staff\n---\n![](c.png)")
+                .file("content/x/_folder.yaml", "defaults: {readers: [staff}")
+                .file("content/x/a.md", "![](../d.png)");
+        files.forEach(name -> builder.file("content/" + name, ""));
+        try (TestApp app = builder.boot()) {
+            assertThat(files).allMatch(name -> app.get("/" + name).status() == 404);
+            assertThat(app.get("/team%20photo.png").status()).isEqualTo(200);
+        }
+    }
+
+    @Test
+    void aPageWithReaderForReadersIsReported() {
+        try (TestApp app =
+                site().file("content/a.md", "---\nreader: staff\n---\n").boot()) {
+            assertThat(app.app().get(PageService.class).problems().toString()).contains("Did you mean readers?");
         }
     }
 

@@ -61,6 +61,14 @@ record Snapshot(
         }
         all.addAll(openTranslations());
         hidden.forEach((source, page) -> {
+            String language = index.view().surroundings().files().missingLanguage(source);
+            if (language != null) {
+                all.add(Fault.warning(
+                        source,
+                        1,
+                        "withheld, as it looks like a translation in a hidden folder. Add " + language
+                                + " to the languages in _site.yaml, or give its own folder readers."));
+            }
             Schedule schedule = page.facts().schedule();
             if (page.status() == Status.SCHEDULED && !schedule.zoned()) {
                 ZonedDateTime start = Instant.ofEpochMilli(schedule.starts()).atZone(zone);

@@ -162,7 +162,8 @@ public final class Indexer {
     }
 
     private Set<String> veiled() {
-        if (hidden.size() == 0) {
+        List<String> unreadable = catalog.unreadable();
+        if (hidden.size() == 0 && unreadable.isEmpty()) {
             return Set.of();
         }
         SiteFiles files = catalog.siteFiles();
@@ -176,8 +177,12 @@ public final class Indexer {
                 .collect(Collectors.toSet());
         Set<String> veiled = new HashSet<>();
         if (!linked.isEmpty()) {
-            hidden.forEach((source, page) -> veiled.addAll(
-                    Destinations.namesOf(page).filter(linked::contains).toList()));
+            Stream.concat(
+                            hidden.values().stream().flatMap(Destinations::namesOf),
+                            unreadable.stream().map(source -> Destinations.bare(source)))
+                    .flatMap(name -> languages.keys().stream().map(language -> Destinations.bare(language + name)))
+                    .filter(linked::contains)
+                    .forEach(veiled::add);
         }
         return veiled;
     }

@@ -133,6 +133,11 @@ public final class Navigation {
         for (MenuEntry entry : entries) {
             if (entry.isRest() && folder != null) {
                 nodes.addAll(rest(folder, above));
+            } else if (entry.target() != null
+                    && entry.items() != null
+                    && view.destinations().of(entry) == null) {
+                // The page's label goes with it, and its items take its place.
+                nodes.addAll(nodes(entry.items(), folder, above));
             } else {
                 Optional.ofNullable(node(entry, folder, above)).ifPresent(nodes::add);
             }

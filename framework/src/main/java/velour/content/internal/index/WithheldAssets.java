@@ -1,6 +1,7 @@
 package velour.content.internal.index;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.stream.Stream;
 import velour.content.internal.read.Audience;
 import velour.content.internal.read.Catalog;
 import velour.content.internal.read.Facts;
+import velour.content.internal.read.Mentions;
 import velour.content.internal.read.MenuEntry;
 import velour.content.internal.read.SiteFiles;
 import velour.content.internal.store.SitePaths;
@@ -56,15 +58,19 @@ record WithheldAssets(Catalog catalog, Audience audience, Table<PlacedPage> hidd
                     .forEach(guarded::add);
         }
         Lazy<Map<String, List<String>>> byName = new Lazy<>(this::byName);
+        List<String> closed = new ArrayList<>(catalog.unreadable());
         hidden.forEach((source, page) -> {
-            if (!audience.isAmong(page.facts().keys().readers())) {
-                for (String mention : catalog.mentions(source)) {
-                    List<String> named = byName.get().getOrDefault(SourceNames.name(mention), List.of());
-                    List<String> meant = meant(page.facts(), mention, named);
-                    guarded.addAll(meant.isEmpty() && !SitePaths.isExternal(mention) ? named : meant);
-                }
+            if (!audience.isAmong(page.facts().keys().readers()) || files.withholds(source)) {
+                closed.add(source);
             }
         });
+        for (String source : closed) {
+            for (String mention : catalog.mentions(source)) {
+                List<String> named = byName.get().getOrDefault(SourceNames.name(mention), List.of());
+                List<String> meant = meant(source, mention, named);
+                guarded.addAll(meant.isEmpty() && !SitePaths.isExternal(mention) ? named : meant);
+            }
+        }
         return guarded;
     }
 
@@ -73,9 +79,21 @@ record WithheldAssets(Catalog catalog, Audience audience, Table<PlacedPage> hidd
         Map<String, List<String>> byName = byName();
         Set<String> used = new HashSet<>();
         catalog.facts("").filter(facts -> !isHidden(facts)).forEach(facts -> {
+            Map<String, List<String>> found = new HashMap<>();
             for (String mention : catalog.mentions(facts.source())) {
-                used.addAll(meant(facts, mention, byName.getOrDefault(SourceNames.name(mention), List.of())));
+                List<String> meant =
+                        meant(facts.source(), mention, byName.getOrDefault(SourceNames.name(mention), List.of()));
+                if (!meant.isEmpty()) {
+                    found.put(mention, meant);
+                }
             }
+            // "team photo.png" is no mention of photo.png.
+            for (String mention : List.copyOf(found.keySet())) {
+                for (int at = 1; at < mention.length(); at++) {
+                    found.remove(Mentions.mayStartAfter(mention.charAt(at - 1)) ? mention.substring(at) : "");
+                }
+            }
+            found.values().forEach(used::addAll);
         });
         SiteFiles files = catalog.siteFiles();
         for (String language : files.languages().keys()) {
@@ -87,11 +105,12 @@ record WithheldAssets(Catalog catalog, Audience audience, Table<PlacedPage> hidd
     }
 
     /** Of the assets with the mentioned name, those at the path that is written. */
-    private static List<String> meant(Facts page, String mention, List<String> named) {
+    private List<String> meant(String page, String mention, List<String> named) {
         if (named.isEmpty()) {
             return named;
         }
-        Set<String> paths = Stream.of(page.source(), page.name().neutral())
+        Set<String> paths = Stream.of(
+                        page, catalog.siteFiles().languages().split(page).neutral())
                 .map(source ->
                         mention.startsWith("/") ? mention : Named.fold(SourceNames.folder(source)) + "/" + mention)
                 .map(SitePaths::clean)

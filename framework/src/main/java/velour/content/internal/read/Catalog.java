@@ -9,6 +9,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +65,9 @@ public final class Catalog {
     private final NavigableMap<String, PageFile> pages = new TreeMap<>();
     private final NavigableMap<String, String> assets = new TreeMap<>();
     private final NavigableMap<String, List<Fault>> faults = new TreeMap<>();
+    /** The mentions in pages that cannot be read and may be private. They are read in parallel. */
+    private final Map<String, Set<String>> inUnreadable = new ConcurrentHashMap<>();
+
     private SiteFileSet siteFiles = SiteFileSet.NONE;
     private long inMemory;
 
@@ -85,7 +89,7 @@ public final class Catalog {
     /** What may be the names of assets in a page: decoded, in lower case, and with any folders written before them. */
     public Set<String> mentions(String source) {
         PageFile page = pages.get(source);
-        return page == null ? Set.of() : page.mentions();
+        return page == null ? inUnreadable.getOrDefault(source, Set.of()) : page.mentions();
     }
 
     /** Of all pages below a folder, in the order of their sources. */
@@ -158,6 +162,7 @@ public final class Catalog {
         Map<String, String> oldAssets = replace(assets, survey.tops, survey.assets);
         boolean others =
                 !replace(faults, survey.tops, survey.faults).equals(survey.faults) || !oldAssets.equals(survey.assets);
+        inUnreadable.keySet().retainAll(faults.keySet());
         others |= sideFiles.changed(paths);
         others |= !nextFiles.equals(siteFiles);
         siteFiles = nextFiles;
@@ -201,7 +206,17 @@ public final class Catalog {
                 && (bytes == null
                         || lastGood.facts().schedule().at(now) != Status.PUBLISHED
                         || !PageReader.mayBeHidden(bytes, rules, now));
+        if (!stays) {
+            inUnreadable.put(path, mentionsIfPrivate(bytes, context));
+        }
         return new Reading(path, stays ? lastGood : null, List.of(fault));
+    }
+
+    private Set<String> mentionsIfPrivate(byte @Nullable [] bytes, PageContext context) {
+        String text = bytes == null ? "" : rules.decode(bytes).text();
+        boolean mayBePrivate =
+                context.withheld() || KeyLookup.fold(text + context.defaults()).contains("readers");
+        return mayBePrivate ? Mentions.in(text) : Set.of();
     }
 
     private static boolean isUnchanged(PageFile known, StoredFile file, byte[] bytes) {

@@ -58,6 +58,8 @@ record FieldReader(KeyLookup keys) {
     private Set<String> readers() {
         List<Node> given = keys.evenIfEmpty("readers");
         if (given.isEmpty()) {
+            keys.all("reader")
+                    .forEach(node -> keys.warn(node, "reader does not make a page private. Did you mean readers?"));
             return Set.of();
         }
         Node node = given.get(0);

@@ -65,6 +65,14 @@ public record FolderFile(
                 false);
     }
 
+    /** Whether the pages below are kept from strangers. */
+    boolean hides() {
+        return broken
+                || (readers != null && !readers.isEmpty())
+                || defaults.entries().entrySet().stream()
+                        .anyMatch(key -> ScheduleReader.isDraftMark(key.getKey(), key.getValue()));
+    }
+
     public Stream<MenuEntry> entries() {
         return Stream.ofNullable(menu).flatMap(List::stream).flatMap(MenuEntry::flatten);
     }

@@ -1,12 +1,20 @@
 package velour.content.internal.read;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import velour.content.internal.store.SitePaths;
 import velour.content.internal.store.SourceNames;
 
 /** The languages of a site, the default first, and how a file's name says which it is in. Most sites list none. */
 public record Languages(List<String> tags) {
     public static final Languages NONE = new Languages(List.of());
+
+    private static final Pattern TAG = Pattern.compile("[a-z]{2}(?:[-_][a-z0-9]{2,8})*+");
+    private static final Set<String> KNOWN = Set.of(Locale.getISOLanguages());
 
     /**
      * A file's name, taken apart.
@@ -30,6 +38,24 @@ public record Languages(List<String> tags) {
             }
         }
         return new FileName("", tagOf(""), source);
+    }
+
+    /** How a name in the default language would be read if the language that it seems to name were listed; or null. */
+    @Nullable
+    FileName ifListed(String source) {
+        String first = source.substring(0, Math.max(0, source.indexOf('/')));
+        for (String tag : List.of(first, SourceNames.type(SourceNames.stem(source)))) {
+            String folded = SitePaths.fold(tag);
+            if (TAG.matcher(folded).matches()
+                    && KNOWN.contains(folded.substring(0, 2))
+                    && tags.stream().noneMatch(folded::equalsIgnoreCase)) {
+                return new FileName(
+                        folded,
+                        folded,
+                        new Languages(List.of(tag)).split(source).neutral());
+            }
+        }
+        return null;
     }
 
     /** The empty name for the default, and then the others' tags. */

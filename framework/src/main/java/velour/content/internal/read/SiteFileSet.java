@@ -26,7 +26,8 @@ record SiteFileSet(Map<String, SiteFileVersion> versions, SiteFiles said) {
                 next.put(source, read);
             }
         });
-        if (survey.siteFiles.isEmpty() && next.size() == versions.size()) {
+        survey.unopened.forEach(source -> next.put(source, SiteFileVersion.unopened(source)));
+        if (survey.siteFiles.isEmpty() && survey.unopened.isEmpty() && next.size() == versions.size()) {
             return this;
         }
         Map<String, Object> values = values(next);

@@ -26,6 +26,7 @@ public final class SiteFiles {
     private final Map<String, Map<String, FolderFile>> folders = new HashMap<>();
 
     private final Map<String, @Nullable Object> data;
+    private final boolean mounted;
 
     /**
      * @param bySource what each file holds: a {@link SiteFile}, a {@link FolderFile}, or the {@link Node} of a data file
@@ -34,6 +35,7 @@ public final class SiteFiles {
     SiteFiles(Map<String, Object> bySource, boolean mounted) {
         Object top = bySource.getOrDefault("_site.yaml", bySource.get("_site.yml"));
         this.languages = top instanceof SiteFile site && !mounted ? site.languages() : Languages.NONE;
+        this.mounted = mounted;
         Map<String, Node> dataFiles = new TreeMap<>();
         new TreeMap<>(bySource).forEach((source, value) -> {
             Languages.FileName name = languages.split(source);
@@ -47,6 +49,10 @@ public final class SiteFiles {
             } else if (value instanceof FolderFile folder && !forNoLanguage) {
                 folders.computeIfAbsent(name.language(), any -> new TreeMap<>())
                         .merge(SourceNames.folder(name.neutral()), folder, (first, second) -> FolderFile.BROKEN);
+            } else if (value instanceof FolderFile folder) {
+                Optional.ofNullable(languages.ifListed(source))
+                        .ifPresent(unlisted -> folders.computeIfAbsent(unlisted.language(), any -> new TreeMap<>())
+                                .put(SourceNames.folder(unlisted.neutral()), folder));
             }
         });
         this.data = nest(dataFiles);
@@ -76,7 +82,7 @@ public final class SiteFiles {
     public PageContext contextOf(String source) {
         Languages.FileName name = languages.split(source);
         List<FolderFile> above = above(name);
-        return above.isEmpty()
+        return folders.isEmpty()
                 ? new PageContext(name, List.of(), false)
                 : new PageContext(
                         name,
@@ -84,7 +90,28 @@ public final class SiteFiles {
                                 .map(FolderFile::defaults)
                                 .filter(keys -> !keys.entries().isEmpty())
                                 .toList(),
-                        above.stream().anyMatch(FolderFile::broken));
+                        withholds(source));
+    }
+
+    /** Whether a file is shown to nobody, because it cannot be told who may see it. */
+    public boolean withholds(String source) {
+        return above(source).stream().anyMatch(FolderFile::broken) || missingLanguage(source) != null;
+    }
+
+    /**
+     * The language of what looks like a translation in a private folder, if {@code _site.yaml} does not list it. That
+     * file may be broken or half saved, which must not take the folder's readers away.
+     */
+    public @Nullable String missingLanguage(String source) {
+        Languages.FileName translation = mounted || folders.isEmpty() ? null : languages.ifListed(source);
+        if (translation == null) {
+            return null;
+        }
+        List<FolderFile> has = above(source);
+        List<FolderFile> wouldHave = above(translation);
+        boolean lacksRule = wouldHave.stream().anyMatch(folder -> folder.hides() && !has.contains(folder));
+        boolean hasOwnRule = has.stream().anyMatch(folder -> folder.readers() != null && !wouldHave.contains(folder));
+        return lacksRule && !hasOwnRule ? translation.tag() : null;
     }
 
     /** The files of the folders above a source, the nearest first. */
@@ -95,7 +122,7 @@ public final class SiteFiles {
     /** Whether the folders above a file let this audience see it. */
     public boolean admit(Audience audience, String source) {
         List<FolderFile> above = above(source);
-        return above.stream().noneMatch(FolderFile::broken)
+        return !withholds(source)
                 && above.stream()
                         .map(FolderFile::readers)
                         .filter(Objects::nonNull)

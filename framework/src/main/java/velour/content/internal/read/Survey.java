@@ -1,6 +1,7 @@
 package velour.content.internal.read;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,9 @@ final class Survey implements Store.Guide {
     final Map<String, StoredFile> pages = new LinkedHashMap<>();
 
     final Map<String, StoredFile> siteFiles = new HashMap<>();
+
+    /** The {@code _folder.yaml} files that are there, or may be, but are out of reach. */
+    final Set<String> unopened = new HashSet<>();
 
     /** From source to revision. */
     final Map<String, String> assets = new HashMap<>();
@@ -49,9 +53,20 @@ final class Survey implements Store.Guide {
 
     @Override
     public void skipped(String path, String reason) {
-        if (isWanted(path) || names.isSiteFile(path)) {
+        if (names.isSiteFile(path) && SiteFileVersion.isFolderFile(path)) {
+            withhold(path, reason);
+        } else if (isWanted(path) || names.isSiteFile(path)) {
             faults.put(path, List.of(Fault.warning(path, 1, reason)));
         }
+        if (isWanted(path) && SourceNames.type(path).isEmpty()) {
+            // A folder's translations may lie elsewhere, and go by the file in it.
+            unopened.add(path + "/_folder.yaml");
+        }
+    }
+
+    private void withhold(String path, String reason) {
+        unopened.add(path);
+        faults.put(path, List.of(Fault.error(path, 1, reason + " Until then, the pages below it are withheld.")));
     }
 
     private boolean isWanted(String folder) {
@@ -61,6 +76,8 @@ final class Survey implements Store.Guide {
     private void add(StoredFile file) {
         if (names.isSiteFile(file.path())) {
             siteFiles.put(file.path(), file);
+        } else if (isMiscased(file.path())) {
+            withhold(file.path(), "this name is only read in lower case. Rename it.");
         } else if (!names.isPublicFile(file.path())) {
             noteSkipped(file.path(), false);
         } else if (SourceNames.isPage(file.path())) {
@@ -68,6 +85,12 @@ final class Survey implements Store.Guide {
         } else {
             assets.put(file.path(), file.revision());
         }
+    }
+
+    private boolean isMiscased(String path) {
+        String name = SourceNames.name(path);
+        return (name.equalsIgnoreCase("_folder.yaml") || name.equalsIgnoreCase("_folder.yml"))
+                && names.isPublicFolder(SourceNames.folder(path));
     }
 
     private void noteSkipped(String path, boolean isFolder) {

@@ -235,6 +235,7 @@ public final class ContentFolder implements Store {
                 }
             } catch (NoSuchFileException gone) {
                 // Deleted since it was listed, or a link to nothing, such as an editor's lock.
+                skipQuietly(file, path, "this link leads nowhere. Put its target back, or delete it.");
             } catch (IOException e) {
                 if (path.isEmpty()) {
                     throw e;
@@ -269,6 +270,15 @@ public final class ContentFolder implements Store {
                 guide.skipped(path, "this link leads out of the content folder. Copy its target in instead.");
             } else if (Files.isDirectory(target) ? !linked && !link.startsWith(target) : isSameKind(path, target)) {
                 visit(target, path, true);
+            } else {
+                skipQuietly(link, path, "this link is not followed. Copy its target in instead.");
+            }
+        }
+
+        // Only a site file needs a word, as it may be what hides pages.
+        private void skipQuietly(Path link, String path, String reason) {
+            if (SourceNames.name(path).startsWith("_") && Files.isSymbolicLink(link)) {
+                guide.skipped(path, reason);
             }
         }
     }
