@@ -6,6 +6,7 @@ import velour.app.authoring.AuthoringProvider;
 import velour.app.check.CheckProvider;
 import velour.app.export.ExportProvider;
 import velour.app.feeds.FeedsProvider;
+import velour.app.images.ImagesProvider;
 import velour.app.jobs.JobsProvider;
 import velour.app.mail.MailProvider;
 import velour.app.search.SearchProvider;
@@ -18,6 +19,7 @@ public final class Cms implements ServiceProvider {
     @Override
     public void register(Application app) {
         app.register(new SearchProvider());
+        app.register(new ImagesProvider());
         app.register(new FeedsProvider());
         app.register(new ApiProvider());
         app.register(new SourcesProvider());

@@ -17,6 +17,11 @@ public final class Asset {
         this.item = item;
     }
 
+    /** Its path in the content folder, such as {@code blog/cup.png}. */
+    public String source() {
+        return item.path();
+    }
+
     /** Null unless the driver keeps it in a file. */
     public @Nullable Path file() {
         return driver.file(item.path()).orElse(null);

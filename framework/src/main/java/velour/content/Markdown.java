@@ -39,6 +39,7 @@ public final class Markdown {
     private final List<Extension> extensions = new CopyOnWriteArrayList<>();
     private final Map<String, Shortcode> shortcodes = new ConcurrentHashMap<>();
     private final List<Function<String, Optional<Shortcode>>> lookups = new CopyOnWriteArrayList<>();
+    private final List<ImageAttributes> images = new CopyOnWriteArrayList<>();
     private final PageLimits limits;
     private final Changeable setUp = new Changeable();
     private volatile Lazy<Syntax> syntax = new Lazy<>(this::buildSyntax);
@@ -84,6 +85,12 @@ public final class Markdown {
         invalidate();
     }
 
+    /** Adds attributes to the images that lie beside pages. Where two additions give the same one, the first wins. */
+    public void images(ImageAttributes addition) {
+        images.add(addition);
+        invalidate();
+    }
+
     /** Makes pages render afresh. Call it when a shortcode would give other output than before. */
     public void invalidate() {
         setUp.changed();
@@ -93,6 +100,10 @@ public final class Markdown {
     public void preload() {
         Syntax loaded = syntax.get();
         loaded.render(loaded.parse("# Warm\n\n- *up*"));
+    }
+
+    List<ImageAttributes> images() {
+        return images;
     }
 
     /** For one rendering. */

@@ -180,7 +180,8 @@ public final class PageService implements AutoCloseable {
             try {
                 RenderedBody body = rules.limits()
                         .within(() -> BodyRenderer.page(markdown.hooks(page), page.file(), page.place(), scope));
-                return new RenderCache.Outcome(new Rendered(body), "");
+                ImageTags images = new ImageTags(markdown.images(), path -> asset(index, path));
+                return new RenderCache.Outcome(new Rendered(body, images.html(body, index.view(), mount)), "");
             } catch (Budget.Exceeded e) {
                 return new RenderCache.Outcome(null, refusal(page, e));
             }
@@ -225,13 +226,12 @@ public final class PageService implements AutoCloseable {
 
     /** The file for a target that an index gave, a preview's too. Empty if it has gone since. */
     public Optional<Asset> asset(Target.ToAsset target) {
-        return everything()
-                .index()
-                .view()
-                .assets()
-                .anySource(target.path())
-                .flatMap(driver::find)
-                .map(item -> new Asset(driver, item));
+        Optional<Asset> found = asset(index(), target.path());
+        if (found.isEmpty()) {
+            // One that appears in a hidden folder brings no new view.
+            var unused = everything();
+        }
+        return found;
     }
 
     /** The bytes of a page or an asset, as stored. */
@@ -319,6 +319,15 @@ public final class PageService implements AutoCloseable {
         Snapshot now = live.get();
         Reads.note(now.replaced());
         return now;
+    }
+
+    /** What is made from the answer ends when the file is replaced, and not with any edit. */
+    private Optional<Asset> asset(SiteIndex index, String path) {
+        return index.view()
+                .assets()
+                .anySource(path)
+                .flatMap(live.sideFiles()::find)
+                .map(file -> new Asset(driver, DriverStore.item(file)));
     }
 
     private static String refusal(Page page, Budget.Exceeded cause) {

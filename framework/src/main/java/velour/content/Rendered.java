@@ -48,8 +48,8 @@ public final class Rendered {
     private final Set<String> features;
     private final Lazy<Set<String>> anchors = new Lazy<>(this::findAnchors);
 
-    Rendered(RenderedBody body) {
-        this.html = body.html();
+    Rendered(RenderedBody body, String html) {
+        this.html = html;
         this.titleId = body.titleId();
         this.toc = body.sections().stream()
                 .map(it -> new Heading(it.level(), it.id(), it.text()))

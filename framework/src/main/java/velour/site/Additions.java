@@ -24,6 +24,7 @@ final class Additions {
 
     final Map<String, Boolean> exportableByPattern = new ConcurrentHashMap<>();
     final Set<String> inEachLanguage = ConcurrentHashMap.newKeySet();
+    final DerivedFiles derived = new DerivedFiles();
     final List<Filling> fillings = new CopyOnWriteArrayList<>();
     volatile @Nullable Supplier<String> signIn;
     volatile boolean exporting;

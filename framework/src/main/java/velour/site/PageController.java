@@ -41,6 +41,7 @@ final class PageController implements Handler {
     private final PublicFiles files;
     private final PageViews views;
     private final SiteSettings settings;
+    private final DerivedFiles derived;
 
     /** For the site's own pages. */
     PageController(Services services, Supplier<PageService> pages) {
@@ -59,6 +60,7 @@ final class PageController implements Handler {
         this.settings = services.settings();
         this.cache = new PageCache(services.current(), mounted, settings.cacheBytes());
         this.files = services.files();
+        this.derived = services.current().additions().derived;
         EventDispatcher events = services.events();
         BooleanSupplier hooked =
                 () -> events.hasListeners(PageEvents.LOADING) || events.hasListeners(PageEvents.LOADED);
@@ -122,8 +124,13 @@ final class PageController implements Handler {
         return views;
     }
 
-    Response asset(Target.ToAsset target) {
+    Response asset(DerivedFiles.Wanted wanted) {
+        Target.ToAsset target = wanted.original();
         Asset asset = pages.get().asset(target).orElseThrow(() -> new HttpException(404));
+        String ending = wanted.ending();
+        if (ending != null) {
+            return PageViews.revalidated(derived.derive(asset, ending));
+        }
         Path file = asset.file();
         String type = MediaTypes.of(target.path());
         Response response = file != null ? Response.file(file) : asset.response(type);
@@ -136,16 +143,18 @@ final class PageController implements Handler {
 
     private Response content(Request request, PageCache.Use state) {
         Target target = state.index().resolve(request.path());
-        if (state.index().isLocked() && !(target instanceof Target.ToAsset)) {
+        DerivedFiles.Wanted file = DerivedFiles.wanted(state.index(), request.path(), target);
+        if (file != null) {
+            return asset(file);
+        }
+        if (state.index().isLocked()) {
             return Site.toSignIn(request, state.site());
         }
         if (target instanceof Target.ToPage found) {
             Page page = found.page();
             return state.get(page.path(), () -> views.page(state.site(), state.index(), page));
         }
-        if (target instanceof Target.ToAsset asset) {
-            return asset(asset);
-        }
+
         // A folder's own index.html in public/ says more than a listing would, but less than a page.
         boolean slash = request.path().endsWith("/");
         Optional<Response> home = files.find(request.path() + (slash ? "index.html" : "/index.html"));

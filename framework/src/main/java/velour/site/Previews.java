@@ -64,8 +64,9 @@ record Previews(PageService pages, AppKey key, Clock clock, SiteUrl url) {
                 .distinct()
                 .toList();
         Target target = index.resolve(path);
-        if (target instanceof Target.ToAsset asset && files.contains(asset.path())) {
-            return Optional.of(controller.asset(asset));
+        DerivedFiles.Wanted wanted = DerivedFiles.wanted(index, path, target);
+        if (wanted != null && files.contains(wanted.original().path())) {
+            return Optional.of(controller.asset(wanted));
         }
         if (!(target instanceof Target.ToPage found && found.page().source().equals(page.source()))) {
             return Optional.empty();
@@ -73,7 +74,9 @@ record Previews(PageService pages, AppKey key, Clock clock, SiteUrl url) {
         String html = controller.views().page(site, index, found.page()).text();
         for (String file : files) {
             String href = url.to(Urls.encodePath(file));
-            html = html.replaceAll("(?<=[\"' ])" + Pattern.quote(href) + "(?=[\"'# ,])", "$0?preview=" + token);
+            html = html.replaceAll(
+                    "(?<=[\"' ])" + Pattern.quote(href) + "(\\." + DerivedFiles.ENDING + ")?(?=[\"'# ,])",
+                    "$0?preview=" + token);
         }
         return Optional.of(Response.html(html));
     }

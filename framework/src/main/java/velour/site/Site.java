@@ -28,6 +28,7 @@ import velour.support.VelourException;
 import velour.support.internal.Hints;
 import velour.support.internal.Reads;
 import velour.support.internal.Urls;
+import velour.theme.Theme;
 import velour.theme.Words;
 
 /**
@@ -200,6 +201,35 @@ public final class Site {
         return List.copyOf(mounts);
     }
 
+    /** Serves files that are made from those beside the pages, to just those who may have the original. */
+    public void derive(Deriver deriver) {
+        current.additions().derived.derivers.add(deriver);
+    }
+
+    /**
+     * The site-relative URL of a derived file. An export copies each one whose URL is asked for while it renders.
+     *
+     * @param path the original's site path
+     * @param ending as the {@link Deriver} is to be given it, such as {@code 800w.jpg}
+     */
+    public String derivedUrl(String path, String ending) {
+        if (!ending.matches(DerivedFiles.ENDING)) {
+            throw new VelourException(
+                    "\"" + ending
+                            + "\" cannot end a derived file's name. Give two words of lower-case letters and digits, as in 800w.jpg.");
+        }
+        String url = Urls.encodePath(path) + "." + ending;
+        if (current.isExporting()) {
+            current.additions().derived.named.add(url);
+        }
+        return url;
+    }
+
+    /** The URLs that {@link #derivedUrl} has given since {@link #prepareExport}, in order. */
+    public List<String> derivedUrls() {
+        return List.copyOf(current.additions().derived.named);
+    }
+
     /** Empties the page cache. Call it when something other than content and theme changes what a page shows. */
     public void invalidate() {
         current.invalidate();
@@ -216,6 +246,8 @@ public final class Site {
      */
     public List<String> prepareExport() {
         current.startExport();
+        // A page that was rendered earlier must name its derived files again.
+        services.events().fire(Theme.CHANGED, services.theme());
         SiteView site = current.view();
         Set<String> urls = new LinkedHashSet<>();
         services.files().names().forEach(name -> urls.add(Urls.encodePath("/" + name)));

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import velour.app.export.Destination.Outcome;
@@ -43,7 +44,9 @@ final class Export {
     private final HostedLinks links;
     private final LinkRewriter.Shared rewriting;
     private final OnDemandAssets onDemand = new OnDemandAssets();
-    private final Set<String> copiedPages = ConcurrentHashMap.newKeySet();
+    /** The URLs whose own answer was copied, and not one that middleware gave in its place. */
+    private final Set<String> copied = ConcurrentHashMap.newKeySet();
+
     private final Set<String> otherCases = new HashSet<>();
     private final Map<String, String> tagsByName = new ConcurrentHashMap<>();
     private final Map<String, String> redirects = new ConcurrentSkipListMap<>();
@@ -64,7 +67,7 @@ final class Export {
     }
 
     /** Whatever could compete for a file comes after the parallel part, so that the winner is always the same. */
-    Result run(ExportedSearch search, Terminal.Progress progress) throws IOException {
+    Result run(Supplier<List<String>> derived, ExportedSearch search, Terminal.Progress progress) throws IOException {
         search.begin(urls);
         List<String> independent = new ArrayList<>();
         List<String> rivals = new ArrayList<>();
@@ -96,8 +99,9 @@ final class Export {
             progress.step();
         }
         addHostFiles();
+        derived.get().parallelStream().forEach(this::copyDerived);
         search.write(
-                url -> copiedPages.contains(url) && !failures.containsKey(url) ? links.of(site.to(url), null) : null,
+                url -> copied.contains(url) && !failures.containsKey(url) ? links.of(site.to(url), null) : null,
                 (url, json) -> place(url, Response.bytes("application/json", json)));
         for (List<String> needed = onDemand.release(); !needed.isEmpty(); needed = onDemand.release()) {
             needed.forEach(this::copy);
@@ -105,6 +109,9 @@ final class Export {
         if (!failures.isEmpty()) {
             // The earlier copy of a page that failed may need them.
             onDemand.unused().forEach(url -> spared.add(url.substring(1)));
+            destination.earlierNames().stream()
+                    .filter(name -> copied.contains(originalOf("/" + name)))
+                    .forEach(spared::add);
         }
         redirects.forEach(this::addRedirect);
         for (String name : destination.sweep(spared)) {
@@ -123,8 +130,8 @@ final class Export {
     private void copy(String url) {
         Answer answer = layout.take(url);
         int status = answer.response().status();
-        if (answer.kind() == Fetcher.Kind.PAGE && answer.reached()) {
-            copiedPages.add(url);
+        if (answer.reached() && (answer.kind() == Fetcher.Kind.PAGE || answer.kind() == Fetcher.Kind.FILE)) {
+            copied.add(url);
         }
         switch (answer.kind()) {
             case PAGE, FILE -> place(url, answer.response());
@@ -136,6 +143,19 @@ final class Export {
                 spared.addAll(List.of(url.substring(1), FileLayout.indexOf(url)));
             }
         }
+    }
+
+    /** A guard that knows only the original's path keeps its derived files out too. */
+    private void copyDerived(String url) {
+        if (copied.contains(originalOf(url)) && !copied.contains(url)) {
+            copy(url);
+        }
+    }
+
+    /** Empty for a URL that cannot be a derived file's. */
+    private static String originalOf(String url) {
+        int ending = url.lastIndexOf('.', url.lastIndexOf('.') - 1);
+        return ending > url.lastIndexOf('/') ? url.substring(0, ending) : "";
     }
 
     private void place(String url, Response response) {

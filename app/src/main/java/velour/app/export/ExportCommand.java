@@ -88,7 +88,8 @@ final class ExportCommand implements Callable<Integer> {
                 throw noPages("the export would remove the pages in " + folder
                         + " (if that is meant, export to an empty folder)");
             }
-            result = new Export(urls, pages.get().index(), visitor, url.get(), destination).run(search.get(), progress);
+            result = new Export(urls, pages.get().index(), visitor, url.get(), destination)
+                    .run(site.get()::derivedUrls, search.get(), progress);
         }
         show(result.warnings());
         show(result.failures());

@@ -63,9 +63,9 @@ final class Ranking {
         document.add(new StringField(NAME, title.name(), Field.Store.NO));
         document.add(new StringField(TITLE_WORDS, title.words(), Field.Store.NO));
         document.add(new FeatureField(BREVITY, BREVITY, 1f / (1 + title.name().length())));
-        document.add(new TextField(TITLE, new Words(page.title()).tokens(seen)));
-        document.add(new TextField(ABOUT, new Words(read.about()).tokens(seen)));
-        document.add(new TextField(BODY, new Words(read.text()).tokens(seen)));
+        document.add(new TextField(TITLE, new WordScanner(page.title()).tokens(seen)));
+        document.add(new TextField(ABOUT, new WordScanner(read.about()).tokens(seen)));
+        document.add(new TextField(BODY, new WordScanner(read.text()).tokens(seen)));
         return document;
     }
 

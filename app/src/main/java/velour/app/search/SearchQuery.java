@@ -31,7 +31,7 @@ record SearchQuery(
         List<String> terms = new ArrayList<>();
         List<List<String>> parts = new ArrayList<>();
         Map<String, String> written = new HashMap<>();
-        Words words = new Words(text);
+        WordScanner words = new WordScanner(text);
         for (int gap = 0; terms.size() < MOST_WORDS && words.next(); gap = words.end()) {
             String term = words.term();
             List<String> last = parts.isEmpty() ? List.of() : parts.get(parts.size() - 1);
@@ -74,11 +74,11 @@ record SearchQuery(
 
     /** The form in which a title and a whole question are compared. */
     static String nameOf(String text) {
-        String name = Words.fold(SPACE.matcher(text).replaceAll(" ").strip());
+        String name = WordScanner.fold(SPACE.matcher(text).replaceAll(" ").strip());
         return name.substring(0, Math.min(name.length(), LONGEST_NAME));
     }
 
     static boolean isUnspaced(String term) {
-        return Words.isUnspaced(term.codePointAt(0));
+        return WordScanner.isUnspaced(term.codePointAt(0));
     }
 }

@@ -73,7 +73,7 @@ final class Snippets {
 
     private List<Match> matches(String text) {
         List<Match> matches = new ArrayList<>();
-        Words words = new Words(text);
+        WordScanner words = new WordScanner(text);
         String previous = "";
         int previousStart = 0;
         while (matches.size() < MOST_MATCHES && words.next()) {
@@ -96,7 +96,7 @@ final class Snippets {
         return matches;
     }
 
-    private void match(Words.Part part, List<Match> matches) {
+    private void match(WordScanner.Part part, List<Match> matches) {
         long bits = 0;
         for (int i = 0; i < sought.size(); i++) {
             bits |= bits(sought.get(i), part.term()) << (2 * i);

@@ -163,12 +163,12 @@ final class StaticIndex {
         return words;
     }
 
-    /** What {@link Words#fold} does beyond Unicode's decomposition, which a browser has no table for. */
+    /** What {@link WordScanner#fold} does beyond Unicode's decomposition, which a browser has no table for. */
     private static String plainLetters() {
         StringJoiner json = new StringJoiner(",", "{", "}");
         for (char c = 0x80; c < 0x2060; c = c == 0x2af ? 0x2010 : (char) (c + 1)) {
             String letter = String.valueOf(c);
-            String folded = Words.fold(letter);
+            String folded = WordScanner.fold(letter);
             if (Normalizer.isNormalized(letter, Normalizer.Form.NFKD) && !folded.isEmpty() && folded.charAt(0) < 0x80) {
                 json.add(quote(folded, quote(letter, new StringBuilder()).append(':')));
             }

@@ -70,10 +70,10 @@ record StaticPage(Page page, PageService owner, Stemmer stemmer, String link, St
         int length = 0;
         String before = "";
         int end = 0;
-        for (Words words = new Words(text); words.next(); length++) {
+        for (WordScanner words = new WordScanner(text); words.next(); length++) {
             String term = words.term();
             note.accept(found.computeIfAbsent(term, any -> new Uses(words.written())));
-            for (Words.Part part : words.parts()) {
+            for (WordScanner.Part part : words.parts()) {
                 note.accept(found.computeIfAbsent(part.term(), any -> new Uses(part.written())));
             }
             boolean unspaced = SearchQuery.isUnspaced(term);

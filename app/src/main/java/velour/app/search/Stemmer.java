@@ -76,7 +76,7 @@ final class Stemmer {
 
     /** Folded, and equal for the forms of a word. The word comes as it was written, because endings have accents. */
     String stem(String written) {
-        String term = Words.fold(written);
+        String term = WordScanner.fold(written);
         if (term.length() < SHORTEST || term.endsWith("+")) {
             return term;
         }
@@ -89,7 +89,7 @@ final class Stemmer {
         try (TokenStream tokens = analyzer.tokenStream("", Normalizer.normalize(written, Normalizer.Form.NFKC))) {
             CharTermAttribute token = tokens.addAttribute(CharTermAttribute.class);
             tokens.reset();
-            String stem = tokens.incrementToken() ? Words.fold(token.toString()) : "";
+            String stem = tokens.incrementToken() ? WordScanner.fold(token.toString()) : "";
             return stem.isEmpty() || tokens.incrementToken() ? term : stem;
         } catch (IOException e) {
             throw new UncheckedIOException(e);

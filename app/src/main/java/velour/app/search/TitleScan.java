@@ -13,7 +13,7 @@ final class TitleScan {
         List<Candidate> found = new ArrayList<>();
         String first = asked.terms().isEmpty() ? asked.name() : asked.terms().get(0);
         for (Page page : pages) {
-            if (!Words.fold(page.title()).contains(first)) {
+            if (!WordScanner.fold(page.title()).contains(first)) {
                 continue;
             }
             String name = SearchQuery.nameOf(page.title());
@@ -33,7 +33,7 @@ final class TitleScan {
 
     private static boolean hasAll(String title, SearchQuery asked) {
         List<String> known = new ArrayList<>();
-        for (Words words = new Words(title); words.next(); ) {
+        for (WordScanner words = new WordScanner(title); words.next(); ) {
             known.add(words.term());
             words.parts().forEach(part -> known.add(part.term()));
         }

@@ -88,7 +88,7 @@ final class WordForms {
             entries.clear();
         }
         return entries.computeIfAbsent(written, word -> {
-            String term = Words.fold(word);
+            String term = WordScanner.fold(word);
             String stem = stemmer.stem(word);
             return stem.equals(term) ? "" : stem + " " + term;
         });

@@ -2,6 +2,7 @@ package velour.content.internal.read.markdown;
 
 import java.util.LinkedHashSet;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
@@ -22,6 +23,11 @@ public final class Html {
     public interface Rewriter {
         @Nullable
         String attribute(String element, String name, String value, int line);
+
+        /** Called after a start tag's attributes, to give further ones. */
+        default Map<String, String> more(String element) {
+            return Map.of();
+        }
     }
 
     private final String html;
@@ -102,6 +108,7 @@ public final class Html {
 
     private void element() {
         String element = until("/>").toLowerCase(Locale.ROOT);
+        int end = at;
         while (at < html.length() && !is(">")) {
             String name = until("=/>");
             skipSpace();
@@ -109,15 +116,27 @@ public final class Html {
                 at++;
                 skipSpace();
                 value(element, name.toLowerCase(Locale.ROOT));
+                end = at;
             } else if (is("/")) {
                 at++;
             }
+        }
+        if (rewriter != null && at < html.length()) {
+            add(rewriter.more(element), end);
         }
         at = Math.min(at + 1, html.length());
         if (OPAQUE.contains(element)) {
             while (at < html.length() && !html.regionMatches(true, at, "</" + element, 0, element.length() + 2)) {
                 at++;
             }
+        }
+    }
+
+    private void add(Map<String, String> attributes, int place) {
+        if (!attributes.isEmpty()) {
+            out.append(html, copied, place);
+            attributes.forEach((name, value) -> out.append(" " + name + "=\"" + Text.escapeHtml(value) + "\""));
+            copied = place;
         }
     }
 

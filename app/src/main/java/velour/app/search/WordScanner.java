@@ -22,7 +22,7 @@ import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
  * <p>Lucene's standard tokenizer suits technical writing badly: it makes one word of {@code site.pages} and drops the
  * signs of {@code C++}. Here a word is a run of letters and digits, or one character of a script that has no spaces.
  */
-final class Words {
+final class WordScanner {
     private static final int LONGEST = 64;
     private static final int MOST_PARTS = 8;
     private static final Set<UnicodeScript> UNSPACED = EnumSet.of(
@@ -47,7 +47,7 @@ final class Words {
     private String term = "";
     private String written = "";
 
-    Words(String text) {
+    WordScanner(String text) {
         this.text = text;
     }
 
