@@ -40,7 +40,7 @@ final class PageCache {
         }
 
         SiteView site() {
-            return visit.value().site();
+            return mounted == null ? visit.value().site() : visit.value().site().around(index());
         }
 
         SiteIndex index() {

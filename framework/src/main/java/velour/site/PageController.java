@@ -42,6 +42,7 @@ final class PageController implements Handler {
     private final PageViews views;
     private final SiteSettings settings;
     private final DerivedFiles derived;
+    private final @Nullable MountedTerms terms;
 
     /** For the site's own pages. */
     PageController(Services services, Supplier<PageService> pages) {
@@ -60,6 +61,7 @@ final class PageController implements Handler {
         this.settings = services.settings();
         this.cache = new PageCache(services.current(), mounted, settings.cacheBytes());
         this.files = services.files();
+        this.terms = mounted == null ? null : new MountedTerms(services.theme(), settings.pageSize());
         this.derived = services.current().additions().derived;
         EventDispatcher events = services.events();
         BooleanSupplier hooked =
@@ -110,6 +112,7 @@ final class PageController implements Handler {
             for (Folder folder : index.folders()) {
                 urls.addAll(Listing.urls(folder.url(), folder.entries().size(), views.pageSize()));
             }
+            urls.addAll(terms == null ? List.of() : terms.urls(index));
             index.assets().forEach(path -> urls.add(Urls.encodePath(path)));
             index.oldPaths().forEach(path -> urls.add(Urls.encodePath(path)));
         }
@@ -167,6 +170,11 @@ final class PageController implements Handler {
         if (target instanceof Target.ToFolder found) {
             Folder folder = found.folder();
             return state.get(folder.path(), () -> views.folder(state.site(), state.index(), folder, 1));
+        }
+        Optional<Supplier<Response>> list =
+                terms == null ? Optional.empty() : terms.at(state.site(), state.index(), request.path());
+        if (list.isPresent()) {
+            return state.get(request.path(), list.get());
         }
         Listing.Place place = Listing.Place.of(request.path()).orElseThrow(() -> new HttpException(404));
         Folder folder = state.index().folder(place.path()).orElseThrow(() -> new HttpException(404));

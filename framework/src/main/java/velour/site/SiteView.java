@@ -38,6 +38,7 @@ final class SiteView {
     private final Additions additions;
     private final Theme theme;
     private final String prefix;
+    private final @Nullable SiteIndex mounted;
     private final Lazy<Words> words = new Lazy<>(this::readWords);
     private final Lazy<Optional<String>> icon =
             new Lazy<>(() -> Stream.of("/favicon.svg", "/favicon.png", "/favicon.ico")
@@ -56,6 +57,18 @@ final class SiteView {
             PublicFiles files,
             Additions additions,
             Theme theme) {
+        this(settings, index, roles, files, additions, theme, null);
+    }
+
+    private SiteView(
+            SiteSettings settings,
+            SiteIndex index,
+            @Nullable Set<String> roles,
+            PublicFiles files,
+            Additions additions,
+            Theme theme,
+            @Nullable SiteIndex mounted) {
+        this.mounted = mounted;
         this.theme = theme;
         this.settings = settings;
         this.index = index;
@@ -194,7 +207,9 @@ final class SiteView {
     }
 
     public String termUrl(String taxonomy, Term term) {
-        return reach("/" + taxonomy + "/" + term.slug());
+        return mounted != null && mounted.term(taxonomy, term.slug()).isPresent()
+                ? Urls.encodePath(MountedTerms.path(mounted, taxonomy, term))
+                : reach("/" + taxonomy + "/" + term.slug());
     }
 
     public int count(String taxonomy, Term term) {
@@ -226,6 +241,11 @@ final class SiteView {
                 ? this
                 : byLanguage.computeIfAbsent(
                         language, other -> new SiteView(settings, other, roles, files, additions, theme));
+    }
+
+    /** The site as it is shown around mounted pages, whose terms have lists of their own. */
+    SiteView around(SiteIndex pages) {
+        return new SiteView(settings, index, roles, files, additions, theme, pages);
     }
 
     Words wording() {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import jakarta.inject.Provider;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -26,6 +27,7 @@ import velour.content.PageStatus;
 import velour.content.Problem;
 import velour.content.Problem.Severity;
 import velour.content.Rendered;
+import velour.site.Site;
 import velour.support.VelourException;
 
 @Command(name = "check", description = "Find unreadable pages, URL clashes, and broken links, images and anchors.")
@@ -37,7 +39,8 @@ final class CheckCommand implements Callable<Integer> {
 
     private final PublicBoot boot;
     private final Provider<PageService> pageService;
-    private final Provider<LinkChecker> linkChecker;
+    private final Provider<Site> site;
+    private final Provider<Visitor> visitor;
     private final Terminal terminal;
     private final Queue<Problem> found = new ConcurrentLinkedQueue<>();
     private final Set<String> included = ConcurrentHashMap.newKeySet();
@@ -54,18 +57,34 @@ final class CheckCommand implements Callable<Integer> {
     }
 
     CheckCommand(
-            PublicBoot boot, Provider<PageService> pageService, Provider<LinkChecker> linkChecker, Terminal terminal) {
+            PublicBoot boot,
+            Provider<PageService> pageService,
+            Provider<Site> site,
+            Provider<Visitor> visitor,
+            Terminal terminal) {
         this.boot = boot;
         this.pageService = pageService;
-        this.linkChecker = linkChecker;
+        this.site = site;
+        this.visitor = visitor;
         this.terminal = terminal;
     }
 
     @Override
     public Integer call() {
         boot.run();
-        LinkChecker links = linkChecker.get();
-        PageService pages = pageService.get();
+        Visitor browser = visitor.get();
+        List<Problem> all = new ArrayList<>();
+        int checked = check(pageService.get(), browser, "", all);
+        for (Site.Mount mount : site.get().mounts()) {
+            checked += check(mount.pages(), browser, mount.basePath().replaceFirst("^/", "") + "/", all);
+        }
+        found.addAll(all);
+        return report(checked);
+    }
+
+    /** Adds the problems of one folder of pages, with a prefix to their sources. Returns how many pages it has. */
+    private int check(PageService pages, Visitor browser, String prefix, List<Problem> all) {
+        LinkChecker links = new LinkChecker(browser, pages);
         List<Page> visible = pages.all().stream()
                 .filter(page -> page.status() == PageStatus.PUBLISHED)
                 .toList();
@@ -86,7 +105,10 @@ final class CheckCommand implements Callable<Integer> {
                         .formatted(name, count(uses.count(), "use"), name),
                 Severity.NOTE)));
         rawSyntax.forEach((kind, uses) -> found.add(rawSyntax(kind, uses, pages)));
-        return report(visible.size());
+        found.forEach(problem ->
+                all.add(new Problem(prefix + problem.source(), problem.line(), problem.message(), problem.severity())));
+        List.of(found, included, unknownShortcodes.keySet(), rawSyntax.keySet()).forEach(Collection::clear);
+        return visible.size();
     }
 
     private void check(Page page, LinkChecker links) {

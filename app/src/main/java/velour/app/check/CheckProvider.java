@@ -6,6 +6,7 @@ import velour.console.Terminal;
 import velour.content.PageService;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
+import velour.site.Site;
 
 /** Adds the {@code check} command. */
 public final class CheckProvider implements ServiceProvider {
@@ -16,7 +17,8 @@ public final class CheckProvider implements ServiceProvider {
                 c -> new CheckCommand(
                         new PublicBoot(app.config(), app::boot),
                         () -> c.get(PageService.class),
-                        () -> c.make(LinkChecker.class),
+                        () -> c.get(Site.class),
+                        () -> c.make(Visitor.class),
                         c.get(Terminal.class)));
         app.get(CommandRegistry.class).addUnbooted(CheckCommand.class);
     }
