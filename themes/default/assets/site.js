@@ -3,6 +3,7 @@
   const root = document.documentElement;
   const highlighter = document.currentScript.dataset.highlight;
   const searchBox = new URL("search/box.js", document.currentScript.src).href;
+  const words = { copy: "Copy", copied: "Copied", selected: "Selected", anchor: "Link to this section", ...JSON.parse(document.currentScript.dataset.words ?? "{}") };
   const all = (selector, scope = document) => [...scope.querySelectorAll(selector)];
   const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
 
@@ -25,17 +26,17 @@
 
   function code() {
     for (const block of all("pre > code")) {
-      const button = make("button", { className: "copy", type: "button", textContent: "Copy", ariaLive: "polite" });
+      const button = make("button", { className: "copy", type: "button", textContent: words.copy, ariaLive: "polite" });
       button.addEventListener("click", async () => {
         try {
           await navigator.clipboard.writeText(block.textContent.replace(/\n$/, ""));
-          button.textContent = "Copied";
+          button.textContent = words.copied;
         } catch {
           // The clipboard needs HTTPS. Selecting the text is the next best thing.
           getSelection().selectAllChildren(block);
-          button.textContent = "Selected";
+          button.textContent = words.selected;
         }
-        setTimeout(() => (button.textContent = "Copy"), 1500);
+        setTimeout(() => (button.textContent = words.copy), 1500);
       });
       block.parentNode.append(button);
     }
@@ -52,7 +53,7 @@
 
   function headings() {
     for (const heading of all(".prose :is(h2, h3, h4)[id]")) {
-      heading.append(make("a", { className: "anchor", href: "#" + heading.id, ariaLabel: "Link to this section" }));
+      heading.append(make("a", { className: "anchor", href: "#" + heading.id, ariaLabel: words.anchor }));
     }
     const links = all(".toc a").map((link) => [link, document.getElementById(link.getAttribute("href").slice(1))]);
     const follow = () => {
@@ -73,6 +74,29 @@
     if (list) reveal();
   }
 
+  function tasks() {
+    for (const box of all(".prose li input[type=checkbox]:disabled")) box.ariaLabel ||= box.parentNode.textContent.trim().split("\n")[0];
+  }
+
+  // What scrolls sideways must be within the keyboard's reach.
+  function wide() {
+    const watcher = new ResizeObserver((changes) => {
+      for (const { target } of changes) if (target.scrollWidth > target.clientWidth) target.tabIndex = 0;
+    });
+    all(".prose :is(pre > code, table)").forEach((block) => watcher.observe(block));
+  }
+
+  // A list that drops down closes on Escape, and when the visitor turns to something else.
+  function drops() {
+    const close = (except) => all(".v-drop[open]").forEach((drop) => (drop.open = drop.contains(except)));
+    for (const type of ["click", "focusin"]) addEventListener(type, (event) => close(event.target));
+    addEventListener("keydown", (event) => {
+      if (event.key !== "Escape") return;
+      event.target.closest(".v-drop")?.firstElementChild.focus();
+      close(null);
+    });
+  }
+
   function search() {
     const form = document.querySelector(".search");
     if (!form) return;
@@ -88,5 +112,5 @@
     });
   }
 
-  addEventListener("DOMContentLoaded", () => [scheme, code, headings, menu, search].forEach((part) => part()));
+  addEventListener("DOMContentLoaded", () => [scheme, code, headings, menu, tasks, wide, drops, search].forEach((part) => part()));
 })();

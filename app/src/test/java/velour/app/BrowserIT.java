@@ -40,8 +40,12 @@ class BrowserIT {
         assumeTrue(chromium.isPresent() && driver.isPresent(), "Needs chromium and chromedriver");
         assertThat(Jar.in(site).run("init", ".").exit()).isZero();
         server = Jar.in(site).serve("--dev");
+        browser = open(chromium.get(), driver.get());
+    }
+
+    static ChromeDriver open(File chromium, File driver) {
         ChromeOptions options = new ChromeOptions()
-                .setBinary(chromium.get())
+                .setBinary(chromium)
                 .addArguments("--headless", "--disable-gpu", "--disable-quic", "--disable-background-networking")
                 .addArguments(
                         "--disable-component-update",
@@ -51,11 +55,8 @@ class BrowserIT {
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");
         }
-        browser = new ChromeDriver(
-                new ChromeDriverService.Builder()
-                        .usingDriverExecutable(driver.get())
-                        .build(),
-                options);
+        return new ChromeDriver(
+                new ChromeDriverService.Builder().usingDriverExecutable(driver).build(), options);
     }
 
     @AfterEach
@@ -220,7 +221,7 @@ class BrowserIT {
         await().atMost(Duration.ofSeconds(30)).ignoreExceptions().untilAsserted(assertion);
     }
 
-    private static Optional<File> onPath(String program) {
+    static Optional<File> onPath(String program) {
         return Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
                 .map(folder -> new File(folder, program))
                 .filter(File::canExecute)

@@ -45,7 +45,7 @@ class NeverStaleTest {
     private Consumer<Set<String>> watcher;
 
     @ParameterizedTest
-    @CsvSource({"1,false", "2,false", "3,true"})
+    @CsvSource({"1,false", "2,false", "3,true", "4,false"})
     void everyUrlIsAsOnAFreshSite(long seed, boolean withModule) throws IOException {
         RandomEdits edits = new RandomEdits(site.resolve("content"), seed);
         edits.fill();
@@ -54,6 +54,12 @@ class NeverStaleTest {
                     .file(
                             "themes/default/partials/head.peb",
                             "{{ site.data.team.lead }}{{ title == 'One' ? kept() : words('/a') }}");
+        }
+        if (seed % 2 == 0) {
+            TestApp.in(site)
+                    .file(
+                            "config/theme.yaml",
+                            "options: {backlinks: true, related: true, kind: " + (seed == 4 ? "blog}" : "manual}"));
         }
         Set<String> urls = new TreeSet<>(ALSO);
         Set<Integer> statuses = new HashSet<>();

@@ -43,6 +43,7 @@ final class RandomEdits {
             List.of(
                     "languages: [en, fr]",
                     "name: Tea",
+                    "footer: '[[One]] and [c](d/c.md)'",
                     "logo: d/pic.png",
                     "links: [b.md, Plan: /plan, d/]",
                     "redirects: {/was: d/c.md, /gone: /plan}"),
@@ -67,6 +68,8 @@ final class RandomEdits {
             "url: /moved/c.html",
             "aliases: [/old, b]",
             "weight: 1",
+            "layout: home",
+            "image: pic.png",
             "description: Told",
             "unlisted: true",
             "sitemap: false",

@@ -47,6 +47,7 @@ public final class PageService implements AutoCloseable {
     private final EventDispatcher events;
     private final LiveIndex live;
     private final SourceWriter writer;
+    private final Lazy<Backlinks> backlinks;
     private final Lazy<RenderCache> cache = new Lazy<>(RenderCache::new);
     private final List<PageService> opened = new CopyOnWriteArrayList<>();
 
@@ -59,6 +60,7 @@ public final class PageService implements AutoCloseable {
             EventDispatcher events) {
         this.driver = driver;
         this.rules = rules;
+        this.backlinks = new Lazy<>(() -> new Backlinks(rules.limits(), mount));
         this.markdown = markdown;
         this.mount = mount;
         this.clock = clock;
@@ -190,6 +192,28 @@ public final class PageService implements AutoCloseable {
         return now.has(index)
                 ? cache.get().get(page, index, now, render)
                 : render.get().get();
+    }
+
+    /**
+     * Markdown from front matter or a site file, with its links resolved as in a page, or with no page from the top of
+     * the content folder. Not cached.
+     *
+     * @throws VelourException if it is past a page's budget
+     */
+    public String renderText(String text, @Nullable Page from, SiteIndex index) {
+        Reads.note(index.view().replaced());
+        try {
+            return rules.limits()
+                    .within(() -> BodyRenderer.text(
+                            markdown.hooks(from), text.replace("\r\n", "\n"), index.links(from, mount)));
+        } catch (Budget.Exceeded e) {
+            throw new VelourException(String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    /** The listed pages of an index whose own text links to this one, in the order of the tree. The first call reads all. */
+    public List<Page> backlinks(Page page, SiteIndex index) {
+        return backlinks.get().to(page, index);
     }
 
     /**

@@ -11,11 +11,16 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import velour.content.internal.index.Branch;
 import velour.content.internal.index.IndexView;
 import velour.content.internal.index.PlacedPage;
+import velour.content.internal.index.RelatedPages;
 import velour.content.internal.index.TreeEntry;
+import velour.content.internal.read.Facts;
+import velour.content.internal.read.Status;
 import velour.content.internal.read.TermName;
+import velour.content.internal.render.LinkResolver;
 import velour.content.internal.store.SitePaths;
 import velour.support.internal.Lazy;
 import velour.support.internal.Table;
@@ -172,6 +177,36 @@ public final class SiteIndex {
     /** The pages that have the term with this name or slug, newest first. */
     public List<Page> pages(String taxonomy, String slug) {
         return MappedList.of(view.terms().pages(taxonomy, TermName.of(slug).slug()), this::pageOf);
+    }
+
+    /** The listed pages that have a date and do not open a folder, newest first and then by path. */
+    public List<Page> posts() {
+        return MappedList.of(view.timeline().posts(), this::pageOf);
+    }
+
+    /** Whether most of the pages are {@link #posts}. */
+    public boolean isMostlyPosts() {
+        return view.timeline().isMostOfTheSite();
+    }
+
+    /** The pages that share most tags and other terms with this one, best first. A rare term counts for more. */
+    public List<Page> related(Page page, int limit) {
+        return MappedList.of(RelatedPages.of(page.place(), view, limit), this::pageOf);
+    }
+
+    /**
+     * Where a link leads that is written in a page, or with no page in a site file at the top: a site-relative, encoded
+     * URL, or the target itself if it is on another site or is just a fragment.
+     */
+    public String link(String target, @Nullable Page from) {
+        return links(from, "").link(target, 1, false, false);
+    }
+
+    LinkResolver links(@Nullable Page from, String mount) {
+        PlacedPage place = from != null
+                ? from.place()
+                : new PlacedPage(Facts.OF_THE_TOP, SitePaths.under(view.base(), "/"), Status.PUBLISHED);
+        return new LinkResolver(place, view, mount, new ArrayList<>());
     }
 
     public List<Page> list(PageQuery query) {

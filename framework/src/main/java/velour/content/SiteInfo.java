@@ -13,6 +13,9 @@ import velour.support.internal.Urls;
 
 /** What {@code _site.yaml} and {@code _data/} say, for the language of one index. Immutable. */
 public final class SiteInfo {
+    /** An old path, decoded and with its language, and the place that names it. */
+    public record Redirect(String path, String source, int line) {}
+
     private final SiteIndex index;
     private final SiteFile file;
 
@@ -44,6 +47,12 @@ public final class SiteInfo {
     /** The top bar. */
     public List<MenuItem> links() {
         return new MenuItem(index.view().navigation().links(), index).items();
+    }
+
+    public List<Redirect> redirects() {
+        return file.redirects().stream()
+                .map(entry -> new Redirect(index.view().oldPath(entry), entry.source(), entry.line()))
+                .toList();
     }
 
     /** In Markdown. */

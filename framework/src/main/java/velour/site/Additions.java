@@ -26,11 +26,20 @@ final class Additions {
     final Set<String> inEachLanguage = ConcurrentHashMap.newKeySet();
     final DerivedFiles derived = new DerivedFiles();
     final List<Filling> fillings = new CopyOnWriteArrayList<>();
+    
     volatile @Nullable Supplier<String> signIn;
     volatile boolean exporting;
 
+    /** Whether a route answers at a decoded path. */
+    volatile Predicate<String> routed = path -> false;
+
+    /** What has been logged about the theme, so that an edit does not repeat it. */
+    final Set<String> said = ConcurrentHashMap.newKeySet();
+
     // Pages share these by their hash, which bounds them. One that is ended needlessly is only rendered again.
     private final Map<Integer, ChangeFlag> pageFlags = new ConcurrentHashMap<>();
+
+    
 
     boolean isGenerated(String path) {
         Boolean exportable = exportableByPattern.get(path);

@@ -113,7 +113,10 @@ final class CurrentSite {
     private Reads.Tracked<SiteView> make(Supplier<SiteIndex> index, @Nullable Set<String> roles) {
         return Reads.track(List.of(), () -> {
             surroundings.noteRead();
-            return new SiteView(settings.get(), index.get(), roles, files.get(), additions, theme.get());
+            return new SiteView(
+                    new SiteView.Shared(settings.get(), files.get(), additions, theme.get(), pages.get()),
+                    index.get(),
+                    roles);
         });
     }
 

@@ -51,7 +51,10 @@ record LanguageLink(String tag, String name, String url, boolean current, boolea
     }
 
     static String directionOf(String language) {
-        return RIGHT_TO_LEFT.contains(language.split("-", 2)[0].toLowerCase(Locale.ROOT)) ? "rtl" : "ltr";
+        int dash = language.indexOf('-');
+        return RIGHT_TO_LEFT.contains((dash < 0 ? language : language.substring(0, dash)).toLowerCase(Locale.ROOT))
+                ? "rtl"
+                : "ltr";
     }
 
     private static Optional<? extends Entry> counterpart(SiteIndex index, @Nullable Entry entry, SiteIndex other) {

@@ -59,7 +59,7 @@ record Listing(
                 .toList();
     }
 
-    static boolean isDated(Entry entry) {
+    static boolean isDated(@Nullable Entry entry) {
         return entry instanceof Page page && page.date() != null;
     }
 

@@ -2,11 +2,15 @@ package velour.site;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import velour.content.Entry;
 import velour.content.Folder;
@@ -15,6 +19,7 @@ import velour.content.PageService;
 import velour.content.PageStatus;
 import velour.content.Rendered;
 import velour.content.SiteIndex;
+import velour.content.internal.index.EntryOrder;
 import velour.http.Response;
 import velour.support.internal.Urls;
 import velour.theme.Theme;
@@ -22,6 +27,7 @@ import velour.theme.Theme;
 /** Gathers what a template knows about a page or a folder. No request reaches here, so every visitor may share the result. */
 final class PageViews {
     private static final int DEEPEST_IN_CONTENTS = 3;
+    private static final int LATEST_POSTS = 10;
 
     private final Theme theme;
     private final Supplier<PageService> pages;
@@ -74,7 +80,9 @@ final class PageViews {
                     .ifPresent(original -> model.put("canonical", site.absolute(original.url())));
         }
         model.put("page", page);
-        model.put("title", page.title());
+        boolean home = page.path().equals(site.home());
+        boolean untitled = home && page.title().equals("Home") && !page.meta().containsKey("title");
+        model.put("title", untitled ? site.wording().get("home") : page.title());
         model.put("titleId", rendered.titleId());
         model.put("description", page.summary());
         model.put("content", rendered.html());
@@ -91,18 +99,88 @@ final class PageViews {
             model.remove("canonical");
         }
         String language = page.language();
-        if (language != null) {
+        if (page.isUntranslated()) {
+            // The frame is in the reader's language, and only the text is not.
+            String original = language != null ? language : site.at("/").language();
+            model.put("textLanguage", original);
+            model.put("textDirection", LanguageLink.directionOf(original));
+        } else if (language != null) {
             model.put("language", language);
             model.put("direction", LanguageLink.directionOf(language));
         }
-        if (opensFolder && showsListing(folder, rendered)) {
+        boolean blog = site.look().blog();
+        if (blog && home) {
+            addFront(site, folder, model);
+        } else if (opensFolder && showsListing(folder, rendered)) {
             model.put("listing", Listing.of(folder.entries(), folder.url(), 1, pageSize));
-        } else {
-            model.put("previous", index.previous(page).orElse(null));
-            model.put("next", index.next(page).orElse(null));
+        } else if (blog && page.date() != null) {
+            addNeighboursInTime(index.posts(), page, model);
+        } else if (!blog || folder.parent() != null) {
+            model.put(
+                    "previous",
+                    index.previous(page)
+                            .filter(other -> !blog || other.date() == null)
+                            .orElse(null));
+            model.put(
+                    "next",
+                    index.next(page)
+                            .filter(other -> !blog || other.date() == null)
+                            .orElse(null));
         }
-        String layout = "layouts/" + page.layout();
-        return html(theme.render(page.layout() != null && theme.exists(layout) ? layout : defaultView, model));
+        return html(theme.render(viewOf(site, page, model), model));
+    }
+
+    private String viewOf(SiteView site, Page page, Map<String, @Nullable Object> model) {
+        String layout = page.layout();
+        if (layout != null && theme.exists("layouts/" + layout)) {
+            return "layouts/" + layout;
+        }
+        // Jekyll gives a blog's first page this layout too.
+        if ("home".equals(layout)
+                && !site.look().older()
+                && (!site.look().blog()
+                        || page.meta().containsKey("hero")
+                        || page.meta().containsKey("features"))) {
+            model.put("landing", Landing.of(site, page));
+            model.put("isLanding", true);
+            return "kinds/home";
+        }
+        return defaultView;
+    }
+
+    /** A blog's first page has the latest posts, wherever they lie. */
+    private void addFront(SiteView site, Folder top, Map<String, @Nullable Object> model) {
+        List<Page> posts = site.posts();
+        boolean allHere = top.entries().stream().filter(Listing::isDated).count() == posts.size();
+        Listing own = Listing.of(top.entries(), top.url(), 1, pageSize);
+        List<Entry> latest = List.copyOf(posts.subList(0, Math.min(posts.size(), Math.min(pageSize, LATEST_POSTS))));
+        // What a top bar of the author's own leaves out must still be within reach.
+        Set<String> inBar = site.look().bar(false).flat(false).stream()
+                .map(TopBar.Link::href)
+                .collect(Collectors.toSet());
+        List<Entry> rest = top.entries().stream()
+                .filter(entry -> !Listing.isDated(entry) && !inBar.contains(site.mount() + entry.url()))
+                .filter(entry -> site.index().menuItem(entry).isPresent())
+                .filter(entry -> !(entry instanceof Folder folder
+                        && folder.entries().stream().allMatch(Listing::isDated)))
+                .limit(pageSize)
+                .toList();
+        model.put(
+                "listing",
+                allHere
+                        ? new Listing(own.entries(), own.dated(), rest, 1, own.count(), null, own.nextUrl())
+                        : new Listing(latest, latest, rest, 1, 1, null, null));
+        model.put("isFront", true);
+    }
+
+    private static void addNeighboursInTime(List<Page> posts, Page page, Map<String, @Nullable Object> model) {
+        Comparator<Page> order = Comparator.comparing((Page post) -> post.date(), EntryOrder::newestFirst)
+                .thenComparing(Page::path);
+        int at = Collections.binarySearch(posts, page, order);
+        if (at >= 0) {
+            model.put("previous", at > 0 ? posts.get(at - 1) : null);
+            model.put("next", at + 1 < posts.size() ? posts.get(at + 1) : null);
+        }
     }
 
     Response folder(SiteView site, SiteIndex index, Folder folder, int number) {
@@ -110,6 +188,9 @@ final class PageViews {
         model.put("title", folder.path().equals(site.home()) && folder.page() == null ? site.name() : folder.title());
         model.put("canonical", site.absolute(Listing.url(folder.url(), number)));
         model.put("listing", Listing.of(folder.entries(), folder.url(), number, pageSize));
+        if (number == 1 && folder.path().equals(site.home()) && site.look().blog()) {
+            addFront(site, folder, model);
+        }
         return html(theme.render(
                 index.size() == 0
                                 && index.unlisted().isEmpty()
@@ -136,7 +217,9 @@ final class PageViews {
         model.put("canonical", site.absolute(entry.url()));
         model.put("trail", menu.trail());
         model.put("menu", menu.items());
-        model.put("languages", LanguageLink.of(index, entry));
+        if (index.languages().size() > 1) {
+            model.put("languages", LanguageLink.of(index, entry));
+        }
         return model;
     }
 
@@ -145,7 +228,7 @@ final class PageViews {
         if (image == null) {
             return null;
         }
-        if (image.matches("https?://.*")) {
+        if (image.startsWith("https://") || image.startsWith("http://")) {
             return image;
         }
         String beside = "/" + page.source().substring(0, page.source().lastIndexOf('/') + 1);

@@ -74,6 +74,7 @@ public final class Site {
         this.current = services.current();
         this.main = new PageController(services, pages);
         controllers.add(main);
+        current.additions().routed = path -> router.match("GET", path).isPresent();
     }
 
     /**
@@ -258,6 +259,9 @@ public final class Site {
                 paths.apply(index).forEach(path -> urls.add(site.in(index).reach(path)));
             }
         });
+        site.index()
+                .languages()
+                .forEach(index -> urls.addAll(site.in(index).look().archivePaths()));
         urls.addAll(services.theme().assets());
         for (Route route : router.routes()) {
             String pattern = route.pattern();
@@ -281,6 +285,12 @@ public final class Site {
             try {
                 return main.handle(request);
             } catch (HttpException missing) {
+                if (current.viewFor(request).look().archivePaths().contains(request.path())) {
+                    ArchivePages archive = new ArchivePages(services.theme());
+                    return Visit.finish(
+                            request,
+                            main.cached(request, request.path(), (site, index) -> archive.page(site, request.path())));
+                }
                 String prefix = current.view().at(request.path()).prefix();
                 String rest = request.path().substring(prefix.length());
                 if (prefix.isEmpty() || !isInEachLanguage(rest)) {

@@ -44,7 +44,7 @@ public final class SiteProvider implements ServiceProvider {
                 .define(Setting.of("theme.page_size", "The entries on one page of a listing.")
                         .defaultTo(24)
                         .check("between 1 and 10000", Integer.class, size -> size >= 1 && size <= 10_000))
-                .define(Setting.of("theme.options", "Values of your own for templates, as site.options.")
+                .define(Setting.of("theme.options", "The theme's options, and values of your own, as site.options.")
                         .defaultTo(Map.of()));
 
         Supplier<PageService> pages = () -> app.get(PageService.class);
@@ -80,6 +80,8 @@ public final class SiteProvider implements ServiceProvider {
         theme.share("site", (Supplier<SiteView> & Reads.Recorded) current::view);
         theme.expose(
                 SiteView.class,
+                Look.class,
+                TopBar.class,
                 ThemedViews.RequestView.class,
                 Entry.class,
                 MenuItem.class,

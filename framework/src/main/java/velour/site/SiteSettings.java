@@ -1,5 +1,6 @@
 package velour.site;
 
+import java.time.ZoneId;
 import java.util.Map;
 import velour.config.Config;
 import velour.content.SiteIndex;
@@ -16,6 +17,7 @@ record SiteSettings(
         boolean named,
         String description,
         String language,
+        ZoneId zone,
         Map<String, Object> options,
         int pageSize,
         long cacheBytes,
@@ -32,6 +34,7 @@ record SiteSettings(
                                 && !entry.origin().equals("default")),
                 config.find("app.description").orElse(""),
                 config.getString("app.language"),
+                config.get("app.timezone", ZoneId.class),
                 config.getMap("theme.options"),
                 config.getInt("theme.page_size"),
                 config.getBoolean("cache.pages") ? cacheBytes : 0,

@@ -1,8 +1,10 @@
 package velour.site;
 
+import java.time.DateTimeException;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.FormatStyle;
+import java.time.temporal.TemporalAccessor;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,30 +18,43 @@ import velour.content.Entry;
 import velour.content.Folder;
 import velour.content.Page;
 import velour.content.PageQuery;
+import velour.content.PageService;
 import velour.content.SiteIndex;
+import velour.content.Target;
 import velour.content.Term;
+import velour.content.internal.read.matter.Dates;
+import velour.support.VelourException;
 import velour.support.internal.Lazy;
+import velour.support.internal.Reads;
 import velour.support.internal.Urls;
 import velour.theme.Theme;
 import velour.theme.Words;
+import velour.theme.internal.SiteState;
 
 /**
  * The {@code site} of templates: one state of the site, for one language and one set of roles. Read-only. Its public
  * methods are documented in docs/themes.md.
  */
-final class SiteView {
+final class SiteView implements SiteState {
     /** Generated routes move under this prefix when content takes their path. */
     static final String SPARE = "/_velour";
 
+    /** What the views of all languages and roles have in common. */
+    record Shared(SiteSettings settings, PublicFiles files, Additions additions, Theme theme, PageService pages) {}
+
+    private final Shared shared;
     private final SiteSettings settings;
     private final SiteIndex index;
     private final @Nullable Set<String> roles;
-    private final PublicFiles files;
     private final Additions additions;
-    private final Theme theme;
+    private final Look look;
+    private final String language;
+    private final Locale locale;
+    private final Map<Object, Reads.Tracked<String>> fragments = new ConcurrentHashMap<>();
+    private final Lazy<String> name;
     private final String prefix;
     private final @Nullable SiteIndex mounted;
-    private final Lazy<Words> words = new Lazy<>(this::readWords);
+    private final Lazy<Words> words;
     private final Lazy<Optional<String>> icon =
             new Lazy<>(() -> Stream.of("/favicon.svg", "/favicon.png", "/favicon.ico")
                     .filter(this::isTaken)
@@ -50,36 +65,27 @@ final class SiteView {
     private final Map<SiteIndex, SiteView> byLanguage = new ConcurrentHashMap<>();
 
     /** The roles are null for a stranger. */
-    SiteView(
-            SiteSettings settings,
-            SiteIndex index,
-            @Nullable Set<String> roles,
-            PublicFiles files,
-            Additions additions,
-            Theme theme) {
-        this(settings, index, roles, files, additions, theme, null);
+    SiteView(Shared shared, SiteIndex index, @Nullable Set<String> roles) {
+        this(shared, index, roles, null);
     }
 
-    private SiteView(
-            SiteSettings settings,
-            SiteIndex index,
-            @Nullable Set<String> roles,
-            PublicFiles files,
-            Additions additions,
-            Theme theme,
-            @Nullable SiteIndex mounted) {
+    private SiteView(Shared shared, SiteIndex index, @Nullable Set<String> roles, @Nullable SiteIndex mounted) {
         this.mounted = mounted;
-        this.theme = theme;
-        this.settings = settings;
+        this.shared = shared;
+        this.settings = shared.settings();
         this.index = index;
         this.roles = roles;
-        this.files = files;
-        this.additions = additions;
+        this.additions = shared.additions();
         this.prefix = LanguageLink.prefixOf(index);
+        this.language = index.language().isEmpty() ? settings.language() : LanguageLink.standard(index.language());
+        this.locale = Locale.forLanguageTag(language);
+        this.name = new Lazy<>(() -> shared.settings().nameOf(index));
+        this.words = new Lazy<>(() -> shared.theme().words(language()));
+        this.look = new Look(this, shared.theme());
     }
 
     public String name() {
-        return settings.nameOf(index);
+        return name.get();
     }
 
     public String description() {
@@ -87,7 +93,35 @@ final class SiteView {
     }
 
     public String language() {
-        return index.language().isEmpty() ? settings.language() : LanguageLink.standard(index.language());
+        return language;
+    }
+
+    @Override
+    public Locale locale() {
+        return locale;
+    }
+
+    @Override
+    public Map<Object, Reads.Tracked<String>> fragments() {
+        return fragments;
+    }
+
+    @Override
+    public String markdown(String text, @Nullable Object page) {
+        return shared.pages().renderText(text, own(page), index);
+    }
+
+    public Look look() {
+        return look;
+    }
+
+    /** As HTML; empty if there is none. */
+    public String footer() {
+        return index.info().footer().map(text -> markdown(text, null)).orElse("");
+    }
+
+    public String href(String target, @Nullable Object page) {
+        return index.link(target, own(page));
     }
 
     public String direction() {
@@ -131,8 +165,10 @@ final class SiteView {
         return links.get();
     }
 
-    public @Nullable String editUrl(Page page) {
-        return index.info().editUrl(page).orElse(null);
+    public @Nullable String editUrl(@Nullable Object page) {
+        return page instanceof Page shown
+                ? index.info().editUrl(shown).filter(url -> own(shown) != null).orElse(null)
+                : null;
     }
 
     public Map<String, @Nullable Object> data() {
@@ -158,8 +194,10 @@ final class SiteView {
     }
 
     /** The views that fill a slot. */
-    public List<String> slot(String name, @Nullable Page page) {
-        return additions.fillings.isEmpty() ? List.of() : additions.views(name, page);
+    public List<String> slot(String name, @Nullable Object page) {
+        return additions.fillings.isEmpty()
+                ? List.of()
+                : additions.views(name, page instanceof Page shown ? shown : null);
     }
 
     public String absolute(String path) {
@@ -202,6 +240,18 @@ final class SiteView {
         return index.list(query);
     }
 
+    public List<Page> posts() {
+        return index.posts();
+    }
+
+    public List<Page> backlinks(Page page) {
+        return shared.pages().backlinks(page, index);
+    }
+
+    public List<Page> related(Page page, Number limit) {
+        return index.related(page, limit.intValue());
+    }
+
     public List<Term> terms(String taxonomy) {
         return index.terms(taxonomy);
     }
@@ -225,10 +275,23 @@ final class SiteView {
         return size == 0 ? "" : word("pages", size);
     }
 
-    public String date(ZonedDateTime date) {
-        return DateTimeFormatter.ofLocalizedDate(FormatStyle.LONG)
-                .withLocale(Locale.forLanguageTag(language()))
-                .format(date);
+    /** Of a date, or of text in any form that {@code date:} may have. Empty for nothing. */
+    public String date(@Nullable Object date) {
+        String text = date == null || date instanceof ZonedDateTime
+                ? ""
+                : date.toString().strip();
+        try {
+            TemporalAccessor day = date instanceof ZonedDateTime given
+                    ? given
+                    : text.isEmpty() ? null : Dates.parse(text, settings.zone());
+            return day == null
+                    ? ""
+                    : DateTimeFormatter.ofLocalizedDate(FormatStyle.LONG)
+                            .withLocale(locale)
+                            .format(day);
+        } catch (DateTimeException e) {
+            throw new VelourException("\"" + text + "\" " + e.getMessage() + ". Write it as 2024-03-01.");
+        }
     }
 
     /** The same site in the language that a path is in. */
@@ -239,21 +302,20 @@ final class SiteView {
     SiteView in(SiteIndex language) {
         return language.equals(index)
                 ? this
-                : byLanguage.computeIfAbsent(
-                        language, other -> new SiteView(settings, other, roles, files, additions, theme));
+                : byLanguage.computeIfAbsent(language, other -> new SiteView(shared, other, roles));
     }
 
     /** The site as it is shown around mounted pages, whose terms have lists of their own. */
     SiteView around(SiteIndex pages) {
-        return new SiteView(settings, index, roles, files, additions, theme, pages);
+        return new SiteView(shared, index, roles, pages);
+    }
+
+    boolean isAroundMounted() {
+        return mounted != null;
     }
 
     Words wording() {
         return words.get();
-    }
-
-    private Words readWords() {
-        return theme.words(language());
     }
 
     SiteIndex index() {
@@ -288,6 +350,23 @@ final class SiteView {
 
     /** Whether the site's own content or files answer at this path. */
     boolean isTaken(String path) {
-        return index.at(path).has(path) || files.has(path);
+        return index.at(path).has(path) || shared.files().has(path);
+    }
+
+    /** Whether anything at all answers at this path, if only with a redirect. */
+    boolean isAnswered(String path) {
+        return isTaken(path)
+                || shared.files().has(path + "/index.html")
+                || !(index.resolve(path) instanceof Target.Missing)
+                || additions.routed.test(path);
+    }
+
+    boolean hasFile(String path) {
+        return shared.files().has(path) || index.at(path).resolve(path) instanceof Target.ToAsset;
+    }
+
+    /** Null for a page that a module has mounted, and for whatever else a route's model calls its page. */
+    private @Nullable Page own(@Nullable Object page) {
+        return page instanceof Page shown && mounted == null ? shown : null;
     }
 }

@@ -44,6 +44,7 @@ final class TemplateFilters extends AbstractExtension {
         // Pebble recognises this one by its class.
         filters.remove("default");
         filters.replaceAll(Fitted::new);
+        filters.put("markdown", new MarkdownFilter());
         return filters;
     }
 

@@ -1,5 +1,6 @@
 package velour.theme;
 
+import io.pebbletemplates.pebble.attributes.AttributeResolver;
 import io.pebbletemplates.pebble.error.PebbleException;
 import io.pebbletemplates.pebble.extension.AbstractExtension;
 import io.pebbletemplates.pebble.extension.Function;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import velour.support.internal.Reads;
 
@@ -28,8 +30,21 @@ import velour.support.internal.Reads;
 final class TemplateFunctions extends AbstractExtension {
     private final Map<String, Function> functions = new HashMap<>();
 
-    TemplateFunctions(Map<String, TemplateFunction> functions) {
-        functions.forEach((name, function) -> this.functions.put(name, new Call(name, function)));
+    private final AttributeResolver calls;
+
+    /** @param replaceable the names of the functions that give way to a macro */
+    TemplateFunctions(Map<String, TemplateFunction> functions, Set<String> replaceable, Set<Class<?>> exposed) {
+        this.calls = new CheckedCalls(exposed);
+        this.functions.put("markdown", new YieldingFunction("markdown", new MarkdownFilter()));
+        functions.forEach((name, function) -> {
+            Call call = new Call(name, function);
+            this.functions.put(name, replaceable.contains(name) ? new YieldingFunction(name, call) : call);
+        });
+    }
+
+    @Override
+    public List<AttributeResolver> getAttributeResolver() {
+        return List.of(calls);
     }
 
     @Override
@@ -39,7 +54,7 @@ final class TemplateFunctions extends AbstractExtension {
 
     @Override
     public List<TokenParser> getTokenParsers() {
-        return List.of(new Placed(new IncludeTokenParser()), new Placed(new ExtendsTokenParser()));
+        return List.of(new Placed(new IncludeTokenParser()), new Placed(new ExtendsTokenParser()), new OnceTag());
     }
 
     private record Placed(TokenParser tag) implements TokenParser {

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 import velour.support.VelourException;
 import velour.support.internal.Hints;
 import velour.support.internal.Text;
+import velour.theme.internal.SiteState;
 
 /** A Pebble engine over one state of the theme. Pebble's cache ignores edits, so an edit makes a new one of these. */
 final class Templates implements Loader<String> {
@@ -54,7 +55,8 @@ final class Templates implements Loader<String> {
     String render(String view, Map<String, Object> model) {
         StringWriter out = new StringWriter(8192);
         try {
-            engine.getTemplate(view).evaluate(out, model);
+            engine.getTemplate(view)
+                    .evaluate(out, model, model.get("site") instanceof SiteState site ? site.locale() : null);
             return out.toString();
         } catch (PebbleException e) {
             throw explain(view, e);

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
@@ -17,6 +18,7 @@ import velour.events.EventDispatcher;
 import velour.support.VelourException;
 import velour.support.internal.FolderWatcher;
 import velour.support.internal.Hints;
+import velour.support.internal.Lazy;
 import velour.support.internal.Reads;
 import velour.support.internal.Urls;
 
@@ -38,6 +40,8 @@ public final class Theme implements AutoCloseable {
     private final EventDispatcher events;
     private final List<Path> added = new ArrayList<>();
     private final Map<String, TemplateFunction> functions = new HashMap<>();
+    private final Set<String> replaceable = new HashSet<>();
+    private final Map<String, TemplateFunction> originals = new ConcurrentHashMap<>();
     private final Map<String, Supplier<?>> variables = new HashMap<>();
     private final Set<Class<?>> exposed = new HashSet<>();
     private final Map<Path, FolderWatcher> watchers = new HashMap<>();
@@ -97,6 +101,24 @@ public final class Theme implements AutoCloseable {
         return now.words.computeIfAbsent(language, tag -> new Words(now.files, tag));
     }
 
+    /** The names of the built-in theme's files. */
+    public List<String> defaultFiles() {
+        return List.copyOf(ThemeFiles.listPacked(""));
+    }
+
+    /** One of the {@link #defaultFiles}, as it is in the jar. */
+    public Optional<byte[]> defaultFile(String name) {
+        return ThemeFiles.packed(name).map(ThemeFiles.Found::bytes);
+    }
+
+    /**
+     * A file that replaces part of the default frame, in a theme whose {@code theme.yaml} has no {@code written_for}.
+     * Such a theme may know only the manual's frame, and so keeps it.
+     */
+    public Optional<String> olderFile() {
+        return state.olderFile.get();
+    }
+
     /** Parses these views now, so that the first visitor need not wait for that. */
     public void preload(String... views) {
         for (String view : views) {
@@ -128,12 +150,25 @@ public final class Theme implements AutoCloseable {
 
     /** Adds a function for templates, or replaces one. */
     public void function(String name, TemplateFunction function) {
-        change(() -> functions.put(name, function));
+        change(() -> {
+            functions.put(name, function);
+            replaceable.remove(name);
+        });
     }
 
-    /** Adds a function that gives way to any other of that name, earlier or later. */
+    /** Adds a function that gives way to any other of that name, earlier or later, and to a template's macro. */
     public void replaceableFunction(String name, TemplateFunction function) {
-        change(() -> functions.putIfAbsent(name, function));
+        change(() -> {
+            originals.putIfAbsent(name, function);
+            if (functions.putIfAbsent(name, function) == null) {
+                replaceable.add(name);
+            }
+        });
+    }
+
+    /** The {@link #replaceableFunction} of a name, even if it has given way in templates. */
+    public Optional<TemplateFunction> originalFunction(String name) {
+        return Optional.ofNullable(originals.get(name));
     }
 
     /** Gives every view a variable, which is asked for at each rendering unless the model has that name. */
@@ -201,20 +236,23 @@ public final class Theme implements AutoCloseable {
         final Map<String, Supplier<?>> shared = Map.copyOf(variables);
         private final Map<String, TemplateFunction> callable = Map.copyOf(functions);
         private final Set<Class<?>> open = Set.copyOf(exposed);
+        private final Set<String> yielding = Set.copyOf(replaceable);
+        final Lazy<Optional<String>> olderFile = new Lazy<>(files::olderFile);
         private @Nullable Templates templates;
         private @Nullable Templates textTemplates;
 
         synchronized Templates templates() {
             if (templates == null) {
-                templates = new Templates(files, new TemplateFunctions(callable), filters.get(), open, locale, true);
+                templates = new Templates(
+                        files, new TemplateFunctions(callable, yielding, open), filters.get(), open, locale, true);
             }
             return templates;
         }
 
         synchronized Templates textTemplates() {
             if (textTemplates == null) {
-                textTemplates =
-                        new Templates(files, new TemplateFunctions(callable), filters.get(), open, locale, false);
+                textTemplates = new Templates(
+                        files, new TemplateFunctions(callable, yielding, open), filters.get(), open, locale, false);
             }
             return textTemplates;
         }

@@ -28,6 +28,25 @@ import velour.support.internal.Yaml;
 final class ThemeFiles {
     private static final String PACKED = "/velour/theme/default/";
 
+    /** What a theme could copy from 1.0.0, and then expects to meet the rest as it was. */
+    private static final List<String> FRAME = List.of(
+            "base.peb",
+            "layouts/page.peb",
+            "page.peb",
+            "listing.peb",
+            "terms.peb",
+            "search.peb",
+            "error.peb",
+            "partials/byline.peb",
+            "partials/footer.peb",
+            "partials/header.peb",
+            "partials/listing.peb",
+            "partials/menu.peb",
+            "partials/meta.peb",
+            "partials/trail.peb",
+            "assets/site.css",
+            "assets/site.js");
+
     /** A file on disk, or else in the jar. */
     record Found(String name, @Nullable Path path) {
         byte[] bytes() {
@@ -95,6 +114,26 @@ final class ThemeFiles {
         }
     }
 
+    Optional<String> olderFile() {
+        return chain.stream()
+                .flatMap(root -> FRAME.stream()
+                        .flatMap(name -> SafePaths.file(root, name).stream())
+                        .limit(1)
+                        .filter(file -> !namesItsVersion(root.resolve("theme.yaml"))))
+                .findFirst()
+                .map(Path::toString);
+    }
+
+    private static boolean namesItsVersion(Path manifest) {
+        try {
+            return Files.exists(manifest)
+                    && Yaml.parse(Text.read(manifest)) instanceof Node.Mapping keys
+                    && keys.entries().containsKey("written_for");
+        } catch (SyntaxException reportedWithTheChain) {
+            return false;
+        }
+    }
+
     List<Path> folders() {
         List<Path> all = new ArrayList<>(chain);
         all.addAll(added);
@@ -117,8 +156,13 @@ final class ThemeFiles {
 
     /** The names under a folder such as {@code assets/}, from every source, without that prefix. */
     SortedSet<String> list(String folder) {
-        SortedSet<String> names = new TreeSet<>();
+        SortedSet<String> names = listPacked(folder);
         folders().forEach(root -> names.addAll(SafePaths.list(root.resolve(folder))));
+        return names;
+    }
+
+    static SortedSet<String> listPacked(String folder) {
+        SortedSet<String> names = new TreeSet<>();
         URL url = ThemeFiles.class.getResource(PACKED + folder);
         try {
             if (url != null && url.openConnection() instanceof JarURLConnection jar) {
@@ -144,7 +188,7 @@ final class ThemeFiles {
     }
 
     // The class loader would follow "..", and take a folder for a file.
-    private static Optional<Found> packed(String name) {
+    static Optional<Found> packed(String name) {
         boolean plain = name.matches("([\\w-]+/)*[\\w-]+(\\.\\w+)+");
         return plain && ThemeFiles.class.getResource(PACKED + name) != null
                 ? Optional.of(new Found(name, null))

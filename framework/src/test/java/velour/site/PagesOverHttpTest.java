@@ -94,7 +94,8 @@ class PagesOverHttpTest {
 
     @Test
     void listingsArePagedAndTheMenuIsBounded() {
-        TestApp.Builder builder = TestApp.in(site).setting("theme.page_size", 10);
+        TestApp.Builder builder =
+                TestApp.in(site).setting("theme.page_size", 10).setting("theme.options", Map.of("kind", "manual"));
         for (int day = 1; day <= 95; day++) {
             builder.file(
                     "content/blog/p" + day + ".md",

@@ -6,8 +6,9 @@ import velour.content.PageService;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
 import velour.kernel.SiteUrl;
+import velour.theme.Theme;
 
-/** Adds {@code init}, {@code page:make}, {@code page:publish} and {@code page:list}. */
+/** Adds {@code init}, {@code page:make}, {@code page:publish}, {@code page:list} and {@code theme:publish}. */
 public final class AuthoringProvider implements ServiceProvider {
     @Override
     public void register(Application app) {
@@ -19,7 +20,15 @@ public final class AuthoringProvider implements ServiceProvider {
                         c.get(SiteUrl.class),
                         c.get(PageService.class),
                         c.get(Terminal.class)));
+        app.bind(
+                ThemePublishCommand.class,
+                c -> new ThemePublishCommand(
+                        c.get(Theme.class),
+                        app.basePath(),
+                        app.config().getString("theme.name"),
+                        c.get(Terminal.class)));
         app.get(CommandRegistry.class)
+                .addReplaceable(ThemePublishCommand.class)
                 .addUnbooted(InitCommand.class)
                 .add(MakeCommand.class)
                 .add(PublishCommand.class)

@@ -10,9 +10,12 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import velour.console.Terminal;
 import velour.support.VelourException;
@@ -20,6 +23,9 @@ import velour.support.VelourException;
 @Command(name = "init", description = "Start a new site in a folder.")
 final class InitCommand implements Callable<Integer> {
     private static final String STARTER = "velour/app/starter";
+    /** Its parts take the place of the starter's, or add to them. */
+    private static final String BLOG = "velour/app/blog";
+
     private static final String IGNORED = """
             # Secrets, and what Velour writes.
             .env
@@ -30,6 +36,9 @@ final class InitCommand implements Callable<Integer> {
 
     @Parameters(paramLabel = "DIR", description = "The folder, which is made if it is missing. Its files are kept.")
     private Path folder = Path.of("");
+
+    @Option(names = "--blog", description = "Start a blog, and not a manual.")
+    private boolean blog;
 
     private final Terminal terminal;
 
@@ -53,10 +62,10 @@ final class InitCommand implements Callable<Integer> {
         boolean packed = Files.isRegularFile(code);
         if (packed) {
             try (FileSystem jar = FileSystems.newFileSystem(code)) {
-                copyStarter(jar.getPath(STARTER));
+                copyStarter(jar.getPath(STARTER), jar.getPath(BLOG));
             }
         } else {
-            copyStarter(code.resolve(STARTER));
+            copyStarter(code.resolve(STARTER), code.resolve(BLOG));
         }
         Path ignore = folder.resolve(".gitignore");
         if (Files.exists(ignore, NOFOLLOW_LINKS)) {
@@ -70,9 +79,14 @@ final class InitCommand implements Callable<Integer> {
     }
 
     // A folder that is in use is left whole: sample pages among real ones could take their URLs.
-    private void copyStarter(Path starter) throws IOException {
-        for (Path part : list(starter)) {
-            String name = starter.relativize(part).toString();
+    private void copyStarter(Path starter, Path forBlog) throws IOException {
+        Map<String, Path> parts = new TreeMap<>();
+        for (Path from : blog ? List.of(starter, forBlog) : List.of(starter)) {
+            list(from).forEach(part -> parts.put(from.relativize(part).toString(), part));
+        }
+        for (Map.Entry<String, Path> named : parts.entrySet()) {
+            String name = named.getKey();
+            Path part = named.getValue();
             Path target = folder.resolve(name);
             boolean tree = Files.isDirectory(part);
             boolean free = !Files.exists(target, NOFOLLOW_LINKS)

@@ -44,7 +44,7 @@ final class LinkChecker {
     }
 
     List<Problem> ofSiteFiles() {
-        return new SiteFileLinks(visitor).problems(pages.index());
+        return new SiteFileLinks(visitor, pages).problems(pages.index());
     }
 
     /** What is wrong with the link, if anything. Links to other sites are not followed. */

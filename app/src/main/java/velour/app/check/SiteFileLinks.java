@@ -3,13 +3,17 @@ package velour.app.check;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Element;
 import velour.content.MenuItem;
+import velour.content.PageService;
 import velour.content.Problem;
 import velour.content.SiteIndex;
+import velour.content.SiteInfo;
 import velour.content.Target;
 
-/** Judges the URLs in menus, the top bar and redirects that no page stands at. A route or a public file may answer. */
-record SiteFileLinks(Visitor visitor) {
+/** Judges the URLs in menus, the top bar, the footer and redirects that no page stands at. A route or a public file may answer. */
+record SiteFileLinks(Visitor visitor, PageService pages) {
     List<Problem> problems(SiteIndex top) {
         List<Problem> found = new ArrayList<>();
         for (SiteIndex index : top.languages()) {
@@ -19,13 +23,21 @@ record SiteFileLinks(Visitor visitor) {
                     .logo()
                     .flatMap(this::fault)
                     .ifPresent(fault -> found.add(error("_site.yaml", 1, "the logo " + fault)));
-            for (String path : index.oldPaths()) {
-                if (index.resolve(path) instanceof Target.Redirect redirect
+            for (SiteInfo.Redirect old : index.info().redirects()) {
+                if (index.resolve(old.path()) instanceof Target.Redirect redirect
                         && !index.has(Visitor.decode(redirect.url()))) {
                     fault(redirect.url())
-                            .ifPresent(fault ->
-                                    found.add(error("_site.yaml", 1, "the redirect from " + path + " to " + fault)));
+                            .ifPresent(fault -> found.add(error(
+                                    old.source(), old.line(), "the redirect from " + old.path() + " to " + fault)));
                 }
+            }
+            String footer = index.info()
+                    .footer()
+                    .map(text -> pages.renderText(text, null, index))
+                    .orElse("");
+            for (Element link : Jsoup.parseBodyFragment(footer).select("[href], [src]")) {
+                fault(visitor.withoutMount(link.attr(link.hasAttr("href") ? "href" : "src")))
+                        .ifPresent(fault -> found.add(error("_site.yaml", 1, "in the footer, " + fault)));
             }
         }
         return found;

@@ -48,6 +48,10 @@ final class Visitor {
         this.home = URI.create(site.absolute("/"));
     }
 
+    String withoutMount(String link) {
+        return link.startsWith(site.to("/")) ? link.substring(site.mount().length()) : link;
+    }
+
     /** The URL is site-relative and encoded. */
     Answer visit(String url) {
         return answers.computeIfAbsent(url, first -> follow(first, 0));

@@ -3,6 +3,7 @@ package velour.app.sources;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -43,15 +44,28 @@ final class SourcesController {
         return response.withHeader("Cache-Control", "no-store");
     }
 
+    /** An asset is only bytes here. A site file names no charset, as it is given in the encoding that it was saved in. */
+    private static String typeOf(String source) {
+        String ending = source.substring(source.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+        if (ending.matches("md|markdown|mdx")) {
+            return "text/markdown; charset=utf-8";
+        }
+        return switch (source.matches("(?s)(.*/)?_.*") ? ending : "") {
+            case "yaml", "yml" -> "application/yaml";
+            case "json", "toml" -> "application/" + ending;
+            case "csv" -> "text/csv";
+            case "tsv" -> "text/tab-separated-values";
+            default -> "application/octet-stream";
+        };
+    }
+
     Response get(Request request, String source) {
         // The revision first: should the file change in between, a save on top of this read fails, and loses nothing.
         Asset stored = pages.get().stored(source).orElse(null);
         if (stored == null) {
             return missing(source);
         }
-        String type = source.matches("(?is).*\\.(md|markdown|mdx)")
-                ? "text/markdown; charset=utf-8"
-                : "application/octet-stream";
+        String type = typeOf(source);
         if (stored.size() >= LARGE) {
             return stored.response(type);
         }

@@ -39,6 +39,19 @@ class InitIT {
     }
 
     @Test
+    void theJarAloneStartsABlogAndGivesOutItsTemplates() throws Exception {
+        Jar jar = Jar.in(folder);
+
+        assertThat(jar.run("init", "--blog", ".").out())
+                .contains("Created config/", "Created content/", "Created routes/");
+        assertThat(jar.run("theme:publish", "kinds/archive").exit()).isZero();
+        assertThat(jar.run("export", "dist").exit()).isZero();
+
+        assertThat(folder.resolve("themes/default/kinds/archive.peb")).isNotEmptyFile();
+        assertThat(folder.resolve("dist/archive/2024/index.html")).content().contains("Make it yours");
+    }
+
+    @Test
     void aNewFolderIsMadeAndNamedInTheNextStep() throws Exception {
         assertThat(Jar.in(folder).run("init", "sites/my site").out()).contains("serve --dev --site 'sites/my site'");
         assertThat(folder.resolve("sites/my site/content/index.md")).isNotEmptyFile();

@@ -38,6 +38,7 @@ public final class IndexView {
     private final Lazy<Tree> tree = new Lazy<>(this::buildTree);
     private final Lazy<Navigation> navigation = new Lazy<>(() -> new Navigation(this, plans.get()));
     private final Lazy<Map<String, String>> redirects = new Lazy<>(this::findRedirects);
+    private final Lazy<Timeline> timeline = new Lazy<>(this::buildTimeline);
     private final Lookup lookup;
     private final ChangeFlag replaced = new ChangeFlag();
 
@@ -125,6 +126,14 @@ public final class IndexView {
 
     public Tree tree() {
         return tree.get();
+    }
+
+    public Timeline timeline() {
+        return timeline.get();
+    }
+
+    private Timeline buildTimeline() {
+        return new Timeline(served, tree());
     }
 
     public Lookup lookup() {

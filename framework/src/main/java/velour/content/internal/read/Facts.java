@@ -19,6 +19,17 @@ public record Facts(
         Schedule schedule,
         PageKeys keys,
         boolean standsIn) {
+    /** For text that has no page of its own, such as the footer. Its links start at the top of the content folder. */
+    public static final Facts OF_THE_TOP = new Facts(
+            "_site.yaml",
+            new Languages.FileName("", "", "index.md"),
+            Address.of("index.md", PageKeys.NONE, ""),
+            "",
+            null,
+            Schedule.ALWAYS,
+            PageKeys.NONE,
+            false);
+
     /** Whether this is the text for missing pages. */
     public boolean isNotFoundPage() {
         return name.neutral().startsWith("404.")

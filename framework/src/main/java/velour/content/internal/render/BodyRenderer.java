@@ -79,6 +79,13 @@ public final class BodyRenderer {
                 .html();
     }
 
+    /** The same, with its links resolved. */
+    public static String text(RenderHooks hooks, String markdown, LinkResolver resolver) {
+        return new BodyRenderer(hooks)
+                .render(new PageBody(markdown, 1), null, resolver)
+                .html();
+    }
+
     private RenderedBody render(PageBody body, @Nullable PageFile file, @Nullable LinkResolver resolver) {
         Passage passage = new Passage(hooks, resolver, body, Passage.TOP, calls, found);
         List<Node> nodes = Syntax.flatten(passage.document);

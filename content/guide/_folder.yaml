@@ -1,0 +1,6 @@
+menu:
+  - writing.md
+  - organising.md
+  - theming.md
+  - publishing.md
+  - ...

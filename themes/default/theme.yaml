@@ -1,0 +1,1 @@
+written_for: 1.1
