@@ -26,7 +26,7 @@ final class Additions {
     final Set<String> inEachLanguage = ConcurrentHashMap.newKeySet();
     final DerivedFiles derived = new DerivedFiles();
     final List<Filling> fillings = new CopyOnWriteArrayList<>();
-    
+
     volatile @Nullable Supplier<String> signIn;
     volatile boolean exporting;
 
@@ -38,8 +38,6 @@ final class Additions {
 
     // Pages share these by their hash, which bounds them. One that is ended needlessly is only rendered again.
     private final Map<Integer, ChangeFlag> pageFlags = new ConcurrentHashMap<>();
-
-    
 
     boolean isGenerated(String path) {
         Boolean exportable = exportableByPattern.get(path);

@@ -1,24 +1,24 @@
 package velour.app.authoring;
 
-import velour.kernel.Application;
-import org.jsoup.Jsoup;
-import java.util.Random;
-import velour.kernel.ServiceProvider;
-import velour.theme.Theme;
-import java.net.URI;
-import javax.imageio.ImageIO;
-import java.awt.image.BufferedImage;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Random;
+import javax.imageio.ImageIO;
+import org.jsoup.Jsoup;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import velour.app.Cli;
 import velour.app.Jar;
+import velour.kernel.Application;
+import velour.kernel.ServiceProvider;
+import velour.theme.Theme;
 
 class ThemePublishTest {
     @TempDir
@@ -61,12 +61,22 @@ class ThemePublishTest {
 
         assertThat(site.run("export", folder.resolve("dist").toString()).exit()).isZero();
 
-        String small = Jsoup.parse(site.read("dist/posts/index.html")).select(".posts img").attr("src");
-        assertThat(ImageIO.read(folder.resolve("dist" + URI.create(small).getPath()).toFile()).getWidth()).isEqualTo(480);
-        String[] sizes = Jsoup.parse(site.read("dist/posts/tea/index.html")).select(".v-cover").attr("srcset").split(", ", -1);
+        String small = Jsoup.parse(site.read("dist/posts/index.html"))
+                .select(".posts img")
+                .attr("src");
+        assertThat(ImageIO.read(folder.resolve("dist" + URI.create(small).getPath())
+                                .toFile())
+                        .getWidth())
+                .isEqualTo(480);
+        String[] sizes = Jsoup.parse(site.read("dist/posts/tea/index.html"))
+                .select(".v-cover")
+                .attr("srcset")
+                .split(", ", -1);
         assertThat(sizes)
                 .hasSize(3)
-                .allSatisfy(size -> assertThat(folder.resolve("dist" + URI.create(size.split(" ", 2)[0]).getPath())).exists());
+                .allSatisfy(size -> assertThat(folder.resolve(
+                                "dist" + URI.create(size.split(" ", 2)[0]).getPath()))
+                        .exists());
     }
 
     @Test
