@@ -9,6 +9,8 @@ import java.util.Map;
 @FunctionalInterface
 public interface ImageAttributes {
     /**
+     * One {@code img} of a page.
+     *
      * @param path the file's site path
      * @param attributes those that the tag has already
      * @param position how many images of any kind come before it in the page
