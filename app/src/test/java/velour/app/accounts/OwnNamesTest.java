@@ -20,6 +20,7 @@ import velour.console.Terminal;
 import velour.content.PageService;
 import velour.content.access.Reader;
 import velour.db.Database;
+import velour.http.Request;
 import velour.http.Response;
 import velour.http.Router;
 import velour.kernel.ServiceProvider;
@@ -130,6 +131,40 @@ class OwnNamesTest {
                     .isTrue();
             assertThat(app.get("/login").text()).contains("How to log in");
             assertThat(app.get("/_velour/login").text()).contains("name=\"password\"");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"admin", "accounts"})
+    void aModuleOfEitherNameKeepsItsRoutesAndTables(String name, @TempDir Path modules) throws IOException {
+        assertThat(Cli.in(modules).run("make:module", name).exit()).isZero();
+        Path module = modules.resolve("modules").resolve(name);
+        Cli.in(module)
+                .file("migrations/V1__users.sql", "CREATE TABLE users (name TEXT); INSERT INTO users VALUES ('own');");
+        try (TestApp app = Guest.site(site).module(module).boot()) {
+            Guest kim = new Guest(app);
+            assertThat(kim.join(Guest.linkIn(Guest.startUp(app)), "kim", Guest.PASSWORD)
+                            .header("Location"))
+                    .hasValue(name.equals("admin") ? "/_velour/admin" : "/admin");
+            assertThat(kim.get("/" + name).status()).isEqualTo(200);
+            assertThat(kim.get("/" + name).text()).doesNotContain("admin-top");
+            assertThat(app.app().get(Database.class).query(String.class, "SELECT name FROM users"))
+                    .containsExactly("own");
+        }
+    }
+
+    @Test
+    void theHeaderLeadsOnlyMembersToTheirAccountWhereverItIs() {
+        String layout = "{% for view in site.slot('header', page) %}{% include view %}{% endfor %}";
+        try (TestApp app =
+                Guest.site(site).file("themes/default/layouts/page.peb", layout).boot()) {
+            People.Person kim = People.signIn(app, "kim", "staff");
+            assertThat(app.get("/").text()).doesNotContain("/profile");
+            assertThat(app.send(kim.on(Request.builder("GET", "/plan"))).text())
+                    .contains("href=\"/admin/profile\" aria-label=\"Account\"");
+            app.app().get(PageService.class).save("admin.md", "Ours".getBytes(UTF_8));
+            assertThat(app.send(kim.on(Request.builder("GET", "/plan"))).text())
+                    .contains("href=\"/_velour/admin/profile\"");
         }
     }
 
