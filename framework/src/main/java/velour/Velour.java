@@ -1,9 +1,12 @@
 package velour;
 
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import velour.cache.CacheProvider;
 import velour.console.ConsoleProvider;
 import velour.console.Terminal;
@@ -62,6 +65,29 @@ public final class Velour {
         return run(args, report, app -> app.instance(Terminal.class, new Terminal(out, err, false)), providers);
     }
 
+    // Other tools have folders named config, public and themes too, which must not be read as Velour's.
+    private static Path siteFolder(Arguments arguments) {
+        Path site = SafePaths.fromHere(arguments.site().orElse("."));
+        boolean inProject = arguments.site().isEmpty()
+                && arguments
+                        .project()
+                        .map(SafePaths::fromHere)
+                        .filter(site::equals)
+                        .isPresent()
+                && !hasModules(site);
+        return inProject ? site.resolve(".velour") : site;
+    }
+
+    // A module's command may have a flag of its own that is named --project.
+    private static boolean hasModules(Path site) {
+        try (Stream<Path> modules = Files.list(site.resolve("modules"))) {
+            return modules.anyMatch(
+                    module -> module.toString().endsWith(".jar") || Files.exists(module.resolve("module.json")));
+        } catch (IOException none) {
+            return false;
+        }
+    }
+
     private static int run(
             String[] args, Consumer<String> report, ServiceProvider streams, ServiceProvider[] providers) {
         Arguments arguments = Arguments.parse(args);
@@ -72,7 +98,7 @@ public final class Velour {
                 return 1;
             }
         }
-        try (Application app = bootstrap(SafePaths.fromHere(arguments.site().orElse(".")))) {
+        try (Application app = bootstrap(siteFolder(arguments))) {
             streams.register(app);
             // A flag's path starts where the user stands, and a setting's path in the site folder.
             arguments

@@ -9,6 +9,7 @@ import velour.app.feeds.FeedsProvider;
 import velour.app.images.ImagesProvider;
 import velour.app.jobs.JobsProvider;
 import velour.app.mail.MailProvider;
+import velour.app.projects.ProjectsProvider;
 import velour.app.search.SearchProvider;
 import velour.app.sources.SourcesProvider;
 import velour.kernel.Application;
@@ -18,6 +19,7 @@ import velour.kernel.ServiceProvider;
 public final class Cms implements ServiceProvider {
     @Override
     public void register(Application app) {
+        app.register(new ProjectsProvider());
         app.register(new SearchProvider());
         app.register(new ImagesProvider());
         app.register(new FeedsProvider());

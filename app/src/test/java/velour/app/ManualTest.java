@@ -33,7 +33,7 @@ class ManualTest {
             Pattern.compile("(?m)^(public |final |abstract )*(class|record|interface|enum) ");
     private static final String IMPORTS =
             Stream.of("""
-            velour velour.cache velour.config velour.console velour.container velour.content velour.content.access velour.db velour.events
+            velour velour.cache velour.config velour.console velour.container velour.content velour.content.access velour.content.format velour.db velour.events
             velour.http velour.http.middleware velour.kernel velour.module velour.site velour.support velour.testing velour.theme
             java.util java.util.concurrent java.util.stream java.math java.time java.nio.file jakarta.inject picocli.CommandLine
             """.split("\\s+")).map(name -> "import " + name + ".*;").collect(Collectors.joining());

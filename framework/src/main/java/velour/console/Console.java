@@ -11,6 +11,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import velour.console.internal.Arguments;
 import velour.console.internal.CommandRunner;
+import velour.console.internal.ProjectFlag;
 import velour.kernel.Application;
 import velour.support.VelourException;
 import velour.support.internal.Hints;
@@ -35,6 +36,13 @@ final class Console implements CommandRunner {
         List<String> arguments = given.rest();
         try {
             Class<?> type = registry.byName().get(name);
+            boolean settled = type != null && !registry.isReplaceable(type);
+            if (type != null && settled) {
+                chooseProject(given, type);
+            } else {
+                app.get(ProjectFlag.class)
+                        .possible(given.project().map(SafePaths::fromHere).orElse(null));
+            }
             if (type != null && registry.needsBoot(type) && !arguments.contains("--help")) {
                 app.boot();
                 // Only now have the modules added theirs.
@@ -49,6 +57,10 @@ final class Console implements CommandRunner {
             }
             if (type == null) {
                 return unknown(name);
+            }
+            if (!settled) {
+                app.get(ProjectFlag.class).possible(null);
+                chooseProject(given, type);
             }
             CommandLine line = commandLine(type);
             // Built here, since picocli would answer a wiring error with a stack trace.
@@ -84,8 +96,19 @@ final class Console implements CommandRunner {
         return 2;
     }
 
-    CommandLine commandLine(Class<?> type) {
-        CommandLine line = new CommandLine(type, new CommandLine.IFactory() {
+    private void chooseProject(Arguments given, Class<?> type) {
+        String folder = given.project().orElse(null);
+        if (folder == null || bare(type).getCommandSpec().findOption("--project") != null) {
+            return;
+        }
+        if (given.content().isPresent()) {
+            throw new VelourException("A project says where its pages are. Give --project or --content, not both.");
+        }
+        app.config().set("velour.content.project", SafePaths.name(SafePaths.fromHere(folder)));
+    }
+
+    private CommandLine bare(Class<?> type) {
+        return new CommandLine(type, new CommandLine.IFactory() {
             @Override
             public <K> K create(Class<K> wanted) throws Exception {
                 boolean picocli =
@@ -93,6 +116,10 @@ final class Console implements CommandRunner {
                 return picocli ? CommandLine.defaultFactory().create(wanted) : app.make(wanted);
             }
         });
+    }
+
+    CommandLine commandLine(Class<?> type) {
+        CommandLine line = bare(type);
         CommandSpec spec = line.getCommandSpec()
                 .name("velour " + type.getAnnotation(Command.class).name());
         spec.addOption(folder("--site", "The site folder. Default: the current folder."));
@@ -106,6 +133,9 @@ final class Console implements CommandRunner {
                                 (rest, option, command) -> app.config().set(each.setting(), true))
                         .build());
             }
+        }
+        if (spec.findOption("--project") == null) {
+            spec.addOption(folder("--project", "Another tool's project to open, such as one of MkDocs or Hugo."));
         }
         if (spec.findOption("--help") == null) {
             spec.addOption(OptionSpec.builder("--help")

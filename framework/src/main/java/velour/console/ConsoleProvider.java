@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
 import velour.console.internal.CommandRunner;
+import velour.console.internal.ProjectFlag;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
 
@@ -11,6 +12,7 @@ import velour.kernel.ServiceProvider;
 public final class ConsoleProvider implements ServiceProvider {
     @Override
     public void register(Application app) {
+        app.instance(ProjectFlag.class, new ProjectFlag());
         CommandRegistry commands = new CommandRegistry()
                 .addUnbooted(HelpCommands.ListAll.class)
                 .addUnbooted(HelpCommands.Help.class)

@@ -8,6 +8,10 @@ import java.time.ZoneId;
 import java.util.List;
 import velour.config.Config;
 import velour.config.Setting;
+import velour.console.internal.ProjectFlag;
+import velour.content.format.SiteFormats;
+import velour.content.format.internal.ProjectChoice;
+import velour.content.format.internal.ProjectSources;
 import velour.content.internal.read.ContentRules;
 import velour.content.internal.read.PageLimits;
 import velour.content.internal.store.SourceNames;
@@ -61,7 +65,15 @@ public final class ContentProvider implements ServiceProvider {
                 .define(Setting.of("markdown.extensions", "Whether Markdown is more than plain CommonMark.")
                         .defaultTo(true));
 
-        app.singleton(ContentDriver.class, c -> driver(app));
+        Config features = config.defineReplaceable(
+                Setting.of(
+                        "content.project", "The folder of another tool's project, to open in place of content.path."),
+                Setting.of("content.format", "The tool to read that project as, if it has the marks of several."));
+        ProjectChoice projects =
+                new ProjectChoice(features, app.basePath(), app.get(ProjectFlag.class), () -> rules(config));
+        app.instance(ProjectChoice.class, projects);
+        app.instance(SiteFormats.class, projects);
+        app.singleton(ContentDriver.class, c -> driver(app, projects));
         app.singleton(
                 Markdown.class,
                 c -> new Markdown(
@@ -73,7 +85,9 @@ public final class ContentProvider implements ServiceProvider {
                 PageService.class,
                 c -> new PageService(
                         c.get(ContentDriver.class),
-                        rules(config),
+                        projects.open().isPresent()
+                                ? rules(config).in(projects.open().get())
+                                : rules(config),
                         c.get(Markdown.class),
                         c.get(SiteUrl.class).mount(),
                         app.clock(),
@@ -107,7 +121,10 @@ public final class ContentProvider implements ServiceProvider {
                 && Charset.forName(name).canEncode();
     }
 
-    private static ContentDriver driver(Application app) {
+    private static ContentDriver driver(Application app, ProjectChoice projects) {
+        if (projects.open().isPresent()) {
+            return new ProjectDriver(new ProjectSources(projects.open().get()));
+        }
         String name = app.config().getString("content.driver");
         if (name.equals("file")) {
             return files(app);

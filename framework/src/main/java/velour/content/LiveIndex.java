@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import velour.content.access.Reader;
+import velour.content.format.internal.OpenProject;
 import velour.content.internal.index.Indexer;
 import velour.content.internal.read.Audience;
 import velour.content.internal.read.Catalog;
@@ -123,13 +124,26 @@ final class LiveIndex {
         Set<String> wanted = current == null || missedChanges ? EVERYTHING : paths;
         long now = clock.millis();
         missedChanges = true;
+        if (rules.dialect() instanceof OpenProject project) {
+            wanted = project.catchUp(wanted);
+        }
         Catalog.Changes changes = catalog.update(wanted, reread, now);
         missedChanges = false;
         if (outage) {
             outage = false;
             LOG.info("The content can be read again.");
         }
-        return apply(changes, now);
+        Snapshot next = apply(changes, now);
+        if (rules.dialect() != null && !changes.any()) {
+            // A configuration that has broken changes no page.
+            logProblems(next);
+        }
+        return next;
+    }
+
+    List<Problem> problems(Snapshot snapshot) {
+        List<Problem> problems = snapshot.problems(clock.instant(), rules.zone());
+        return rules.dialect() instanceof OpenProject project ? ProjectDriver.with(project, problems) : problems;
     }
 
     private synchronized SiteIndex firstFor(Reader reader) {
@@ -224,7 +238,7 @@ final class LiveIndex {
         if (watch == null) {
             return;
         }
-        List<Problem> problems = snapshot.problems(clock.instant(), rules.zone());
+        List<Problem> problems = problems(snapshot);
         List<Problem> fresh = problems.stream()
                 .filter(problem -> problem.severity() != Problem.Severity.NOTE && !logged.contains(problem))
                 .toList();

@@ -162,7 +162,7 @@ public final class PageService implements AutoCloseable {
 
     /** What is wrong with the files, by source and line. Broken links are found by rendering: see {@link Rendered#links}. */
     public List<Problem> problems() {
-        return everything().problems(clock.instant(), rules.zone());
+        return live.problems(everything());
     }
 
     /** The body, with its links resolved in the current index. Cached. */

@@ -60,8 +60,11 @@ public final class SiteInfo {
         return Optional.ofNullable(file.footer());
     }
 
-    /** Where a page's source can be edited. */
+    /** Where a page's source can be edited. If the site has an {@code edit_url}, a page's own wins. */
     public Optional<String> editUrl(Page page) {
+        if (file.editUrl() != null && page.meta().get("edit_url") instanceof String own) {
+            return Optional.of(own).filter(url -> url.matches("(?i)https?://.*"));
+        }
         String source = Urls.encodePath(page.source());
         return Optional.ofNullable(file.editUrl())
                 .map(url -> url.contains("{source}")

@@ -44,7 +44,8 @@ public final class Application extends Container implements AutoCloseable {
     /** A bare application with settings, events, a clock and a logger. {@code environment} holds its variables. */
     public Application(Path site, Map<String, String> environment) {
         this.site = SafePaths.reachable(site).toAbsolutePath().normalize();
-        if (!Files.isDirectory(this.site)) {
+        // The site folder inside another tool's project is made when something is first stored there.
+        if (!Files.isDirectory(this.site) && !this.site.endsWith(".velour")) {
             throw new VelourException(
                     "The site folder " + this.site + " does not exist. Check --site, or make it with init.");
         }

@@ -12,6 +12,7 @@ import velour.config.Config;
 import velour.console.Terminal;
 import velour.content.Markdown;
 import velour.content.PageService;
+import velour.content.format.internal.ProjectChoice;
 import velour.http.HttpServer;
 import velour.kernel.AppEvents;
 import velour.kernel.Application;
@@ -92,6 +93,9 @@ final class ServeCommand implements Callable<Integer> {
                         server.address(),
                         app.get(SiteUrl.class).mount(),
                         millis);
+        terminal.out().flush();
+        // Only now, so that looking for other tools' marks does not hold up the start.
+        app.get(ProjectChoice.class).announcement().ifPresent(terminal.out()::println);
         terminal.out().flush();
         new CountDownLatch(1).await();
         return 0;

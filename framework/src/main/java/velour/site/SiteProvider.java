@@ -16,6 +16,7 @@ import velour.content.PageQuery;
 import velour.content.PageService;
 import velour.content.Shortcode;
 import velour.content.Term;
+import velour.content.format.internal.ProjectChoice;
 import velour.content.internal.read.matter.Dates;
 import velour.http.Health;
 import velour.http.Router;
@@ -55,7 +56,10 @@ public final class SiteProvider implements ServiceProvider {
         app.singleton(
                 PublicFiles.class,
                 c -> new PublicFiles(
-                        app.basePath("public"), app.config().getBoolean("content.poll"), current::invalidate));
+                        app.basePath("public"),
+                        app.config().getBoolean("content.poll"),
+                        current::invalidate,
+                        c.get(ProjectChoice.class)));
         app.singleton(
                 Site.class,
                 c -> new Site(

@@ -75,7 +75,10 @@ final class PublishCommand implements Callable<Integer> {
         String content = config.getString("content.path");
         return pages.all().stream()
                 .filter(page -> page.source().equals(wanted)
-                        || siteFolder.resolve(content, page.source()).equals(file))
+                        || siteFolder.resolve(content, page.source()).equals(file)
+                        || pages.stored(page.source())
+                                .filter(stored -> file.equals(stored.file()))
+                                .isPresent())
                 .findFirst();
     }
 

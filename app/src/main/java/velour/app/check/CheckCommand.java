@@ -27,6 +27,7 @@ import velour.content.PageStatus;
 import velour.content.Problem;
 import velour.content.Problem.Severity;
 import velour.content.Rendered;
+import velour.content.format.SiteFormats;
 import velour.site.Site;
 import velour.support.VelourException;
 
@@ -42,6 +43,7 @@ final class CheckCommand implements Callable<Integer> {
     private final Provider<Site> site;
     private final Provider<Visitor> visitor;
     private final Terminal terminal;
+    private final SiteFormats formats;
     private final Queue<Problem> found = new ConcurrentLinkedQueue<>();
     private final Set<String> included = ConcurrentHashMap.newKeySet();
     private final Map<String, Uses> unknownShortcodes = new ConcurrentHashMap<>();
@@ -61,12 +63,13 @@ final class CheckCommand implements Callable<Integer> {
             Provider<PageService> pageService,
             Provider<Site> site,
             Provider<Visitor> visitor,
-            Terminal terminal) {
+            Terminal terminal, SiteFormats formats) {
         this.boot = boot;
         this.pageService = pageService;
         this.site = site;
         this.visitor = visitor;
         this.terminal = terminal;
+this.formats = formats;
     }
 
     @Override
@@ -101,11 +104,14 @@ final class CheckCommand implements Callable<Integer> {
         unknownShortcodes.forEach((name, uses) -> found.add(new Problem(
                 uses.first().source(),
                 uses.first().line(),
-                "the shortcode %s stays text (%s). To define it, add shortcodes/%s.peb to the theme."
-                        .formatted(name, count(uses.count(), "use"), name),
+                formats.project().isPresent() && pages.equals(pageService.get())
+                        ? ProjectAccount.leftOut(name, count(uses.count(), "use"))
+                        : "the shortcode %s stays text (%s). To define it, add shortcodes/%s.peb to the theme."
+                                .formatted(name, count(uses.count(), "use"), name),
                 Severity.NOTE)));
         rawSyntax.forEach((kind, uses) -> found.add(rawSyntax(kind, uses, pages)));
-        found.forEach(problem ->
+        List<Problem> problems = List.copyOf(found);
+        formats.project().filter(any -> pages.equals(pageService.get())).map(project -> new ProjectAccount(project, pages).of(problems)).orElse(problems).forEach(problem ->
                 all.add(new Problem(prefix + problem.source(), problem.line(), problem.message(), problem.severity())));
         List.of(found, included, unknownShortcodes.keySet(), rawSyntax.keySet()).forEach(Collection::clear);
         return visible.size();
@@ -185,13 +191,13 @@ final class CheckCommand implements Callable<Integer> {
     }
 
     /** Errors come last, where the eye lands. */
-    private int report(int pages) {
+    private int report(List<Problem> all, int pages) {
         List<String> counts = new ArrayList<>();
         int errors = 0;
         for (Severity severity : List.of(Severity.NOTE, Severity.WARNING, Severity.ERROR)) {
             String word = severity.name().toLowerCase(Locale.ROOT);
             String label = severity == Severity.ERROR ? "" : word + ": ";
-            List<Problem> problems = found.stream()
+            List<Problem> problems = all.stream()
                     .filter(problem -> problem.severity() == severity)
                     .distinct()
                     .sorted(BY_PLACE)

@@ -4,6 +4,7 @@ import velour.app.internal.PublicBoot;
 import velour.console.CommandRegistry;
 import velour.console.Terminal;
 import velour.content.PageService;
+import velour.content.format.SiteFormats;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
 import velour.site.Site;
@@ -19,7 +20,7 @@ public final class CheckProvider implements ServiceProvider {
                         () -> c.get(PageService.class),
                         () -> c.get(Site.class),
                         () -> c.make(Visitor.class),
-                        c.get(Terminal.class)));
+                        c.get(Terminal.class), c.get(SiteFormats.class)));
         app.get(CommandRegistry.class).addUnbooted(CheckCommand.class);
     }
 }

@@ -18,6 +18,7 @@ import velour.config.Config;
 import velour.console.Terminal;
 import velour.content.PageService;
 import velour.content.Problem;
+import velour.content.format.SiteFormats;
 import velour.kernel.SiteUrl;
 import velour.site.Site;
 import velour.support.VelourException;
@@ -40,6 +41,7 @@ final class ExportCommand implements Callable<Integer> {
     private final Provider<Fetcher> fetcher;
     private final Provider<ExportedSearch> search;
     private final Terminal terminal;
+    private final SiteFormats formats;
 
     ExportCommand(
             PublicBoot boot,
@@ -50,7 +52,9 @@ final class ExportCommand implements Callable<Integer> {
             Provider<SiteUrl> url,
             Provider<Fetcher> fetcher,
             Provider<ExportedSearch> search,
-            Terminal terminal) {
+            Terminal terminal,
+            SiteFormats formats) {
+        this.formats = formats;
         this.search = search;
         this.boot = boot;
         this.config = config;
@@ -102,7 +106,7 @@ final class ExportCommand implements Callable<Integer> {
 
     // A content folder that was moved, emptied or not mounted looks just like a site whose pages were all deleted.
     private VelourException noPages(String consequence) {
-        Path content = siteFolder.resolve(config.getString("content.path"));
+        Path content = formats.project().orElse(siteFolder.resolve(config.getString("content.path")));
         String cause = !config.getString("content.driver").equals("file")
                 ? "The content store has no pages"
                 : "The content folder " + content
@@ -128,6 +132,9 @@ final class ExportCommand implements Callable<Integer> {
             throw new VelourException(folder + " holds the site itself. Export to a folder of its own, such as dist.");
         }
         refuseOverlap(root, siteFolder.resolve(config.getString("content.path")), "content");
+        if (formats.project().isPresent()) {
+            refuseOverlap(root, formats.project().get(), "project");
+        }
         for (String name : SITE_FOLDERS) {
             refuseOverlap(root, siteFolder.resolve(name), name);
         }

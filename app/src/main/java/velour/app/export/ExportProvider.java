@@ -5,6 +5,7 @@ import velour.app.internal.PublicBoot;
 import velour.console.CommandRegistry;
 import velour.console.Terminal;
 import velour.content.PageService;
+import velour.content.format.SiteFormats;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
 import velour.kernel.SiteUrl;
@@ -25,7 +26,8 @@ public final class ExportProvider implements ServiceProvider {
                         () -> c.get(SiteUrl.class),
                         () -> c.make(Fetcher.class),
                         () -> c.has(ExportedSearch.class) ? c.get(ExportedSearch.class) : ExportedSearch.NONE,
-                        c.get(Terminal.class)));
+                        c.get(Terminal.class),
+                        c.get(SiteFormats.class)));
         app.get(CommandRegistry.class).addUnbooted(ExportCommand.class);
     }
 }

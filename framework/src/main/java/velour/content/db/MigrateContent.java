@@ -14,6 +14,7 @@ import picocli.CommandLine.Parameters;
 import velour.console.Terminal;
 import velour.content.ContentDriver;
 import velour.content.ContentDriver.Item;
+import velour.content.format.SiteFormats;
 import velour.db.Database;
 import velour.kernel.Application;
 import velour.support.VelourException;
@@ -49,6 +50,10 @@ final class MigrateContent implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        if (app.get(SiteFormats.class).project().isPresent()) {
+            throw new VelourException("A project stays in its folder, with its configuration. Drop --project, or"
+                    + " unset content.project, and name a folder of pages with --content.");
+        }
         Path folder = app.basePath(app.config().getString("content.path"));
         boolean toDatabase = destination == Destination.DB;
         if (toDatabase && !Files.isDirectory(folder)) {

@@ -185,7 +185,9 @@ public final class Lookup {
         if (anyCase) {
             return view.assets().byFoldedSource(folded);
         }
-        String path = SourceNames.isAsset(source) ? view.assets().pathOf(source) : "";
+        String path = source.isEmpty() || SourceNames.isPage(source)
+                ? ""
+                : view.assets().pathOf(source);
         return view.assets().sources().containsKey(path) ? path : null;
     }
 

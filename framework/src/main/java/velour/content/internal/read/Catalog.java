@@ -180,7 +180,11 @@ public final class Catalog {
             if (bytes == null) {
                 return new Reading(path, null, List.of());
             }
-            if (known != null && known.context().equals(context) && isUnchanged(known, file, bytes)) {
+            // A project's page also depends on its configuration, and on what it includes.
+            if (known != null
+                    && rules.dialect() == null
+                    && known.context().equals(context)
+                    && isUnchanged(known, file, bytes)) {
                 return new Reading(path, known, known.warnings());
             }
             if (known != null && !reread && isBeingRewritten(known, bytes, now)) {

@@ -26,6 +26,7 @@ public final class PageFile {
     private final Facts facts;
     private final boolean titleFromHeading;
     private final int bodyStart;
+    private final @Nullable PageBody adapted;
     private final List<Fault> warnings;
     private final ChangeFlag replaced = new ChangeFlag();
     private final ChangeFlag summaryReplaced;
@@ -55,6 +56,7 @@ public final class PageFile {
         this.facts = before != null && before.facts.saysTheSameAs(read.facts) ? before.facts : read.facts;
         this.titleFromHeading = read.titleFromHeading;
         this.bodyStart = read.bodyStart;
+        this.adapted = read.adapted;
         this.warnings = List.copyOf(read.warnings);
         String shown = before == null ? null : before.summary;
         this.summary = shown == null ? null : findSummary();
@@ -178,6 +180,9 @@ public final class PageFile {
     }
 
     private PageBody readBody() {
+        if (adapted != null) {
+            return adapted;
+        }
         byte[] source = bytes;
         if (source == null) {
             source = store.read(stored.path()).orElse(new byte[0]);

@@ -4,11 +4,13 @@ import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import velour.content.internal.read.markdown.Outline;
 import velour.content.internal.read.matter.DateRange;
 import velour.content.internal.read.matter.FrontMatter;
 import velour.content.internal.read.matter.StrayMatter;
 import velour.support.internal.Decoding;
+import velour.support.internal.Node;
 import velour.support.internal.SyntaxException;
 
 /** Reads the bytes of one page into its facts. */
@@ -20,6 +22,9 @@ final class PageReader {
     final Facts facts;
     final int bodyStart;
     final boolean titleFromHeading;
+
+    /** The body as a project's format has rewritten it; null for an ordinary page. */
+    final @Nullable PageBody adapted;
 
     private final String source;
     private final ContentRules rules;
@@ -37,12 +42,23 @@ final class PageReader {
         try {
             FrontMatter matter = FrontMatter.of(text, rules.limits().depth());
             this.bodyStart = matter.bodyStart();
-            keys = matter.keys().entries().isEmpty() && context.defaults().isEmpty()
+            Node.Mapping own = matter.keys();
+            ProjectDialect dialect = rules.dialect();
+            if (dialect == null) {
+                this.adapted = null;
+            } else {
+                ProjectDialect.Adapted page = dialect.page(
+                        source, own, new PageBody(text.substring(bodyStart), FrontMatter.lineAt(text, bodyStart)));
+                own = page.keys();
+                this.adapted = page.body();
+                warnings.addAll(page.notes());
+            }
+            keys = own.entries().isEmpty() && context.defaults().isEmpty()
                     ? PageKeys.NONE
-                    : new FieldReader(new KeyLookup(matter.keys(), context.defaults(), source, warnings))
-                            .read(rules.zone());
-            schedule =
-                    matter.format() == FrontMatter.Format.NONE ? keys.schedule().and(stray(text)) : keys.schedule();
+                    : new FieldReader(new KeyLookup(own, context.defaults(), source, warnings)).read(rules.zone());
+            schedule = matter.format() == FrontMatter.Format.NONE
+                    ? keys.schedule().and(stray(body(text)))
+                    : keys.schedule();
             schedule = context.withheld() ? Schedule.DRAFT : schedule;
         } catch (SyntaxException e) {
             throw doubt == null ? e : new SyntaxException(e.line(), e.problem() + " Besides, " + doubt);
@@ -53,7 +69,7 @@ final class PageReader {
         Languages.FileName name = context.name();
         Address address = Address.of(name.neutral(), keys, rules.base());
         address = name.language().isEmpty() ? address : address.under("/" + name.language());
-        String heading = keys.title() == null ? Outline.title(text.substring(bodyStart)) : "";
+        String heading = keys.title() == null ? Outline.title(body(text)) : "";
         this.titleFromHeading = !heading.isEmpty();
         ZonedDateTime date = keys.date();
         if (date == null && address.day() != null) {
@@ -75,6 +91,10 @@ final class PageReader {
         } catch (SyntaxException neitherTrueNorFalse) {
             return true;
         }
+    }
+
+    private String body(String text) {
+        return adapted != null ? adapted.text() : text.substring(bodyStart);
     }
 
     private Schedule stray(String text) {

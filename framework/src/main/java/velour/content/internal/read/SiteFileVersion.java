@@ -76,11 +76,16 @@ public record SiteFileVersion(StoredFile stored, @Nullable Object value, List<St
 
     private static Object parse(String source, String text, ContentRules rules, List<Fault> faults) {
         int depth = rules.limits().depth();
-        if (SourceNames.isData(source)) {
-            return DataFiles.parse(
-                    SourceNames.type(source), text, depth, rules.limits().nodes());
+        boolean data = SourceNames.isData(source);
+        Node own = data
+                ? DataFiles.parse(
+                        SourceNames.type(source), text, depth, rules.limits().nodes())
+                : FrontMatter.yaml(text, depth);
+        ProjectDialect dialect = rules.dialect();
+        Node root = dialect == null ? own : dialect.siteFile(source, own);
+        if (data) {
+            return root;
         }
-        Node root = FrontMatter.yaml(text, depth);
         return isFolderFile(source)
                 ? FolderFile.read(root, source, rules.zone(), faults)
                 : SiteFile.read(root, source, faults);

@@ -88,10 +88,11 @@ public final class BodyRenderer {
 
     private RenderedBody render(PageBody body, @Nullable PageFile file, @Nullable LinkResolver resolver) {
         Passage passage = new Passage(hooks, resolver, body, Passage.TOP, calls, found);
+        found.ids.follow(passage.headingIds());
         List<Node> nodes = Syntax.flatten(passage.document);
         Node title = file == null ? null : file.trim(passage.document);
         // A summary must not depend on whether the page was rendered first.
-        if (file != null && hooks.isStandard() && passage.shortcodes.allKnown()) {
+        if (file != null && hooks.isStandard() && body.manner() == null && passage.shortcodes.allKnown()) {
             file.offerSummary(body, passage.document);
         }
         prepare(passage, nodes, false);
@@ -209,7 +210,8 @@ public final class BodyRenderer {
 
     private void wiki(Passage passage, WikiLink wiki) {
         int line = passage.line(wiki);
-        LinkResolver.Found target = passage.links == null ? null : passage.links.wiki(wiki, passage.onPage(line));
+        LinkResolver.Found target =
+                passage.links == null ? null : passage.links.wiki(wiki, passage.onPage(line), passage::headingId);
         if (target == null) {
             Syntax.replace(wiki, new Text(wiki.asWritten()));
         } else if (wiki.isEmbed() && target.source() == null && Media.canShow(target.path())) {

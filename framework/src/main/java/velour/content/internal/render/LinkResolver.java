@@ -1,11 +1,11 @@
 package velour.content.internal.render;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import velour.content.internal.index.IndexView;
 import velour.content.internal.index.Lookup;
 import velour.content.internal.index.PlacedPage;
-import velour.content.internal.read.markdown.HeadingIds;
 import velour.content.internal.read.markdown.WikiLink;
 import velour.content.internal.store.SitePaths;
 import velour.content.internal.store.SourceNames;
@@ -102,7 +102,7 @@ public final class LinkResolver {
 
     /** Null if the link stays text. */
     @Nullable
-    Found wiki(WikiLink link, int line) {
+    Found wiki(WikiLink link, int line, UnaryOperator<String> headingId) {
         String target = link.target();
         int hash = target.indexOf('#');
         // A sharp sign may be part of the name, as in [[C#]].
@@ -117,7 +117,7 @@ public final class LinkResolver {
         String markdown = hash == 0 ? source : found == null ? null : found.source();
         // A file's own fragments, such as page=3, are no headings.
         boolean asset = path != null && markdown == null && SourceNames.isAsset(path);
-        String fragment = part.isEmpty() ? null : asset || part.startsWith("^") ? part : HeadingIds.slug(part);
+        String fragment = part.isEmpty() ? null : asset || part.startsWith("^") ? part : headingId.apply(part);
         String url = path == null ? null : Urls.encodePath(path);
         links.add(new RenderedBody.Reference(
                 line,

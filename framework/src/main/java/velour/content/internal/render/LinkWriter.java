@@ -27,8 +27,10 @@ final class LinkWriter {
         budget.spendOutput(target.length());
         budget.spendNodes(1);
         boolean computed = Placeholders.in(target);
-        String url = computed ? runShortcodes.apply(target) : target;
-        return passage.links == null ? url : passage.links.link(url, passage.onPage(line), image, computed);
+        String url = passage.target(computed ? runShortcodes.apply(target) : target);
+        return passage.links == null
+                ? url
+                : passage.links.link(url, passage.onPage(line), image, computed || passage.linksByName());
     }
 
     /**

@@ -76,6 +76,9 @@ final class ShortcodeCalls {
     }
 
     private String run(Call call, @Nullable String body) {
+        if (call.passage().leavesOut(call.use().tag().name())) {
+            return call.passage().gap(call.use().tag().name(), body);
+        }
         try {
             String output = call.passage().hooks.shortcode(call.use().tag(), body);
             budget.spendOutput(Math.max(0, output.length() - (body == null ? 0 : body.length())));

@@ -30,9 +30,26 @@ public final class SourceNames {
 
     private final Set<String> included = new HashSet<>(Set.of("_posts"));
 
+    private final boolean chosen;
+
     /** A folder is included by its name, wherever it is, or by its path. */
     public SourceNames(List<String> included) {
+        this(included, false);
+    }
+
+    private SourceNames(List<String> included, boolean chosen) {
         included.forEach(folder -> this.included.add(SitePaths.clean(folder).substring(1)));
+        this.chosen = chosen;
+    }
+
+    /** The same, for a store that holds only what is meant to be served: of any type, and with any underscores. */
+    public SourceNames chosen(boolean all) {
+        return new SourceNames(List.copyOf(included), all);
+    }
+
+    /** Whether a file or folder of this name is never content: a dotfile, a backup, a lock or a conflict copy. */
+    public static boolean isStray(String name) {
+        return isPrivate(name.startsWith("_") ? "-" + name : name);
     }
 
     public static String name(String path) {
@@ -99,6 +116,9 @@ public final class SourceNames {
     }
 
     public boolean isPublicFile(String path) {
+        if (chosen) {
+            return isPublicFolder(path);
+        }
         String name = name(path);
         boolean page = isPage(name);
         return (page || isAsset(name))
@@ -140,7 +160,7 @@ public final class SourceNames {
     public boolean isPublicFolder(String path) {
         for (String folder = path; !folder.isEmpty(); folder = folder(folder)) {
             String name = name(folder);
-            if (isPrivate(name) && !included.contains(name) && !included.contains(folder)) {
+            if ((chosen ? isStray(name) : isPrivate(name)) && !included.contains(name) && !included.contains(folder)) {
                 return false;
             }
         }

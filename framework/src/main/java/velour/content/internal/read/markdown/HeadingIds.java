@@ -8,12 +8,21 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.commonmark.node.Node;
+import org.jspecify.annotations.Nullable;
 
 /** Gives the headings and defined terms of one document their ids, as GitHub does, and never the same one twice. */
 public final class HeadingIds {
     private final Set<String> taken = new HashSet<>();
     private final Map<String, Integer> repeats = new HashMap<>();
+
+    private @Nullable BiFunction<String, Integer, String> rule;
+
+    /** Makes ids as another tool does: from a text, and the number of ids that were refused as taken. */
+    public void follow(@Nullable BiFunction<String, Integer, String> other) {
+        rule = other;
+    }
 
     /** Keeps headings from an id that something else in the document has. */
     public void reserve(String id) {
@@ -32,7 +41,15 @@ public final class HeadingIds {
             }
         }
         for (Node node : unnamed) {
-            String slug = slug(PlainText.forId(node));
+            String text = PlainText.forId(node);
+            String slug = rule == null ? slug(text) : rule.apply(text, 0);
+            if (rule != null && taken.contains(slug)) {
+                // One more try for each id that is taken is enough for any rule that counts.
+                String first = slug;
+                for (int left = taken.size(); left > 0 && taken.contains(slug); left--) {
+                    slug = rule.apply(text, repeats.merge(" " + first, 1, Integer::sum));
+                }
+            }
             Attributes.add(node, Map.of("id", unique(slug.isEmpty() ? "section" : slug)));
         }
     }

@@ -1,0 +1,76 @@
+package velour.app.projects.internal.mkdocs;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import velour.app.projects.internal.ConfigValue;
+import velour.app.projects.internal.ProjectPaths;
+import velour.app.projects.internal.Prose;
+import velour.content.format.ProjectPage;
+
+/**
+ * Adapts one page.
+ *
+ * @param blog if the page is a post
+ * @param label that the menu gives it, or empty
+ */
+record MkDocsPage(MkDocsConfig config, ConfigValue defaults, Optional<Blog> blog, String label, boolean draft) {
+    /** Keys that mean something to Velour, and something else or nothing to MkDocs. */
+    private static final List<String> FOREIGN = List.of("permalink", "path", "slug", "template", "layout");
+
+    private static final Pattern META = Pattern.compile("\\G(?: {0,3}([\\w-]++):[ \\t]*+(.*+)| {4}.*+)\\n");
+
+    void adapt(ProjectPage page) {
+        Map<String, @Nullable Object> keys = page.keys();
+        if (keys.isEmpty()) {
+            readPlainMeta(page);
+        }
+        defaults.entries().forEach((key, value) -> keys.putIfAbsent(key, value.raw()));
+        page.body(new SnippetIncludes(page, config).expand());
+        new PluginTags(page, config).rewrite();
+        new PythonMarkdown(page, config).rewrite();
+        String name = MkDocs.neutral(page.source(), config);
+        keys.put("url", blog.map(it -> it.url(page)).orElseGet(() -> MkDocs.path(name)));
+        keys.keySet().removeAll(FOREIGN);
+        ConfigValue date = new ConfigValue(keys.get("date"));
+        if (date.has("created")) {
+            keys.put("date", date.get("created").raw());
+            date.get("updated").text().ifPresent(updated -> keys.put("updated", updated));
+        }
+        if (draft) {
+            keys.put("draft", true);
+        }
+        if (!Prose.opensWithTitle(page.body())) {
+            String stem = ProjectPaths.stem(ProjectPaths.name(name));
+            keys.putIfAbsent(
+                    "title", !label.isEmpty() ? label : MkDocs.path(name).equals("/") ? "Home" : Nav.words(stem));
+        } else if (keys.get("title") != null) {
+            // There the key names the page in the menu, and the heading stays the only one on the page.
+            keys.putIfAbsent("menu_title", keys.remove("title"));
+        }
+        page.headingIds(PythonSlugs.headingIds(config.extension("toc")));
+        page.links(ProjectPaths.withoutBase(config.all().get("site_url").text("")));
+        page.links(link -> ProjectPaths.isExternal(link) ? link : link.replaceFirst("\\.(mdown|mkdn?)(?=#|$)", ".md"));
+    }
+
+    /** Keys at the very top, with no line of dashes around them. */
+    private static void readPlainMeta(ProjectPage page) {
+        int end = 0;
+        for (Matcher line = META.matcher(page.body());
+                line.find() && (end > 0 || line.group(1) != null);
+                end = line.end()) {
+            if (line.group(1) != null) {
+                page.keys()
+                        .put(
+                                line.group(1).toLowerCase(Locale.ROOT),
+                                line.group(2).strip());
+            }
+        }
+        page.body(
+                page.body().substring(0, end).replaceAll(".", "") + page.body().substring(end));
+    }
+}

@@ -1,0 +1,112 @@
+package velour.content.format.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import velour.content.internal.store.StoredFile;
+import velour.support.UnavailableException;
+import velour.support.internal.FileStamp;
+import velour.support.internal.SafePaths;
+
+/** The files of a project under the sources that its translation gives them, with their real bytes. Thread-safe. */
+public record ProjectSources(OpenProject project) {
+    /** The source at this path, or all below it. */
+    public List<StoredFile> list(String path) {
+        if (!Files.isDirectory(project.root())) {
+            throw new UnavailableException(
+                    "The project " + SafePaths.name(project.root()) + " has gone. Put it back.", null);
+        }
+        SitePlan plan = project.plan();
+        boolean single = plan.files.containsKey(path) || plan.generated.containsKey(path);
+        return single
+                ? find(path).stream().toList()
+                : plan.sources().stream()
+                        .filter(source -> path.isEmpty() || source.startsWith(path + "/"))
+                        .flatMap(source -> find(source).stream())
+                        .toList();
+    }
+
+    public Optional<StoredFile> find(String source) {
+        String text = project.plan().generated.get(source);
+        if (text != null) {
+            return Optional.of(
+                    new StoredFile(source, "g" + Integer.toHexString(text.hashCode()), text.getBytes(UTF_8).length));
+        }
+        try {
+            Path file = file(source).orElse(null);
+            FileStamp stamp = file == null ? null : FileStamp.of(file);
+            return Optional.ofNullable(stamp)
+                    .map(it -> new StoredFile(source, Long.toHexString(it.digest()), it.size()));
+        } catch (IOException gone) {
+            return Optional.empty();
+        }
+    }
+
+    public Optional<byte[]> read(String source) {
+        String text = project.plan().generated.get(source);
+        return text != null
+                ? Optional.of(text.getBytes(UTF_8))
+                : file(source)
+                        .flatMap(any -> place(source))
+                        .flatMap(at -> at.folder().read(at.path()));
+    }
+
+    /** The real path of a source that has a file. */
+    public Optional<Path> file(String source) {
+        String name = project.plan().files.get(source);
+        Path real = name == null ? null : project.folder.file(name).orElse(null);
+        if (name != null && real != null && !real.equals(project.folder.absolute(name))) {
+            project.follows(source, real);
+        }
+        return Optional.ofNullable(real);
+    }
+
+    /** Why a source cannot be written to, with the remedy. */
+    public Optional<String> obstacle(String source) {
+        SitePlan plan = project.plan();
+        if (plan.generated.containsKey(source)) {
+            return Optional.of(
+                    "it is made from " + project.mark() + ", and has no file. Change the project's configuration.");
+        }
+        String name = name(source).orElse(null);
+        ProjectFolder.Place at = place(source).orElse(null);
+        if (name == null || at == null) {
+            return Optional.of("the project has no folder for it. Choose a path beside another page.");
+        }
+        if (file(source).isEmpty() && Files.exists(project.folder.absolute(name), LinkOption.NOFOLLOW_LINKS)) {
+            return Optional.of(
+                    "the project has " + name + " already, and does not publish it there. Choose another path.");
+        }
+        return at.folder().obstacle(at.path());
+    }
+
+    /** Stores a source that has no {@link #obstacle}, and returns its revision. */
+    public String write(String source, byte[] bytes) {
+        ProjectFolder.Place at = place(source).orElseThrow();
+        String revision = at.folder().write(at.path(), bytes);
+        name(source).ifPresent(project::touched);
+        return revision;
+    }
+
+    /** Deletes a source that has no {@link #obstacle}. False if there was none. */
+    public boolean delete(String source) {
+        ProjectFolder.Place at = place(source).orElseThrow();
+        boolean deleted = at.folder().delete(at.path());
+        name(source).ifPresent(project::touched);
+        return deleted;
+    }
+
+    private Optional<String> name(String source) {
+        SitePlan plan = project.plan();
+        return Optional.ofNullable(plan.files.get(source)).or(() -> plan.fileFor(source));
+    }
+
+    private Optional<ProjectFolder.Place> place(String source) {
+        return name(source).flatMap(project.folder::place);
+    }
+}

@@ -1,0 +1,160 @@
+package velour.content.format.internal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import velour.content.format.Project;
+import velour.content.format.ProjectException;
+import velour.content.internal.read.ContentRules;
+import velour.content.internal.read.matter.DataFiles;
+import velour.content.internal.read.matter.FrontMatter;
+import velour.content.internal.store.SourceNames;
+import velour.support.internal.SafePaths;
+import velour.support.internal.SyntaxException;
+import velour.support.internal.Text;
+
+/**
+ * The project as a format sees it.
+ *
+ * @param allowed which paths exist for this view
+ * @param recorder is told of each question, with its answer or its failure
+ */
+record ProjectView(
+        ProjectFolder folder, ContentRules rules, Predicate<String> allowed, BiConsumer<Question, Object> recorder)
+        implements Project {
+    /** The ways to look at a path. */
+    enum Kind {
+        IS_FILE,
+        IS_FOLDER,
+        NAMES,
+        TEXT,
+        FRONT_MATTER
+    }
+
+    /** One look at one path. */
+    record Question(Kind kind, String path) {}
+
+    @Override
+    public String name() {
+        return SourceNames.name(SafePaths.name(folder.root));
+    }
+
+    @Override
+    public boolean isFile(String path) {
+        return ask(Kind.IS_FILE, path, false, file -> folder.file(file).isPresent());
+    }
+
+    @Override
+    public boolean isFolder(String path) {
+        return ask(Kind.IS_FOLDER, path, false, file -> folder.folder(file).isPresent());
+    }
+
+    @Override
+    public List<String> names(String path) {
+        if (!folder.isInBounds(ProjectFolder.normal(path))) {
+            throw new ProjectException(
+                    ProjectFolder.normal(path),
+                    1,
+                    "this folder lies outside the project and its git checkout, so it is not read. Move it into either.");
+        }
+        return ask(Kind.NAMES, path, List.of(), folder::names);
+    }
+
+    @Override
+    public Optional<String> text(String file) {
+        return ask(Kind.TEXT, file, Optional.empty(), this::read);
+    }
+
+    @Override
+    public Optional<Object> data(String file) {
+        return text(file)
+                .map(text -> in(
+                                file,
+                                () -> DataFiles.parse(
+                                        SourceNames.type(file),
+                                        text,
+                                        rules.limits().depth(),
+                                        rules.limits().nodes()))
+                        .value());
+    }
+
+    @Override
+    public Optional<Map<String, @Nullable Object>> frontMatter(String file) {
+        return ask(
+                Kind.FRONT_MATTER,
+                file,
+                Optional.empty(),
+                path -> read(path)
+                        .map(text -> matter(path, text))
+                        .filter(matter -> matter.format() != FrontMatter.Format.NONE)
+                        .map(matter -> matter.keys().value()));
+    }
+
+    @Override
+    public Optional<String> body(String file) {
+        return text(file).map(text -> text.substring(matter(file, text).bodyStart()));
+    }
+
+    /** What the recorder would be told now. */
+    Object answer(Question question) {
+        try {
+            return switch (question.kind()) {
+                case IS_FILE -> isFile(question.path());
+                case IS_FOLDER -> isFolder(question.path());
+                case NAMES -> names(question.path());
+                case TEXT -> text(question.path());
+                case FRONT_MATTER -> frontMatter(question.path());
+            };
+        } catch (ProjectException e) {
+            return e.line() + e.problem();
+        }
+    }
+
+    private <T> T ask(Kind kind, String written, T absent, Function<String, T> look) {
+        String path = ProjectFolder.normal(written);
+        if (!folder.isInBounds(path) || !allowed.test(path)) {
+            return absent;
+        }
+        try {
+            T answer = look.apply(path);
+            recorder.accept(new Question(kind, path), answer);
+            return answer;
+        } catch (ProjectException e) {
+            recorder.accept(new Question(kind, path), e.line() + e.problem());
+            throw e;
+        }
+    }
+
+    private FrontMatter matter(String file, String text) {
+        return in(file, () -> FrontMatter.of(text, rules.limits().depth()));
+    }
+
+    private Optional<String> read(String path) {
+        return folder.file(path).map(file -> in(path, () -> decode(file)));
+    }
+
+    private String decode(Path file) {
+        try {
+            rules.limits().checkSize(Files.size(file));
+            return rules.decode(Files.readAllBytes(file)).text();
+        } catch (IOException e) {
+            throw new SyntaxException(1, "cannot be read: " + Text.reason(e) + ". Check its permissions.");
+        }
+    }
+
+    private static <T> T in(String file, Supplier<T> read) {
+        try {
+            return read.get();
+        } catch (SyntaxException e) {
+            throw new ProjectException(ProjectFolder.normal(file), e.line(), e.problem());
+        }
+    }
+}
