@@ -63,13 +63,14 @@ final class CheckCommand implements Callable<Integer> {
             Provider<PageService> pageService,
             Provider<Site> site,
             Provider<Visitor> visitor,
-            Terminal terminal, SiteFormats formats) {
+            Terminal terminal,
+            SiteFormats formats) {
         this.boot = boot;
         this.pageService = pageService;
         this.site = site;
         this.visitor = visitor;
         this.terminal = terminal;
-this.formats = formats;
+        this.formats = formats;
     }
 
     @Override
@@ -111,8 +112,12 @@ this.formats = formats;
                 Severity.NOTE)));
         rawSyntax.forEach((kind, uses) -> found.add(rawSyntax(kind, uses, pages)));
         List<Problem> problems = List.copyOf(found);
-        formats.project().filter(any -> pages.equals(pageService.get())).map(project -> new ProjectAccount(project, pages).of(problems)).orElse(problems).forEach(problem ->
-                all.add(new Problem(prefix + problem.source(), problem.line(), problem.message(), problem.severity())));
+        formats.project()
+                .filter(any -> pages.equals(pageService.get()))
+                .map(project -> new ProjectAccount(project, pages).of(problems))
+                .orElse(problems)
+                .forEach(problem -> all.add(
+                        new Problem(prefix + problem.source(), problem.line(), problem.message(), problem.severity())));
         List.of(found, included, unknownShortcodes.keySet(), rawSyntax.keySet()).forEach(Collection::clear);
         return visible.size();
     }
@@ -191,13 +196,13 @@ this.formats = formats;
     }
 
     /** Errors come last, where the eye lands. */
-    private int report(List<Problem> all, int pages) {
+    private int report(int pages) {
         List<String> counts = new ArrayList<>();
         int errors = 0;
         for (Severity severity : List.of(Severity.NOTE, Severity.WARNING, Severity.ERROR)) {
             String word = severity.name().toLowerCase(Locale.ROOT);
             String label = severity == Severity.ERROR ? "" : word + ": ";
-            List<Problem> problems = all.stream()
+            List<Problem> problems = found.stream()
                     .filter(problem -> problem.severity() == severity)
                     .distinct()
                     .sorted(BY_PLACE)

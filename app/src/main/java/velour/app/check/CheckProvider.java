@@ -20,7 +20,8 @@ public final class CheckProvider implements ServiceProvider {
                         () -> c.get(PageService.class),
                         () -> c.get(Site.class),
                         () -> c.make(Visitor.class),
-                        c.get(Terminal.class), c.get(SiteFormats.class)));
+                        c.get(Terminal.class),
+                        c.get(SiteFormats.class)));
         app.get(CommandRegistry.class).addUnbooted(CheckCommand.class);
     }
 }

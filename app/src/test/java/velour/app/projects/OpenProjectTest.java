@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import velour.app.Cli;
+import velour.app.Cms;
 import velour.console.CommandRegistry;
 import velour.content.ForbiddenPathException;
 import velour.content.PageEdit;
@@ -26,6 +28,8 @@ import velour.content.format.Project;
 import velour.content.format.SiteFormat;
 import velour.content.format.SiteFormats;
 import velour.content.format.Translation;
+import velour.content.format.internal.ProjectChoice;
+import velour.testing.TestApp;
 
 /** What holds for the project of any tool. */
 class OpenProjectTest {
@@ -180,8 +184,22 @@ class OpenProjectTest {
                 .startsWith("mkdocs.yml:2: not valid YAML");
     }
 
+    @Test
+    void startUpNamesTheToolOrTheCommandToTry() {
+        assertThat(site.app().app().get(ProjectChoice.class).announcement().orElseThrow())
+                .endsWith("a project of MkDocs.");
+        try (TestApp plain = TestApp.in(scratch.resolve("site"))
+                .provider(new Cms())
+                .setting("content.path", site.folder().resolve("docs").toString())
+                .boot()) {
+            assertThat(plain.app().get(ProjectChoice.class).announcement().orElseThrow())
+                    .contains("serve --project " + site.folder());
+            assertThat(plain.get("/secret").status()).isEqualTo(200);
+        }
+    }
+
     @Command(name = "bill")
-    static final class Bill implements java.util.concurrent.Callable<Integer> {
+    static final class Bill implements Callable<Integer> {
         @Option(names = "--project")
         int project;
 
