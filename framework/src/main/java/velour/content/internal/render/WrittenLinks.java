@@ -14,6 +14,7 @@ import velour.content.internal.index.IndexView;
 import velour.content.internal.index.PlacedPage;
 import velour.content.internal.read.markdown.Comments;
 import velour.content.internal.read.markdown.Expansion;
+import velour.content.internal.read.markdown.HeadingIds;
 import velour.content.internal.read.markdown.Html;
 import velour.content.internal.read.markdown.Placeholders;
 import velour.content.internal.read.markdown.ShortcodeTag;
@@ -61,7 +62,7 @@ public final class WrittenLinks {
         LinkResolver resolver = new LinkResolver(page, view, mount, found);
         targets.forEach(target -> resolver.link(target, 1, false, false));
         references.forEach(target -> resolver.link(target, 1, false, true));
-        names.forEach(name -> resolver.wiki(name, 1));
+        names.forEach(name -> resolver.wiki(name, 1, HeadingIds::slug));
         return found.stream()
                 .flatMap(link -> Stream.ofNullable(link.path()))
                 .filter(path -> !path.equals(page.path()))
