@@ -155,9 +155,7 @@ class OwnNamesTest {
 
     @Test
     void theHeaderLeadsOnlyMembersToTheirAccountWhereverItIs() {
-        String layout = "{% for view in site.slot('header', page) %}{% include view %}{% endfor %}";
-        try (TestApp app =
-                Guest.site(site).file("themes/default/layouts/page.peb", layout).boot()) {
+        try (TestApp app = Guest.site(site).boot()) {
             People.Person kim = People.signIn(app, "kim", "staff");
             assertThat(app.get("/").text()).doesNotContain("/profile");
             assertThat(app.send(kim.on(Request.builder("GET", "/plan"))).text())

@@ -37,6 +37,7 @@ class SignInTest {
             Guest.addAccount(app, "Zoë", "staff");
             Guest zoe = new Guest(app);
             assertThat(zoe.get("/plan").status()).isEqualTo(404);
+            assertThat(zoe.get("/plan").text()).contains("href=\"/login?next=%2Fplan\"");
             assertThat(zoe.get("/login").header("Set-Cookie")).isEmpty();
 
             Response in = zoe.submit(
