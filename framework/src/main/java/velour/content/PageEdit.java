@@ -25,10 +25,19 @@ public final class PageEdit {
         return new PageEdit(List.of());
     }
 
-    /** Sets a top-level key, in any letter case, to text, a number, a boolean, a date, or a list or map of those. */
+    /**
+     * Sets a top-level key, in any letter case, to text, a number, a boolean, a date, or a list or map of those. A comment
+     * at the end of its line stays.
+     */
     public PageEdit set(String key, Object value) {
         Objects.requireNonNull(value, "value");
         return then(editor -> editor.set(key, value));
+    }
+
+    /** The same, and keeps the key's spacing, and the lines of a list that has one item on each. */
+    public PageEdit setInPlace(String key, Object value) {
+        Objects.requireNonNull(value, "value");
+        return then(editor -> editor.set(key, value, true));
     }
 
     /** Removes a top-level key, in any letter case, if it is there. */

@@ -1,5 +1,6 @@
 package velour.content;
 
+import velour.content.internal.render.MarkupAudit;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -248,6 +249,34 @@ public final class PageService implements AutoCloseable {
         return index.showing(page, needed::contains);
     }
 
+    /**
+     * An index in which this version of a page shows, saved or not, beside what its own readers see, and with all
+     * assets. It is for the page's author, and not for the public.
+     */
+    public SiteIndex previewForAuthor(Page page) {
+        SiteIndex around = page.readers().isEmpty() ? index() : index(new Reader("", page.readers()));
+        return around.at(page.path()).showing(page, path -> true);
+    }
+
+    /**
+     * An index of every page and asset, whoever may see them, for tools that must follow all links. Never show it to the
+     * public. Of the pages that want one URL it has only one.
+     */
+    public SiteIndex unfiltered() {
+        Snapshot now = everything();
+        return now.index().showingAll(now.hiddenPages());
+    }
+
+    /** Empty for a path that this service neither reads nor writes. The file need not exist. */
+    public Optional<SourceKind> kind(String source) {
+        return writer.kind(source);
+    }
+
+    /** These bytes as a version of a source. Nothing is stored. */
+    public WorkingCopy workingCopy(String source, byte[] bytes) {
+        return new WorkingCopy(this, writer, rules, writer.stored(source), bytes.clone());
+    }
+
     /** The file for a target that an index gave, a preview's too. Empty if it has gone since. */
     public Optional<Asset> asset(Target.ToAsset target) {
         Optional<Asset> found = asset(index(), target.path());
@@ -336,6 +365,16 @@ public final class PageService implements AutoCloseable {
     public void close() {
         opened.forEach(PageService::close);
         live.close();
+    }
+
+    void audit(Page page, MarkupAudit audit) {
+        PageScope scope = new PageScope(previewForAuthor(page), live, markdown, rules, mount, clock.millis());
+        try {
+            rules.limits()
+                    .within(() -> BodyRenderer.page(markdown.hooks(page), page.file(), page.place(), scope, audit));
+        } catch (Budget.Exceeded e) {
+            throw new VelourException(refusal(page, e), e);
+        }
     }
 
     /** For a look at more than the index shows. */

@@ -309,6 +309,20 @@ public final class SiteIndex {
                 .get(all.indexOf(this));
     }
 
+    /** The same, with all assets, and with these pages of the store wherever their paths are free. */
+    SiteIndex showingAll(List<Page> hidden) {
+        List<IndexView> views = new ArrayList<>();
+        for (SiteIndex language : all) {
+            Map<String, PlacedPage> added = new TreeMap<>();
+            hidden.stream()
+                    .filter(page -> at(page.path()).equals(language))
+                    .filter(page -> language.page(page.path()).filter(other -> !other.isUntranslated()).isEmpty())
+                    .forEach(page -> added.putIfAbsent(page.path(), page.place()));
+            views.add(language.view.showing(added, path -> true));
+        }
+        return of(views, versions);
+    }
+
     Entry entryOf(TreeEntry entry) {
         return entry instanceof Branch folder ? folderOf(folder) : pageOf((PlacedPage) entry);
     }

@@ -1,5 +1,6 @@
 package velour.content;
 
+import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.text.Normalizer;
@@ -70,6 +71,18 @@ final class SourceWriter {
                         .filter(name -> driver.find(name).isPresent())
                         .findFirst()
                         .orElse(source);
+    }
+
+    Optional<SourceKind> kind(String source) {
+        SourceNames names = rules.names();
+        if (names.isSiteFile(source)) {
+            return Optional.of(SourceKind.SITE_FILE);
+        }
+        if (names.isPart(source)) {
+            return Optional.of(SourceKind.PART);
+        }
+        return Optional.of(SourceNames.isPage(source) ? SourceKind.PAGE : SourceKind.ASSET)
+                .filter(any -> names.isPublicFile(source));
     }
 
     PageService.Saved save(String name, byte[] bytes, @Nullable String expected) {
@@ -150,7 +163,7 @@ final class SourceWriter {
         }
     }
 
-    private Page candidate(String source, byte[] bytes, String revision) {
+    Page candidate(String source, byte[] bytes, String revision) {
         try {
             PageContext context =
                     index.get().index().view().surroundings().files().contextOf(source);

@@ -280,6 +280,10 @@ public final class Site {
         return main.index().size();
     }
 
+    PageViews views() {
+        return main.views();
+    }
+
     Handler fallback() {
         return withCache(request -> {
             try {

@@ -73,6 +73,7 @@ public final class SiteProvider implements ServiceProvider {
                         pages,
                         c.get(Router.class)));
         app.singleton(Views.class, c -> new ThemedViews(c.get(Theme.class), current, pages));
+        app.singleton(PagePreviews.class, c -> new PagePreviews(c.get(Site.class), current, c.make(Previews.class)));
         app.instance(DateReader.class, Dates::parse);
         app.get(CommandRegistry.class).addUnbooted(ServeCommand.class).add(PreviewCommand.class);
     }

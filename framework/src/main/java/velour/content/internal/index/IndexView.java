@@ -91,10 +91,17 @@ public final class IndexView {
      * @param alsoServed which of the withheld assets show too, by site path
      */
     public IndexView showing(PlacedPage page, Predicate<String> alsoServed) {
-        Moves moves = new Moves(Stream.ofNullable(page(page.path())).toList(), List.of(page));
+        return showing(Map.of(page.path(), page), alsoServed);
+    }
+
+    /** The same for several pages, by path. */
+    public IndexView showing(Map<String, PlacedPage> pages, Predicate<String> alsoServed) {
+        Moves moves = new Moves(
+                pages.keySet().stream().flatMap(path -> Stream.ofNullable(page(path))).toList(),
+                List.copyOf(pages.values()));
         Surroundings around =
                 new Surroundings(surroundings.files(), assets().releasing(alsoServed), surroundings.veiled(), false);
-        IndexView preview = new IndexView(this, claims, served.with(Map.of(page.path(), page)), moves, around);
+        IndexView preview = new IndexView(this, claims, served.with(pages), moves, around);
         preview.replaced.raise();
         return preview;
     }

@@ -61,8 +61,15 @@ public final class BodyRenderer {
 
     /** Renders a page, within the running {@link Budget}. It need not be in the scope's view. */
     public static RenderedBody page(RenderHooks hooks, PageFile file, PlacedPage page, RenderScope scope) {
+        return page(hooks, file, page, scope, null);
+    }
+
+    /** With an audit, that is told what the sanitizer would remove, and the HTML is not cleaned. */
+    public static RenderedBody page(
+            RenderHooks hooks, PageFile file, PlacedPage page, RenderScope scope, @Nullable MarkupAudit audit) {
         BodyRenderer run = new BodyRenderer(hooks);
         Embeddable files = new Embeddable(scope, page, run.found);
+        run.found.audit = audit;
         Embeds embeds = new Embeds(
                 scope,
                 run.calls,
@@ -99,8 +106,13 @@ public final class BodyRenderer {
         List<RenderedBody.Section> toc = nameHeadings(title);
         contents.forEach(block -> Contents.fill(block, toc));
         String html = hooks.syntax().render(passage.document);
+        MarkupAudit audit = found.audit;
+        html = calls.expand(hooks.sanitizes() && audit == null ? Sanitizer.clean(html) : html, links, audit);
+        if (audit != null) {
+            audit.finished(html, body.firstLine());
+        }
         return new RenderedBody(
-                calls.expand(hooks.sanitizes() ? Sanitizer.clean(html) : html, links),
+                html,
                 title == null ? null : Attributes.id(title),
                 toc,
                 found.references,
@@ -138,6 +150,9 @@ public final class BodyRenderer {
                 terms.add(node);
             } else {
                 prepare(passage, node);
+            }
+            if (found.audit != null) {
+                found.audit.node(passage, node);
             }
         }
     }

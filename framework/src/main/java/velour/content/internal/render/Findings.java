@@ -1,5 +1,6 @@
 package velour.content.internal.render;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,4 +17,8 @@ final class Findings {
     final Set<Fault> faults = new LinkedHashSet<>();
     final Set<String> embedded = new TreeSet<>();
     final Set<String> features = new TreeSet<>();
+
+    /** Null unless the rendering is for finding what the sanitizer would remove. Then nothing is removed. */
+    @Nullable
+    MarkupAudit audit;
 }

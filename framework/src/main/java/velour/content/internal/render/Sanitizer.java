@@ -51,6 +51,21 @@ final class Sanitizer {
         return Jsoup.clean(html, BASE, SAFE, new Document.OutputSettings().prettyPrint(false));
     }
 
+    static boolean keeps(String tag) {
+        return SAFE.isSafeTag(tag);
+    }
+
+    static boolean keeps(String tag, String attribute, String value) {
+        if (tag.isBlank() || attribute.isBlank()) {
+            return false;
+        }
+        Element element = new Element(tag).attr(attribute, value);
+        element.setBaseUri(BASE);
+        // A relative URL that jsoup cannot parse, such as one with a space, is harmless all the same.
+        boolean relative = (attribute.equals("href") || attribute.equals("src")) && !value.contains(":");
+        return SAFE.isSafeAttribute(tag, relative ? element.attr(attribute, "/") : element, new Attribute(attribute, relative ? "/" : value));
+    }
+
     /** Whether a URL is harmless in a link, or in an image. */
     static boolean allows(String url, boolean image) {
         // Browsers skip white space and control characters in a scheme.

@@ -1,5 +1,7 @@
 package velour.content.internal.render;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -55,16 +57,24 @@ final class ShortcodeCalls {
         return node;
     }
 
-    String expand(String html, LinkWriter links) {
+    String expand(String html, LinkWriter links, @Nullable MarkupAudit audit) {
+        if (audit != null) {
+            trusted.values().forEach(audit::trust);
+        }
         return expansion.expand(html, (number, body) -> {
             Call call = calls.get(number);
-            return call == null
-                    ? trusted.getOrDefault(number, "")
-                    : links.html(
-                            call.passage(),
-                            run(call, body),
-                            offset -> call.passage().line(call.use()),
-                            Objects.requireNonNullElse(body, ""));
+            if (call == null) {
+                return trusted.getOrDefault(number, "");
+            }
+            int line = call.passage().line(call.use());
+            String inside = Objects.requireNonNullElse(body, "");
+            String output = links.html(call.passage(), run(call, body), offset -> line, inside);
+            if (audit != null) {
+                List<String> arguments = new ArrayList<>(call.use().tag().positional());
+                arguments.addAll(call.use().tag().args().values());
+                audit.shortcode(call.passage().onPage(line), arguments, inside, output);
+            }
+            return output;
         });
     }
 

@@ -1,5 +1,6 @@
 package velour.content.internal.read.markdown;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,6 +49,12 @@ public final class Attributes extends CustomNode {
 
     public static String value(Node node, String name, String absent) {
         return node.getLastChild() instanceof Attributes own ? own.values.getOrDefault(name, absent) : absent;
+    }
+
+    public static Map<String, String> all(Node node) {
+        return node.getLastChild() instanceof Attributes own
+                ? Collections.unmodifiableMap(own.values)
+                : node instanceof Phrase phrase ? phrase.attributes() : Map.of();
     }
 
     public static void removeId(Node node) {

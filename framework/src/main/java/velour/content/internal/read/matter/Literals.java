@@ -23,7 +23,7 @@ final class Literals {
         return name + (format == Format.TOML ? " = " : ": ") + value(format, value);
     }
 
-    private static String value(Format format, Object value) {
+    static String value(Format format, Object value) {
         if (value instanceof Boolean || value instanceof Number) {
             return value.toString();
         }

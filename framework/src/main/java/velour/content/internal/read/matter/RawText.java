@@ -1,5 +1,10 @@
 package velour.content.internal.read.matter;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import velour.support.internal.Decoding;
@@ -23,14 +28,48 @@ final class RawText {
 
     /** Replaces a range with text that takes on the file's line ending. */
     RawText replace(int from, int to, String replacement) {
-        String newline = raw.contains("\r\n") ? "\r\n" : raw.contains("\r") && !raw.contains("\n") ? "\r" : "\n";
+        String newline = newline();
         return new RawText(file.with(raw.substring(0, rawOffset(from))
                 + new Decoding(replacement, UTF_8, 0).text().replace("\n", newline)
                 + raw.substring(rawOffset(to))));
     }
 
+    /** Replaces all with text whose lines end in LF. Each line that was there before stays as it was stored. */
+    RawText replaceAll(String replacement) {
+        int start = rawOffset(0);
+        List<String> stored = List.of(raw.substring(start).split("(?<=\n)|(?<=\r)(?!\n)", -1));
+        List<String> before = List.of(text.split("(?<=\n)", -1));
+        List<String> after = List.of(replacement.split("(?<=\n)", -1));
+        int most = Math.min(before.size(), after.size());
+        int head = 0;
+        while (head < most && before.get(head).equals(after.get(head))) {
+            head++;
+        }
+        int tail = 0;
+        while (head + tail < most && before.get(before.size() - 1 - tail).equals(after.get(after.size() - 1 - tail))) {
+            tail++;
+        }
+        Map<String, Deque<String>> between = new HashMap<>();
+        for (int i = head; i < before.size() - tail; i++) {
+            between.computeIfAbsent(before.get(i), any -> new ArrayDeque<>()).add(stored.get(i));
+        }
+        String newline = newline();
+        StringBuilder out = new StringBuilder(raw.substring(0, start));
+        stored.subList(0, head).forEach(out::append);
+        for (String line : after.subList(head, after.size() - tail)) {
+            Deque<String> same = between.get(line);
+            out.append(same == null || same.isEmpty() ? line.replace("\n", newline) : same.remove());
+        }
+        stored.subList(stored.size() - tail, stored.size()).forEach(out::append);
+        return new RawText(file.with(out.toString()));
+    }
+
     byte[] bytes() {
         return file.encode();
+    }
+
+    private String newline() {
+        return raw.contains("\r\n") ? "\r\n" : raw.contains("\r") && !raw.contains("\n") ? "\r" : "\n";
     }
 
     private int rawOffset(int offset) {

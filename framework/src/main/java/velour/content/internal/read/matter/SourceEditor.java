@@ -37,6 +37,11 @@ public final class SourceEditor {
 
     /** Sets a key, whatever its letter case in the file, or removes it when the value is null. */
     public void set(String key, @Nullable Object value) {
+        set(key, value, false);
+    }
+
+    /** @param inPlace whether the key's spacing and a list's layout stay */
+    public void set(String key, @Nullable Object value, boolean inPlace) {
         if (value != null && matter().format() == Format.NONE) {
             source = source.replace(0, 0, "---\n---\n");
         }
@@ -50,8 +55,9 @@ public final class SourceEditor {
         if (value == null && !before.keys().entries().containsKey(written)) {
             return;
         }
-        String pair = value == null ? null : Literals.pair(before.format(), written, value);
-        source = before.format() == Format.JSON ? inJson(before, written, pair) : inLines(before, written, pair);
+        source = before.format() == Format.JSON
+                ? inJson(before, written, value == null ? null : Literals.pair(Format.JSON, written, value))
+                : inLines(before, written, value, inPlace);
         Map<String, @Nullable Object> expected = new HashMap<>(before.keys().value());
         Map<String, @Nullable Object> found = new HashMap<>(matter().keys().value());
         expected.remove(written);
@@ -84,6 +90,11 @@ public final class SourceEditor {
         source = source.replace(matter.bodyStart(), text.length(), lead + markdown);
     }
 
+    /** Replaces the whole text, whose lines end in LF, and keeps the bytes of the lines that stay. */
+    public void text(String text) {
+        source = source.replaceAll(text);
+    }
+
     public byte[] bytes() {
         return source.bytes();
     }
@@ -92,7 +103,7 @@ public final class SourceEditor {
         return FrontMatter.of(source.text(), maxDepth);
     }
 
-    private RawText inLines(FrontMatter matter, String key, @Nullable String pair) {
+    private RawText inLines(FrontMatter matter, String key, @Nullable Object value, boolean inPlace) {
         String text = source.text();
         boolean toml = matter.format() == Format.TOML;
         Matcher table = TOML_TABLE.matcher(text).region(matter.start(), matter.end());
@@ -113,7 +124,12 @@ public final class SourceEditor {
                 end = at + line.length();
             }
         }
-        return source.replace(start < 0 ? limit : start, end, pair == null ? "" : pair + "\n");
+        if (start < 0 || value == null) {
+            String pair = value == null ? "" : Literals.pair(matter.format(), key, value) + "\n";
+            return source.replace(start < 0 ? limit : start, end, pair);
+        }
+        String lines = new KeyLines(matter.format(), text.substring(start, end), maxDepth).with(key, value, inPlace);
+        return source.replaceAll(text.substring(0, start) + lines + text.substring(end));
     }
 
     private RawText inJson(FrontMatter matter, String key, @Nullable String pair) {
