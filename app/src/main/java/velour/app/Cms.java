@@ -1,6 +1,7 @@
 package velour.app;
 
 import velour.app.accounts.AccountsProvider;
+import velour.app.admin.EditorProvider;
 import velour.app.api.ApiProvider;
 import velour.app.authoring.AuthoringProvider;
 import velour.app.check.CheckProvider;
@@ -31,5 +32,6 @@ public final class Cms implements ServiceProvider {
         app.register(new JobsProvider());
         app.register(new MailProvider());
         app.register(new AccountsProvider());
+        app.register(new EditorProvider());
     }
 }

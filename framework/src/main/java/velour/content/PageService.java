@@ -1,6 +1,5 @@
 package velour.content;
 
-import velour.content.internal.render.MarkupAudit;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -20,6 +19,7 @@ import velour.content.internal.read.ContentRules;
 import velour.content.internal.read.FolderFile;
 import velour.content.internal.read.markdown.Budget;
 import velour.content.internal.render.BodyRenderer;
+import velour.content.internal.render.MarkupAudit;
 import velour.content.internal.render.RenderedBody;
 import velour.content.internal.store.SitePaths;
 import velour.events.EventDispatcher;

@@ -316,7 +316,9 @@ public final class SiteIndex {
             Map<String, PlacedPage> added = new TreeMap<>();
             hidden.stream()
                     .filter(page -> at(page.path()).equals(language))
-                    .filter(page -> language.page(page.path()).filter(other -> !other.isUntranslated()).isEmpty())
+                    .filter(page -> language.page(page.path())
+                            .filter(other -> !other.isUntranslated())
+                            .isEmpty())
                     .forEach(page -> added.putIfAbsent(page.path(), page.place()));
             views.add(language.view.showing(added, path -> true));
         }

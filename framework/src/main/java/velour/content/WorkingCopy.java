@@ -2,11 +2,11 @@ package velour.content;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import velour.content.internal.read.ContentRules;
 import velour.content.internal.read.matter.FrontMatter;
 import velour.content.internal.read.matter.SourceEditor;
@@ -14,7 +14,6 @@ import velour.content.internal.render.MarkupAudit;
 import velour.content.internal.store.SourceNames;
 import velour.support.internal.Node;
 import velour.support.internal.SyntaxException;
-import java.util.function.Supplier;
 
 /**
  * A version of a source file that need not be stored, such as what someone has open in an editor. Immutable. Methods
@@ -64,7 +63,8 @@ public final class WorkingCopy {
         if (wanted.equals(text())) {
             return this;
         }
-        SourceEditor editor = new SourceEditor(rules.decode(bytes), rules.limits().depth());
+        SourceEditor editor =
+                new SourceEditor(rules.decode(bytes), rules.limits().depth());
         editor.text(wanted);
         WorkingCopy changed = of(editor.bytes());
         if (changed.text().equals(wanted)) {

@@ -51,7 +51,9 @@ class WorkingCopyTest {
 
     @Test
     void theEncodingStaysWhileItCanHoldTheText() {
-        assertThat(pages.workingCopy("a.md", "\uFEFFTee\r\n".getBytes(UTF_16LE)).withText("Tee\n茶\n").bytes())
+        assertThat(pages.workingCopy("a.md", "\uFEFFTee\r\n".getBytes(UTF_16LE))
+                        .withText("Tee\n茶\n")
+                        .bytes())
                 .isEqualTo("\uFEFFTee\r\n茶\r\n".getBytes(UTF_16LE));
         WorkingCopy western = pages.workingCopy("a.md", "Thé\r\n".getBytes(ISO_8859_1));
         assertThat(western.withText("Thé\nCafé\n").bytes()).isEqualTo("Thé\r\nCafé\r\n".getBytes(ISO_8859_1));
@@ -69,20 +71,25 @@ class WorkingCopyTest {
             +++~title   = 'a#b'# why~+++~          | +++~title   = "New"# why~+++~
             """)
     void aChangedKeyKeepsItsComment(String before, String after) {
-        assertThat(copy(before).with(PageEdit.of().setInPlace("title", "New")).text()).isEqualTo(after.replace('~', '\n'));
+        assertThat(copy(before).with(PageEdit.of().setInPlace("title", "New")).text())
+                .isEqualTo(after.replace('~', '\n'));
     }
 
     @Test
     void aListKeepsItsLayout() {
         WorkingCopy copy = copy("---~tags: # few~  - 'a' # first~  # then~  - b~x: 1~---~");
-        assertThat(copy.with(PageEdit.of().setInPlace("tags", List.of("a", "b", "c"))).text())
+        assertThat(copy.with(PageEdit.of().setInPlace("tags", List.of("a", "b", "c")))
+                        .text())
                 .isEqualTo("---\ntags: # few\n  - 'a' # first\n  # then\n  - b\n  - c\nx: 1\n---\n");
-        assertThat(copy.with(PageEdit.of().setInPlace("tags", List.of("b", "a"))).keys()).containsEntry("tags", List.of("b", "a"));
+        assertThat(copy.with(PageEdit.of().setInPlace("tags", List.of("b", "a")))
+                        .keys())
+                .containsEntry("tags", List.of("b", "a"));
     }
 
     @Test
     void keysAreAsTyped() {
-        assertThat(copy("---~title: 1.10~tags: [a, 2]~---~").keys()).isEqualTo(Map.of("title", "1.10", "tags", List.of("a", "2")));
+        assertThat(copy("---~title: 1.10~tags: [a, 2]~---~").keys())
+                .isEqualTo(Map.of("title", "1.10", "tags", List.of("a", "2")));
     }
 
     @ParameterizedTest
@@ -168,9 +175,9 @@ class WorkingCopyTest {
                 {{< /details >}}
 
                 [^1]: Note
-                """).unsafeMarkup())
+                """).unsafeMarkup()).isEmpty();
+        assertThat(copy("---~description: 'JavaScript: a tour'~---").unsafeMarkup())
                 .isEmpty();
-        assertThat(copy("---~description: 'JavaScript: a tour'~---").unsafeMarkup()).isEmpty();
     }
 
     @Test
@@ -178,13 +185,18 @@ class WorkingCopyTest {
         assertThat(markup("<script>a()</script>~~Text")).isEqualTo(markup("More~~<script>a()</script>"));
         assertThat(markup("<script>a()</script>")).doesNotContainAnyElementsOf(markup("<script>b()</script>"));
         assertThat(markup("Hi <script>a()</script>")).isNotEqualTo(markup("Hi <script>b()</script>"));
-        assertThat(markup("<noscript>a</noscript>")).isNotEqualTo(markup("<noscript><p title='</noscript>'></noscript>"));
+        assertThat(markup("<noscript>a</noscript>"))
+                .isNotEqualTo(markup("<noscript><p title='</noscript>'></noscript>"));
     }
 
     @Test
     void theUnfilteredIndexResolvesLinksToDrafts() {
         Page page = copy("[plan](plan.md)").page();
-        assertThat(pages.render(page, pages.previewForAuthor(page)).links().get(0).path()).isNull();
+        assertThat(pages.render(page, pages.previewForAuthor(page))
+                        .links()
+                        .get(0)
+                        .path())
+                .isNull();
         assertThat(pages.render(page, pages.unfiltered()).links().get(0).path()).isEqualTo("/plan");
         assertThat(app.get("/plan").status()).isEqualTo(404);
     }

@@ -41,6 +41,30 @@ class AdminRoutesTest {
             POST   /admin/accounts/{name}/roles       ADMIN
             POST   /admin/accounts/{name}/link        ADMIN
             POST   /admin/accounts/{name}/remove      ADMIN
+            GET    /admin/editor/{file*}              ANYONE
+            GET    /admin/codemirror/{file*}          ANYONE
+            GET    /admin                             EDITOR
+            GET    /admin/edit                        EDITOR
+            POST   /admin/preview                     EDITOR
+            GET    /admin/api/source                  EDITOR
+            PUT    /admin/api/source                  EDITOR
+            POST   /admin/api/inspect                 EDITOR
+            POST   /admin/api/change                  EDITOR
+            POST   /admin/api/compare                 EDITOR
+            GET    /admin/api/files                   EDITOR
+            GET    /admin/api/assets/{path*}          EDITOR
+            POST   /admin/api/create                  EDITOR
+            POST   /admin/api/duplicate               EDITOR
+            POST   /admin/api/upload                  EDITOR
+            POST   /admin/api/share                   EDITOR
+            POST   /admin/api/delete                  EDITOR
+            POST   /admin/api/move                    EDITOR
+            GET    /admin/api/unfinished              EDITOR
+            POST   /admin/api/finish                  EDITOR
+            GET    /admin/api/history                 EDITOR
+            GET    /admin/api/deleted                 EDITOR
+            GET    /admin/api/version                 EDITOR
+            POST   /admin/api/restore                 EDITOR
             """.lines().map(line -> line.split(" +")).toList();
 
     private static final Map<Access, String> ROLES =

@@ -21,6 +21,11 @@ public final class People {
 
     private People() {}
 
+    /** The path of the link that {@code serve} prints while there is no account. */
+    public static String firstLink(TestApp app) {
+        return Guest.linkIn(Guest.startUp(app));
+    }
+
     /** Adds the account if it is missing. The application needs {@code admin.enabled}. */
     public static Person signIn(TestApp app, String name, String... roles) {
         AccountStore accounts = app.app().make(AccountStore.class);

@@ -97,7 +97,9 @@ public final class IndexView {
     /** The same for several pages, by path. */
     public IndexView showing(Map<String, PlacedPage> pages, Predicate<String> alsoServed) {
         Moves moves = new Moves(
-                pages.keySet().stream().flatMap(path -> Stream.ofNullable(page(path))).toList(),
+                pages.keySet().stream()
+                        .flatMap(path -> Stream.ofNullable(page(path)))
+                        .toList(),
                 List.copyOf(pages.values()));
         Surroundings around =
                 new Surroundings(surroundings.files(), assets().releasing(alsoServed), surroundings.veiled(), false);

@@ -1,11 +1,11 @@
 package velour.content.internal.render;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import velour.content.internal.read.Fault;
 import velour.content.internal.read.markdown.HeadingIds;
 

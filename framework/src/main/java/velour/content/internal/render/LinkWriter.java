@@ -55,7 +55,9 @@ final class LinkWriter {
             if (isLink(element, name) && !done.contains(value)) {
                 url = url(passage, value, lines.applyAsInt(offset), element.equals("img") || name.equals("poster"));
                 // Shortcodes run after the cleaning, and may pass an author's URL on.
-                url = passage.hooks.sanitizes() && found.audit == null && !Sanitizer.allows(url, element.equals("img")) ? "" : url;
+                url = passage.hooks.sanitizes() && found.audit == null && !Sanitizer.allows(url, element.equals("img"))
+                        ? ""
+                        : url;
             } else if (name.equals("srcset") && !done.contains(value)) {
                 url = Html.rewriteSrcset(value, choice -> url(passage, choice, lines.applyAsInt(offset), true));
             }

@@ -33,7 +33,9 @@ public final class MarkupAudit {
     private int lastHtmlLine;
 
     public List<Finding> found() {
-        return found.values().stream().sorted(Comparator.comparingInt(Finding::line)).toList();
+        return found.values().stream()
+                .sorted(Comparator.comparingInt(Finding::line))
+                .toList();
     }
 
     /** A theme may print any value as a link, as HTML or as Markdown. Only the title is known to be text. */
@@ -60,7 +62,8 @@ public final class MarkupAudit {
         String tag = node instanceof Link ? "a" : node instanceof Image ? "img" : "div";
         Map<String, String> attributes = Attributes.all(node);
         List<Finding> unsafe = new ArrayList<>();
-        attributes.forEach((name, value) -> UnsafeHtml.attribute(tag, name, value, 0).ifPresent(unsafe::add));
+        attributes.forEach(
+                (name, value) -> UnsafeHtml.attribute(tag, name, value, 0).ifPresent(unsafe::add));
         if (node instanceof Link link) {
             UnsafeHtml.attribute(tag, "href", link.getDestination(), 0).ifPresent(unsafe::add);
         } else if (node instanceof Image image) {
@@ -78,7 +81,9 @@ public final class MarkupAudit {
         }
         trust(own);
         UnsafeHtml.in(body).forEach(it -> add(line, it));
-        UnsafeHtml.in(output).stream().filter(it -> !trusted.contains(it.markup())).forEach(it -> add(line, it));
+        UnsafeHtml.in(output).stream()
+                .filter(it -> !trusted.contains(it.markup()))
+                .forEach(it -> add(line, it));
     }
 
     /** For HTML that the site wrote, with an author's URLs in it. */
@@ -110,7 +115,9 @@ public final class MarkupAudit {
         if (MAY_BE_MARKUP.matcher(text).find()) {
             Syntax syntax = Syntax.standard();
             for (String html : List.of(text, syntax.render(syntax.parse(text)))) {
-                UnsafeHtml.in(html).stream().filter(it -> !UnsafeHtml.isProse(it)).forEach(it -> add(line, it));
+                UnsafeHtml.in(html).stream()
+                        .filter(it -> !UnsafeHtml.isProse(it))
+                        .forEach(it -> add(line, it));
             }
         }
     }

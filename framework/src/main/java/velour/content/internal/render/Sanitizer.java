@@ -63,7 +63,10 @@ final class Sanitizer {
         element.setBaseUri(BASE);
         // A relative URL that jsoup cannot parse, such as one with a space, is harmless all the same.
         boolean relative = (attribute.equals("href") || attribute.equals("src")) && !value.contains(":");
-        return SAFE.isSafeAttribute(tag, relative ? element.attr(attribute, "/") : element, new Attribute(attribute, relative ? "/" : value));
+        return SAFE.isSafeAttribute(
+                tag,
+                relative ? element.attr(attribute, "/") : element,
+                new Attribute(attribute, relative ? "/" : value));
     }
 
     /** Whether a URL is harmless in a link, or in an image. */

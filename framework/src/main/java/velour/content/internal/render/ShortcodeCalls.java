@@ -1,8 +1,8 @@
 package velour.content.internal.render;
 
 import java.util.ArrayList;
-import java.util.List;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.commonmark.node.HtmlInline;

@@ -27,8 +27,9 @@ final class UnsafeHtml {
     private static final Set<String> LINKS = Set.of("href", "src", "srcset", "poster", "cite");
 
     /** Their content is code, or is read by other rules than HTML's. */
-    private static final Set<String> OPAQUE = Set.of(
-            "script style noscript iframe textarea title xmp noembed noframes plaintext template select svg math".split(" ", -1));
+    private static final Set<String> OPAQUE =
+            Set.of("script style noscript iframe textarea title xmp noembed noframes plaintext template select svg math"
+                    .split(" ", -1));
 
     /** Markdown's own footnotes and task lists have these, and the cleaning drops them to no effect. */
     private static final Pattern HARMLESS = Pattern.compile("data-footnote[\\w-]*|disabled");
@@ -48,10 +49,14 @@ final class UnsafeHtml {
         // What is left open takes in the theme's markup after it, and so would take in this.
         String end = "end-" + UUID.randomUUID();
         Document page = Jsoup.parse(
-                "<!doctype html><body><br>" + html + "<br id=" + end + ">", "", Parser.htmlParser().setTrackPosition(true));
+                "<!doctype html><body><br>" + html + "<br id=" + end + ">",
+                "",
+                Parser.htmlParser().setTrackPosition(true));
         page.outputSettings().prettyPrint(false);
         Element last = page.getElementById(end);
-        boolean closed = last != null && last.normalName().equals("br") && last.attributes().asList().size() == 1;
+        boolean closed = last != null
+                && last.normalName().equals("br")
+                && last.attributes().asList().size() == 1;
         if (last != null && closed) {
             last.remove();
         }
@@ -59,15 +64,20 @@ final class UnsafeHtml {
             String tag = element.normalName();
             int line = Math.max(0, element.sourceRange().start().lineNumber() - 1);
             if (!FRAME.contains(tag) && !isSafe(element)) {
-                String markup = "<" + tag + element.attributes().html() + ">" + (OPAQUE.contains(tag) ? element.html() : "");
+                String markup =
+                        "<" + tag + element.attributes().html() + ">" + (OPAQUE.contains(tag) ? element.html() : "");
                 found.add(new Finding(line, "the element <" + tag + ">", markup.replace(end, "")));
             }
             for (Attribute attribute : element.attributes()) {
-                attribute(tag, attribute.getKey(), attribute.getValue().replace(end, ""), line).ifPresent(found::add);
+                attribute(tag, attribute.getKey(), attribute.getValue().replace(end, ""), line)
+                        .ifPresent(found::add);
             }
         }
         if (!closed) {
-            found.add(new Finding(Html.lineBreaks(html.strip(), 0, html.strip().length()), "a tag or a comment that is never closed", html));
+            found.add(new Finding(
+                    Html.lineBreaks(html.strip(), 0, html.strip().length()),
+                    "a tag or a comment that is never closed",
+                    html));
         }
         return found;
     }
@@ -127,7 +137,8 @@ final class UnsafeHtml {
 
     private static boolean isSafe(Element element) {
         return Sanitizer.keeps(element.normalName())
-                && (!element.normalName().equals("input") || element.attr("type").equals("checkbox"));
+                && (!element.normalName().equals("input")
+                        || element.attr("type").equals("checkbox"));
     }
 
     private static String shorten(String text) {

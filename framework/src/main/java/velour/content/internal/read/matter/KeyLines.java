@@ -13,7 +13,8 @@ import velour.support.internal.SyntaxException;
 
 /** The lines of one YAML or TOML key, which take a new value and keep their comments and their layout. */
 final class KeyLines {
-    private static final Pattern HEAD = Pattern.compile("[ \\t]*+(?:\"[^\"]*+\"|'[^']*+'|[^:=]++)[ \\t]*+[:=][ \\t]++(?=[^#\\s])");
+    private static final Pattern HEAD =
+            Pattern.compile("[ \\t]*+(?:\"[^\"]*+\"|'[^']*+'|[^:=]++)[ \\t]*+[:=][ \\t]++(?=[^#\\s])");
     private static final Pattern ITEM = Pattern.compile(" *+- ++");
     private static final Pattern SHARP = Pattern.compile("(?<![ \\t])[ \\t]*+#");
     private static final int MOST_SHARPS = 20;
@@ -33,11 +34,18 @@ final class KeyLines {
 
     String with(String key, Object value, boolean inPlace) {
         Node old = read(text);
-        if (inPlace && format == Format.YAML && value instanceof Collection<?> items && !items.isEmpty() && old instanceof Node.Sequence list && isOneItemALine(list)) {
+        if (inPlace
+                && format == Format.YAML
+                && value instanceof Collection<?> items
+                && !items.isEmpty()
+                && old instanceof Node.Sequence list
+                && isOneItemALine(list)) {
             return asBlock(list, items);
         }
         Matcher head = HEAD.matcher(lines.get(0));
-        String pair = inPlace && head.lookingAt() ? head.group() + Literals.value(format, value) : Literals.pair(format, key, value);
+        String pair = inPlace && head.lookingAt()
+                ? head.group() + Literals.value(format, value)
+                : Literals.pair(format, key, value);
         int end = lines.size();
         while (end > 1 && isAside(lines.get(end - 1)) && saysTheSame(old, join(lines.subList(0, end - 1)))) {
             end--;
@@ -58,7 +66,8 @@ final class KeyLines {
     }
 
     private boolean isOneItemALine(Node.Sequence list) {
-        List<String> values = lines.stream().skip(1).filter(line -> !isAside(line)).toList();
+        List<String> values =
+                lines.stream().skip(1).filter(line -> !isAside(line)).toList();
         return !values.isEmpty()
                 && values.size() == list.items().size()
                 && values.stream().allMatch(line -> ITEM.matcher(line).lookingAt())
@@ -68,7 +77,8 @@ final class KeyLines {
     /** Items that stay keep their lines, and comments on lines of their own stay above the item that followed them. */
     private String asBlock(Node.Sequence list, Collection<?> items) {
         List<Object> wanted = new ArrayList<>(items);
-        List<String> old = list.items().stream().map(item -> ((Node.Scalar) item).text()).toList();
+        List<String> old =
+                list.items().stream().map(item -> ((Node.Scalar) item).text()).toList();
         List<String> out = new ArrayList<>(List.of(lines.get(0)));
         String dash = "";
         int seen = 0;

@@ -1,12 +1,12 @@
 package velour.content.internal.read.matter;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import velour.support.internal.Decoding;
 
 /** A file's text with its byte-order mark and line endings still in it, so that an edit changes no other byte. */
@@ -28,7 +28,7 @@ final class RawText {
 
     /** Replaces a range with text that takes on the file's line ending. */
     RawText replace(int from, int to, String replacement) {
-        String newline = newline();
+        String newline = newline(raw);
         return new RawText(file.with(raw.substring(0, rawOffset(from))
                 + new Decoding(replacement, UTF_8, 0).text().replace("\n", newline)
                 + raw.substring(rawOffset(to))));
@@ -53,12 +53,14 @@ final class RawText {
         for (int i = head; i < before.size() - tail; i++) {
             between.computeIfAbsent(before.get(i), any -> new ArrayDeque<>()).add(stored.get(i));
         }
-        String newline = newline();
+        String newline = newline(raw);
         StringBuilder out = new StringBuilder(raw.substring(0, start));
         stored.subList(0, head).forEach(out::append);
-        for (String line : after.subList(head, after.size() - tail)) {
-            Deque<String> same = between.get(line);
-            out.append(same == null || same.isEmpty() ? line.replace("\n", newline) : same.remove());
+        for (int i = head; i < after.size() - tail; i++) {
+            Deque<String> same = between.get(after.get(i));
+            // Where no line has come or gone, one that was edited keeps its own ending.
+            String ending = before.size() == after.size() ? newline(stored.get(i)) : newline;
+            out.append(same == null || same.isEmpty() ? after.get(i).replace("\n", ending) : same.remove());
         }
         stored.subList(stored.size() - tail, stored.size()).forEach(out::append);
         return new RawText(file.with(out.toString()));
@@ -68,7 +70,7 @@ final class RawText {
         return file.encode();
     }
 
-    private String newline() {
+    private static String newline(String raw) {
         return raw.contains("\r\n") ? "\r\n" : raw.contains("\r") && !raw.contains("\n") ? "\r" : "\n";
     }
 

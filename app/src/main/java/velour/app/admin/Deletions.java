@@ -1,0 +1,53 @@
+package velour.app.admin;
+
+import java.util.ArrayList;
+import java.util.List;
+import velour.content.Asset;
+import velour.content.PageService;
+import velour.content.SourceKind;
+
+/** Deletes a file or a folder into the history. A page takes its own assets along, which it may have kept private. */
+record Deletions(PageService pages, SourceFiles files, OwnAssets ownAssets, SaveGuard guard, History history) {
+    /** What would go, in order. */
+    List<String> plan(Author author, String path) {
+        if (path.isEmpty()) {
+            throw new EditRefusal(422, "The whole content folder cannot be deleted. Name a page or a folder in it.");
+        }
+        List<String> inside = files.below(path);
+        List<String> sources = new ArrayList<>(files.exists(path) ? List.of(path) : inside);
+        sources.removeIf(source -> pages.kind(source).isEmpty());
+        if (sources.isEmpty()) {
+            throw EditRefusal.missing(path);
+        }
+        if (files.is(SourceKind.PAGE, path) && inside.isEmpty()) {
+            sources.addAll(ownAssets.of(List.of(path)));
+        }
+        sources.sort(files.writingOrder().reversed());
+        long total = 0;
+        for (String source : sources) {
+            guard.checkPath(author, source);
+            long size = pages.stored(source).map(Asset::size).orElse(0L);
+            total += size;
+            if (size > History.LARGEST_FILE || !history.holds(total, sources.size())) {
+                throw new EditRefusal(
+                        422,
+                        (size > History.LARGEST_FILE ? source : path)
+                                + " is too large for the history to keep, so nothing was deleted. Delete it in the content folder, or through the write API.");
+            }
+        }
+        return sources;
+    }
+
+    List<String> delete(Author author, String path) {
+        List<String> sources = plan(author, path);
+        String batch = History.newBatch();
+        for (String source : sources) {
+            SourceFiles.Stored stored = files.read(source);
+            if (stored.exists()) {
+                history.keep(
+                        stored.copy(), "delete", author.name(), batch, () -> pages.delete(source, stored.revision()));
+            }
+        }
+        return sources;
+    }
+}

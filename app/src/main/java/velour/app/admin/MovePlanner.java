@@ -1,0 +1,207 @@
+package velour.app.admin;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import velour.app.admin.MovePlan.Kind;
+import velour.app.admin.MovePlan.Step;
+import velour.content.InvalidPageException;
+import velour.content.Page;
+import velour.content.PageEdit;
+import velour.content.PageService;
+import velour.content.PageStatus;
+import velour.content.SiteIndex;
+import velour.content.SourceKind;
+import velour.content.WorkingCopy;
+import velour.support.UnavailableException;
+import velour.support.VelourException;
+
+/** Works out a move, and changes nothing. */
+record MovePlanner(PageService pages, SourceFiles files, MovedFiles movedFiles, PageCatalog catalog, SaveGuard guard) {
+    private static final byte[] NONE = {};
+
+    MovePlan plan(Author author, String from, String typed) {
+        String to = movedFiles.destination(from, typed);
+        List<String> notes = new ArrayList<>();
+        Map<String, String> moved = movedFiles.of(from, to, notes);
+        moved.keySet().forEach(source -> guard.checkPath(author, source));
+        List<String> all = files.below("");
+        Relocation move = relocation(from, to, moved, all);
+
+        List<Step> steps = new ArrayList<>();
+        List<Step> removals = new ArrayList<>();
+        for (String source :
+                moved.keySet().stream().sorted(files.writingOrder()).toList()) {
+            String target = move.sourceAfter(source);
+            String revision = pages.revision(source).orElseThrow(() -> EditRefusal.missing(source));
+            if (files.is(SourceKind.ASSET, source)) {
+                steps.add(new Step(Kind.COPY, source, target, revision, NONE));
+                if (!FileNames.isBelow(from, source) && !pages.index().has(Relocation.sitePath(source))) {
+                    notes.add(source + " is withheld now. As " + target
+                            + " it is public if that folder has a public page, unless a private page names it.");
+                }
+            } else {
+                WorkingCopy old = files.require(source).copy();
+                WorkingCopy next =
+                        pages.workingCopy(target, relinked(old, move, notes).bytes());
+                next = files.is(SourceKind.PAGE, source) ? arrived(old.page(), next, move, notes) : next;
+                // A new path is written into the text, and may lead an old link or include somewhere else.
+                guard.check(author, old, next);
+                steps.add(new Step(Kind.WRITE, source, target, revision, next.bytes()));
+            }
+            removals.add(0, new Step(Kind.REMOVE, source, target, revision, NONE));
+        }
+        Set<String> clues = clues(move);
+        for (String source : all) {
+            if (!moved.containsKey(source) && mayLink(source, move, clues)) {
+                SourceFiles.Stored stored = files.read(source);
+                WorkingCopy next = relinked(stored.copy(), move, notes);
+                if (Arrays.equals(next.bytes(), stored.copy().bytes())) {
+                    continue;
+                }
+                if (guard.mayChange(author, source)) {
+                    guard.check(author, stored.copy(), next);
+                    steps.add(new Step(Kind.RELINK, source, source, stored.revision(), next.bytes()));
+                } else {
+                    notes.add(source + " names the old place, and only an admin can change it. Ask one to mend it.");
+                }
+            }
+        }
+        steps.addAll(removals);
+        return new MovePlan(from, to, steps, notes);
+    }
+
+    private Relocation relocation(String from, String to, Map<String, String> moved, List<String> all) {
+        SiteIndex index = pages.unfiltered();
+        Map<String, String> paths = new HashMap<>();
+        moved.forEach((source, target) -> {
+            if (files.is(SourceKind.PAGE, source)) {
+                WorkingCopy old = files.require(source).copy();
+                String path = pages.workingCopy(target, old.bytes()).page().path();
+                index.at(path)
+                        .page(path)
+                        .filter(other -> !other.isUntranslated() && !moved.containsKey(other.source()))
+                        .filter(other -> !path.equals(old.page().path()))
+                        .ifPresent(other -> {
+                            throw new EditRefusal(
+                                    422, other.source() + " has the URL " + path + " already. Choose another name.");
+                        });
+                paths.put(catalog.find(source).orElseGet(old::page).path(), path);
+            }
+        });
+        Map<String, String> assets = new HashMap<>();
+        all.stream()
+                .filter(source -> files.is(SourceKind.ASSET, source))
+                .forEach(source -> assets.put(Relocation.sitePath(source), source));
+        return new Relocation(from, to, index, moved, paths, assets);
+    }
+
+    /** A link to what moves has one of these in it, unless it starts inside the same folder. */
+    private static Set<String> clues(Relocation move) {
+        Set<String> names = new HashSet<>();
+        move.sources().keySet().forEach(source -> {
+            if (!FileNames.isBelow(move.from(), source)) {
+                names.add(FileNames.stem(FileNames.name(source)));
+            }
+        });
+        names.add(FileNames.stem(FileNames.name(Relocation.sitePath(move.from()))));
+        move.paths().keySet().forEach(path -> {
+            if (!path.contains(Relocation.sitePath(move.from()) + "/")) {
+                names.add(FileNames.name(path));
+            }
+        });
+        Set<String> clues = new HashSet<>();
+        names.forEach(name -> Stream.of(name, FileNames.forLink(name), FileNames.encode(name), name.replace(" ", "%20"))
+                .forEach(form -> clues.add(form.toLowerCase(Locale.ROOT))));
+        return clues;
+    }
+
+    private boolean mayLink(String source, Relocation move, Set<String> clues) {
+        boolean menu = files.is(SourceKind.SITE_FILE, source) && !source.startsWith("_data/");
+        if (!menu && !(FileNames.isMarkdown(source) && pages.kind(source).isPresent())) {
+            return false;
+        }
+        if (FileNames.isIndex(move.from()) && FileNames.isBelow(FileNames.folder(move.from()), source)) {
+            return true;
+        }
+        return pages.source(source)
+                .map(bytes -> pages.workingCopy(source, bytes).text().toLowerCase(Locale.ROOT))
+                .filter(text -> clues.stream().anyMatch(text::contains))
+                .isPresent();
+    }
+
+    private WorkingCopy relinked(WorkingCopy copy, Relocation move, List<String> notes) {
+        NamedFiles named = new NamedFiles(files, move);
+        if (files.is(SourceKind.SITE_FILE, copy.source())) {
+            return copy.withText(named.inSiteFile(copy.source(), copy.text()));
+        }
+        try {
+            return FileNames.isMarkdown(copy.source())
+                    ? copy.withText(named.inPage(copy.source(), new LinkEdits(pages, move).rewrite(copy)))
+                    : copy;
+        } catch (UnavailableException e) {
+            throw e;
+        } catch (VelourException unreadable) {
+            notes.add("The links in " + copy.source() + " stay as they are. " + unreadable.getMessage());
+            return copy;
+        }
+    }
+
+    /** Adds the redirect, and whatever it takes for no more people to see the page than did. */
+    private WorkingCopy arrived(Page old, WorkingCopy copy, Relocation move, List<String> notes) {
+        Page page = copy.page();
+        WorkingCopy next = copy;
+        String oldPath = catalog.find(old.source()).orElse(old).path();
+        if (!oldPath.equals(page.path())) {
+            Map<String, Object> keys = copy.keys();
+            String key = MatterForm.written(keys, "aliases")
+                    .or(() -> MatterForm.written(keys, "redirect_from"))
+                    .orElse("aliases");
+            Object written = keys.getOrDefault(key, "");
+            List<Object> aliases = new ArrayList<>(written instanceof List<?> list ? list : List.of(written));
+            String alias = oldPath.replace("%", "%25");
+            aliases.removeAll(List.of("", page.path(), alias));
+            aliases.add(alias);
+            next = next.with(PageEdit.of().setInPlace(key, aliases));
+        }
+        if (!old.readers().isEmpty() && !old.readers().equals(page.readers()) && !comesAlong("readers", old, move)) {
+            next = next.with(PageEdit.of()
+                    .setInPlace("readers", old.readers().stream().sorted().toList()));
+            notes.add(copy.source() + " gets the readers that its old folder gave it.");
+        }
+        if (old.status() != PageStatus.PUBLISHED
+                && page.status() == PageStatus.PUBLISHED
+                && !comesAlong("draft", old, move)) {
+            next = next.with(PageEdit.of().setInPlace("draft", true));
+            notes.add(copy.source() + " is marked as a draft, since it would be published in its new place.");
+        }
+        return next;
+    }
+
+    /** Whether a folder's file above the page moves too, and has this key among its defaults. */
+    private boolean comesAlong(String key, Page page, Relocation move) {
+        for (String folder = FileNames.folder(page.source()); !folder.isEmpty(); folder = FileNames.folder(folder)) {
+            String file = folder + "/_folder.yaml";
+            if (move.sources().containsKey(file)) {
+                try {
+                    String yaml = files.read(file).copy().text().replaceFirst("\\A---\\n", "");
+                    Map<String, Object> keys = pages.workingCopy(page.source(), NONE)
+                            .withText("---\n" + yaml + "\n---\n")
+                            .keys();
+                    if (keys.get("defaults") instanceof Map<?, ?> defaults && defaults.containsKey(key)) {
+                        return true;
+                    }
+                } catch (InvalidPageException unreadable) {
+                    return false;
+                }
+            }
+        }
+        return false;
+    }
+}

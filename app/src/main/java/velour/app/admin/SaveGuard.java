@@ -1,0 +1,53 @@
+package velour.app.admin;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import velour.content.PageService;
+import velour.content.SourceKind;
+import velour.content.UnsafeMarkup;
+import velour.content.WorkingCopy;
+import velour.support.VelourException;
+
+/** Keeps an editor from gaining an admin's powers through content. */
+record SaveGuard(PageService pages) {
+    /** @param before what is stored at that path now, which is empty for a new file */
+    void check(Author author, WorkingCopy before, WorkingCopy after) {
+        checkPath(author, after.source());
+        List<UnsafeMarkup> added = added(author, before, after);
+        if (!added.isEmpty()) {
+            UnsafeMarkup first = added.get(0);
+            throw new EditRefusal(403, after.source() + ":" + first.line() + ": " + reason(first), first.line());
+        }
+    }
+
+    boolean mayChange(Author author, String source) {
+        return author.isAdmin() || pages.kind(source).orElse(null) != SourceKind.SITE_FILE;
+    }
+
+    void checkPath(Author author, String source) {
+        if (!mayChange(author, source)) {
+            throw new EditRefusal(403, source + " is a site file, which only an admin can change. Ask an admin.");
+        }
+    }
+
+    /** What this author may not add. What the file has already may stay, as long as it is not changed. */
+    List<UnsafeMarkup> added(Author author, WorkingCopy before, WorkingCopy after) {
+        List<UnsafeMarkup> found = author.isAdmin() ? List.of() : after.unsafeMarkup();
+        Set<String> known = found.isEmpty() ? Set.of() : markupOf(before);
+        return found.stream().filter(each -> !known.contains(each.markup())).toList();
+    }
+
+    static String reason(UnsafeMarkup markup) {
+        return "only an admin can add or change " + markup.description()
+                + ". Remove it, put it in backticks to show it as code, or ask an admin.";
+    }
+
+    private static Set<String> markupOf(WorkingCopy copy) {
+        try {
+            return copy.unsafeMarkup().stream().map(UnsafeMarkup::markup).collect(Collectors.toSet());
+        } catch (VelourException unreadable) {
+            return Set.of();
+        }
+    }
+}

@@ -1,0 +1,123 @@
+package velour.app.admin;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import velour.content.ContentDriver;
+import velour.content.PageService;
+import velour.content.SourceKind;
+import velour.content.WorkingCopy;
+
+/** Reads and lists the files of the content folder. */
+record SourceFiles(PageService pages, ContentDriver driver) {
+    /** A file as it is stored now. One that is missing is empty, at the revision {@link ContentDriver#ABSENT}. */
+    record Stored(WorkingCopy copy, String revision) {
+        boolean exists() {
+            return !revision.equals(ContentDriver.ABSENT);
+        }
+
+        /** Unlike a revision, it stays when a file is only touched, or is written again as it was. */
+        String fingerprint() {
+            return exists() ? digest(copy.bytes()) : "";
+        }
+    }
+
+    /** What may hide a file is written before it, and removed after it. */
+    private static final List<SourceKind> WRITING_ORDER =
+            List.of(SourceKind.SITE_FILE, SourceKind.PAGE, SourceKind.PART, SourceKind.ASSET);
+
+    static String digest(byte[] bytes) {
+        try {
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    Stored read(String source) {
+        // The revision first: should the file change in between, a save on top of this read fails.
+        String revision = pages.revision(source).orElse(ContentDriver.ABSENT);
+        Optional<byte[]> bytes = pages.source(source);
+        return new Stored(
+                pages.workingCopy(source, bytes.orElse(new byte[0])),
+                bytes.isPresent() ? revision : ContentDriver.ABSENT);
+    }
+
+    Stored require(String source) {
+        Stored stored = read(source);
+        if (!stored.exists()) {
+            throw EditRefusal.missing(source);
+        }
+        return stored;
+    }
+
+    /** Like {@link #read}, for a file that the editor can open. */
+    Stored readText(String source) {
+        if (is(SourceKind.ASSET, source)) {
+            throw new EditRefusal(
+                    422, source + " is not text, so it cannot be edited here. Upload a new file instead.");
+        }
+        return read(source);
+    }
+
+    boolean exists(String path) {
+        return !path.isEmpty() && driver.find(path).isPresent();
+    }
+
+    boolean is(SourceKind kind, String source) {
+        return pages.kind(source).orElse(null) == kind;
+    }
+
+    /** All files below a folder, of any type, but for hidden ones. */
+    List<String> below(String folder) {
+        return below(folder, any -> true);
+    }
+
+    /** @param enter says which of its folders are wanted. A driver may give files of the others too */
+    List<String> below(String folder, Predicate<String> enter) {
+        if (!FileNames.resolve("", folder).equals(folder)
+                || isHidden(folder)
+                || folder.chars().anyMatch(Character::isISOControl)) {
+            throw new EditRefusal(
+                    422, "\"" + folder + "\" is not a plain path in the content folder. Use one such as blog/tea.");
+        }
+        ContentDriver.Scope scope = inner ->
+                !isHidden(inner) && (inner.equals(folder) || FileNames.isBelow(inner, folder) || enter.test(inner));
+        return driver.list(folder, scope).stream()
+                .map(ContentDriver.Item::path)
+                .filter(path -> FileNames.isBelow(folder, path) && !isHidden(path))
+                .sorted()
+                .toList();
+    }
+
+    /** Refuses awkward names in the part of a path that is not there yet. */
+    void requirePlain(String path) {
+        String known = path;
+        while (!known.isEmpty() && !exists(known) && below(known).isEmpty()) {
+            known = FileNames.folder(known);
+        }
+        FileNames.requirePlain(path, known);
+    }
+
+    Comparator<String> writingOrder() {
+        return Comparator.comparing(
+                source -> pages.kind(source).map(WRITING_ORDER::indexOf).orElse(-1));
+    }
+
+    /** The path itself if nothing is there, and else the same with a number. */
+    String free(String path) {
+        String free = path;
+        for (int number = 2; exists(free); number++) {
+            free = FileNames.stem(path) + "-" + number + FileNames.ending(path);
+        }
+        return free;
+    }
+
+    private static boolean isHidden(String path) {
+        return ("/" + path).contains("/.") || ("/" + path + "/").contains("/node_modules/");
+    }
+}

@@ -1,0 +1,40 @@
+package velour.app.admin;
+
+import java.util.Locale;
+import velour.content.ContentDriver;
+import velour.content.PageService;
+import velour.content.SourceKind;
+import velour.content.StaleRevisionException;
+
+/** Stores a file beside a page, under a name that is free, and without its position. */
+record Uploads(PageService pages, SourceFiles files) {
+    private static final int ATTEMPTS = 20;
+
+    /** Returns the new file's source. */
+    String store(String page, String name, byte[] bytes) {
+        String ending = FileNames.ending(name).toLowerCase(Locale.ROOT);
+        if (!files.is(SourceKind.ASSET, "file" + ending)) {
+            throw new EditRefusal(
+                    422,
+                    name + " is not a type of file that is served from beside the pages."
+                            + " Use a picture, sound, film, PDF or office document.");
+        }
+        if (bytes.length == 0) {
+            throw new EditRefusal(422, name + " is empty. Choose the file again.");
+        }
+        files.requirePlain(FileNames.folder(page));
+        String wanted = FileNames.child(FileNames.folder(page), FileNames.slug(FileNames.stem(name), "file") + ending);
+        byte[] clean = Positions.removeFrom(bytes);
+        for (int attempt = 1; ; attempt++) {
+            String source = files.free(wanted);
+            try {
+                pages.save(source, clean, ContentDriver.ABSENT);
+                return source;
+            } catch (StaleRevisionException takenMeanwhile) {
+                if (attempt == ATTEMPTS) {
+                    throw takenMeanwhile;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,65 @@
+// Stores files that are pasted, dropped or chosen, and links to them where the cursor was.
+import { EditorView } from "@codemirror/view";
+import { upload } from "./api.js";
+import { byId, el } from "./dom.js";
+import { reporting } from "./notices.js";
+import { linkFrom } from "./paths.js";
+
+const largest = Number(byId("screen").dataset.largestUpload);
+const megabytes = (bytes) => `${(bytes / 2 ** 20).toLocaleString("en", { maximumFractionDigits: 1 })} MB`;
+
+/** Where the links of running uploads will go. They follow the text as it is edited. */
+const places = new Set();
+
+export const isUploading = () => byId("uploads").childElementCount > 0;
+
+/** Gives the link from the page to the stored file. */
+export async function store(page, file) {
+  if (file.size > largest) {
+    throw new Error(`${file.name} has ${megabytes(file.size)}, and the server takes ${megabytes(largest)}. Make it smaller, or ask an admin to raise server.max_body.`);
+  }
+  const bar = el("progress", { value: 0 });
+  const row = byId("uploads").appendChild(el("label", {}, el("span", {}, `Uploading ${file.name}`), bar));
+  try {
+    return linkFrom(page, (await upload({ page, name: file.name }, file, (share) => (bar.value = share))).source);
+  } finally {
+    row.remove();
+  }
+}
+
+export const insertFiles = reporting(async (view, page, files, at = view.state.selection.main.head) => {
+  const place = { at };
+  places.add(place);
+  try {
+    for (const [index, file] of files.entries()) {
+      const link = await store(page, file);
+      const shows = /^(image|audio|video)\//.test(file.type);
+      const words = (shows ? file.name.replace(/\.[^.]*$/, "") : file.name).replace(/[[\]<\\]/g, "\\$&");
+      const changes = view.state.changes({ from: place.at, insert: `${index ? "\n\n" : ""}${shows ? "!" : ""}[${words}](${link})` });
+      view.dispatch({ changes, selection: view.state.selection.map(changes, 1) });
+    }
+  } finally {
+    places.delete(place);
+  }
+});
+
+export function chooseFiles(then, attributes = { multiple: true }) {
+  el("input", { type: "file", ...attributes, onchange: ({ target }) => then([...target.files]) }).click();
+}
+
+export const pasteAndDrop = (page) => [
+  EditorView.updateListener.of(({ changes }) => places.forEach((place) => (place.at = changes.mapPos(place.at, 1)))),
+  EditorView.domEventHandlers({
+    paste({ clipboardData: { files, types } }, view) {
+      // Text from a word processor comes with a picture of itself.
+      if (!files.length || (types.includes("text/plain") && types.includes("text/html"))) return false;
+      insertFiles(view, page, [...files]);
+      return true;
+    },
+    drop({ dataTransfer: { files }, clientX: x, clientY: y }, view) {
+      if (!files.length) return false;
+      insertFiles(view, page, [...files], view.posAtCoords({ x, y }) ?? undefined);
+      return true;
+    },
+  }),
+];

@@ -1,0 +1,72 @@
+package velour.app.admin;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static velour.app.admin.Desk.ok;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import velour.app.PublicData;
+import velour.content.SourceKind;
+import velour.content.WorkingCopy;
+import velour.testing.TestApp;
+
+/** The pages of ten real projects. */
+class RealPagesTest {
+    @Test
+    void openAndSaveChangesNoByteAndOneFieldChangesOneLine(@TempDir Path site) throws Exception {
+        Path projects = PublicData.unpack("projects", site);
+        try (TestApp app = Desk.site(site)
+                .setting("content.path", projects.toString())
+                .setting("content.include", List.of("_docs", "_tutorials"))
+                .boot()) {
+            Desk kim = new Desk(app, "kim", "editor");
+            SourceFiles files = app.app().make(SourceFiles.class);
+            List<String> sources = files.below("").stream()
+                    .filter(source -> FileNames.isMarkdown(source)
+                            && kim.pages().kind(source).isPresent())
+                    .toList();
+            assertThat(sources).hasSizeGreaterThan(900);
+            for (String source : sources) {
+                byte[] bytes = Files.readAllBytes(projects.resolve(source));
+                JsonNode opened = kim.open(source);
+                String text = opened.get("text").asText();
+                ok(kim.save(source, text, opened.get("fingerprint").asText()));
+                assertThat(projects.resolve(source)).hasBinaryContent(bytes);
+
+                // The same by way of another text, so that it is really encoded again.
+                WorkingCopy copy = kim.pages().workingCopy(source, bytes);
+                assertThat(copy.withText("x\n" + text + "\ny").withText(text).bytes())
+                        .as(source)
+                        .isEqualTo(bytes);
+
+                if (files.is(SourceKind.PAGE, source)
+                        && text.lines().limit(8).anyMatch(line -> line.matches("title(:| =) .*\\w.*"))
+                        && copy.keys().containsKey("title")) {
+                    Map<String, String> change = Map.of(
+                            "source",
+                            source,
+                            "text",
+                            text,
+                            "action",
+                            "set",
+                            "name",
+                            "title",
+                            "value",
+                            "Another: title");
+                    assertThat(Differences.between(
+                                    text,
+                                    ok(kim.post("change", change)).get("text").asText()))
+                            .as(source)
+                            .filteredOn(
+                                    pair -> pair.left() == null || !pair.left().equals(pair.right()))
+                            .hasSize(1);
+                }
+            }
+        }
+    }
+}
