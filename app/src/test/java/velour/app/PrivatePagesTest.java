@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import velour.content.Page;
+import velour.content.PageEdit;
 import velour.content.PageService;
 import velour.content.access.Reader;
 import velour.http.Handler;
@@ -122,6 +123,17 @@ class PrivatePagesTest {
             assertThat(as(app, "other", "/any").status()).isEqualTo(200);
             assertThat(as(app, "other", "/plan").status()).isEqualTo(404);
             assertThat(app.get("/").header("Cache-Control")).contains("no-cache");
+        }
+    }
+
+    @Test
+    void theFirstPageForARoleEndsWhatItsMembersHadCached() {
+        try (TestApp app = site().boot()) {
+            assertThat(as(app, "cooks", "/").text()).doesNotContain("Recipes");
+            app.app()
+                    .get(PageService.class)
+                    .save("r.md", PageEdit.of().set("title", "Recipes").set("readers", "cooks"));
+            assertThat(as(app, "cooks", "/").text()).contains("Recipes");
         }
     }
 

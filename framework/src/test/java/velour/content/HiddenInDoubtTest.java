@@ -2,6 +2,9 @@ package velour.content;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,6 +62,7 @@ class HiddenInDoubtTest extends OnSite {
                 "date: {created: 2099-03-04}",
                 "publishDate: [2099-03-04]",
                 "pubDate: 2099-03-04",
+                "publish_date: 2099-03-04",
                 "pubDate: Jul 08 2099",
                 "expires: 03/04/2020"
             })
@@ -93,6 +97,7 @@ class HiddenInDoubtTest extends OnSite {
                 "\u200B---\ndraft: true\n---\nText",
                 "\u00A0\n\u2060+++\ndraft = true\n+++\nText",
                 "----\ndraft: true\n----\nText",
+                "---\nid: 1\n---\n\n---\ndraft: true\n---\nText",
                 "--\npublished: false\n--\nText",
                 "—\ndraft: true\n—\nText",
                 "---yaml\ndraft: true\n---\nText",
@@ -110,6 +115,24 @@ class HiddenInDoubtTest extends OnSite {
     void misplacedFrontMatterNeverPublishesADraft(String text) {
         assertThat(site.file("a.md", text).urls()).isEmpty();
         assertThat(site.problems()).singleElement().asString().contains("a.md:", "front matter");
+    }
+
+    @Test
+    void aCommentOfAnyLengthAboveADraftLeavesItOne() {
+        assertThat(site.file("a.md", "<!-- " + "note ".repeat(10_000) + "-->\n---\ndraft: true\n---\n")
+                        .urls())
+                .isEmpty();
+    }
+
+    @Test
+    void aLinkDoesNotLeadRoundAPrivateFolder() throws IOException {
+        site.files("staff/deep/plan.md").file("staff/_folder.yaml", "defaults: {readers: staff}");
+        Files.createSymbolicLink(site.content.resolve("plan.md"), Path.of("staff/deep/plan.md"));
+        Files.createSymbolicLink(site.content.resolve("deep"), Path.of("staff/deep"));
+        Files.createSymbolicLink(site.content.resolve("all"), Path.of("staff"));
+
+        assertThat(site.urls()).isEmpty();
+        assertThat(site.pages().problems()).extracting(Problem::source).containsExactly("deep", "plan.md");
     }
 
     @Test

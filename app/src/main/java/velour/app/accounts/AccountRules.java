@@ -19,7 +19,7 @@ final class AccountRules {
         String name = Normalizer.normalize(given.strip(), Normalizer.Form.NFC);
         if (!WORD.matcher(name).matches()) {
             throw new AccountRefusal("A name is up to 64 letters, digits and . _ : @ + - with no spaces, and starts "
-                    + "with a letter or a digit. Try one like kim or kim@example.org.");
+                    + "with a letter or a digit. Try one like writer or writer@example.org.");
         }
         return name;
     }

@@ -28,7 +28,7 @@ public final class Mail {
 
     private Mail() {}
 
-    /** Starts a message to one address, such as {@code ada@example.org}. */
+    /** Starts a message to one address, such as {@code reader@example.org}. */
     public static Mail to(String address) {
         return new Mail().andTo(address);
     }

@@ -18,7 +18,7 @@ record Mailbox(String address, String name) {
         String given = address;
         address = normalized(given)
                 .orElseThrow(() -> new VelourException("\"" + HeaderText.oneLine(given) + "\" is not one mail address,"
-                        + " such as ada@example.org. Check a visitor's with Mail.isAddress first."));
+                        + " such as reader@example.org. Check a visitor's with Mail.isAddress first."));
         name = HeaderText.oneLine(name);
     }
 

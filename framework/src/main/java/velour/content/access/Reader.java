@@ -11,7 +11,7 @@ import velour.http.Request;
  * Someone who is signed in. Middleware that knows who is asking says so, and from there on pages, menus, search, feeds
  * and the API all show what those roles may read:
  *
- * <pre>{@code next.handle(request.withAttribute(Reader.class, new Reader("kim", Set.of("staff"))))}</pre>
+ * <pre>{@code next.handle(request.withAttribute(Reader.class, new Reader(name, Set.of("staff"))))}</pre>
  *
  * A request with no reader is a stranger's.
  *

@@ -2,7 +2,7 @@
 name: Field Notes
 description: Short pieces on walking, looking and writing things down.
 logo: logo.svg
-footer: Written by [Robin Ash](about.md). This line is in `content/_site.yaml`.
+footer: Written by [Your Name](about.md). This line is in `content/_site.yaml`.
 # The top bar follows your pages, unless you list its links.
 # links:
 #   - about.md

@@ -56,8 +56,10 @@ final class PageReader {
             keys = own.entries().isEmpty() && context.defaults().isEmpty()
                     ? PageKeys.NONE
                     : new FieldReader(new KeyLookup(own, context.defaults(), source, warnings)).read(rules.zone());
-            schedule = matter.format() == FrontMatter.Format.NONE
-                    ? keys.schedule().and(stray(body(text)))
+            // A tool that finds no front matter where it expects some puts a block of its own above the author's.
+            boolean second = text.startsWith("---", FrontMatter.skipSpace(text, bodyStart));
+            schedule = matter.format() == FrontMatter.Format.NONE || second
+                    ? keys.schedule().and(stray(body(text), FrontMatter.lineAt(text, bodyStart) - 1))
                     : keys.schedule();
             schedule = context.withheld() ? Schedule.DRAFT : schedule;
         } catch (SyntaxException e) {
@@ -97,21 +99,21 @@ final class PageReader {
         return adapted != null ? adapted.text() : text.substring(bodyStart);
     }
 
-    private Schedule stray(String text) {
+    private Schedule stray(String text, int linesAbove) {
         StrayMatter stray = StrayMatter.find(text).orElse(null);
         if (stray == null) {
             return Schedule.ALWAYS;
         }
-        // Below a heading, a rule and then "Status: draft" is how many a report begins.
+        // Below a title, a rule and then "Status: draft" is how many a report begins.
         boolean usual = stray.keys().entries().keySet().stream().anyMatch(USUAL_KEYS::contains);
-        if (!usual && text.stripLeading().startsWith("#")) {
+        if (!usual && (linesAbove > 0 || text.stripLeading().startsWith("#"))) {
             return Schedule.ALWAYS;
         }
         Schedule schedule = scheduleOf(stray, rules);
         if (usual || !schedule.equals(Schedule.ALWAYS)) {
             warnings.add(Fault.warning(
                     source,
-                    stray.line(),
+                    linesAbove + stray.line(),
                     "this looks like front matter, but is read as text"
                             + (schedule.draft() ? ", and the page is kept as a draft" : "")
                             + ". Put it at the very top, between two lines of exactly ---."));

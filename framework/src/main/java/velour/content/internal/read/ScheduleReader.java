@@ -32,7 +32,8 @@ public final class ScheduleReader {
     ScheduleReader(KeyLookup keys, ZoneId zone) {
         this.keys = keys;
         this.zone = zone;
-        for (String name : List.of("date", "publishDate", "pubDate", "pubDatetime", "published_at", "created_at")) {
+        for (String name : List.of(
+                "date", "publishDate", "publish_date", "pubDate", "pubDatetime", "published_at", "created_at")) {
             keys.all(name).forEach(node -> start(name, node));
         }
         keys.all("draft").forEach(node -> requireFlag("draft", node));

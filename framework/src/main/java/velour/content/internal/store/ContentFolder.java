@@ -268,11 +268,25 @@ public final class ContentFolder implements Store {
             Path target = link.toRealPath();
             if (!target.startsWith(top)) {
                 guide.skipped(path, "this link leads out of the content folder. Copy its target in instead.");
+            } else if (passesByFolderFile(link, target)) {
+                guide.skipped(
+                        path,
+                        "this link leads below a _folder.yaml, which may keep its target private. Use a redirect instead.");
             } else if (Files.isDirectory(target) ? !linked && !link.startsWith(target) : isSameKind(path, target)) {
                 visit(target, path, true);
             } else {
                 skipQuietly(link, path, "this link is not followed. Copy its target in instead.");
             }
+        }
+
+        /** Whether a folder file lies above the target and not above the link, so that its defaults would be lost. */
+        private boolean passesByFolderFile(Path link, Path target) {
+            for (Path above = target.getParent(); above != null && !link.startsWith(above); above = above.getParent()) {
+                if (Files.exists(above.resolve("_folder.yaml")) || Files.exists(above.resolve("_folder.yml"))) {
+                    return !SourceNames.name(link.toString()).startsWith("_");
+                }
+            }
+            return false;
         }
 
         // Only a site file needs a word, as it may be what hides pages.

@@ -1,4 +1,4 @@
 # A post names its authors by these keys, or just by name.
-robin:
-  name: Robin Ash
+me:
+  name: Your Name
   url: about.md

@@ -1,3 +1,3 @@
 # Front matter for every post. A post's own wins.
 defaults:
-  author: robin
+  author: me

@@ -142,7 +142,8 @@ public record FrontMatter(Format format, Node.Mapping keys, int start, int end, 
         return skipSpace(text, at);
     }
 
-    private static int skipSpace(String text, int from) {
+    /** The first offset from here on that holds no white space. */
+    public static int skipSpace(String text, int from) {
         int at = from;
         while (at < text.length() && text.charAt(at) <= ' ') {
             at++;

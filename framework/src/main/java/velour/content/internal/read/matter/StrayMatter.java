@@ -35,19 +35,20 @@ public record StrayMatter(int line, Node.Mapping keys) {
         if (!mayHaveFence(text)) {
             return Optional.empty();
         }
-        String head = text.substring(0, Math.min(text.length(), FURTHEST));
         int at = 0;
-        for (Matcher comment = COMMENT.matcher(head);
-                comment.region(at, head.length()).lookingAt(); ) {
+        for (Matcher comment = COMMENT.matcher(text);
+                comment.region(at, text.length()).lookingAt(); ) {
             at = comment.end();
         }
-        Matcher space = SPACE.matcher(head).region(at, head.length());
+        Matcher space = SPACE.matcher(text).region(at, text.length());
         at = space.lookingAt() ? space.end() : at;
-        List<String> lines = head.substring(at).lines().toList();
+        List<String> lines = text.substring(at, Math.min(text.length(), at + FURTHEST))
+                .lines()
+                .toList();
         if (lines.isEmpty() || !FENCE.matcher(lines.get(0)).matches()) {
             return Optional.empty();
         }
-        int first = FrontMatter.lineAt(head, at);
+        int first = FrontMatter.lineAt(text, at);
         Map<String, Node> entries = new LinkedHashMap<>();
         for (int i = 1; i < lines.size() && !ends(lines.get(i)); i++) {
             Matcher pair = PAIR.matcher(lines.get(i));
