@@ -33,14 +33,14 @@ class JobsManualTest {
                 TestApp.inTemporarySite().module(module).provider(sent).boot()) {
             Jobs jobs = site.app().get(Jobs.class);
             assertThat(site.post("/remind", Map.of("address", "ada")).status()).isEqualTo(422);
-            site.post("/remind", Map.of("address", "ada@example.org", "about", "tea & cake"));
+            site.post("/remind", Map.of("address", "reader@example.org", "about", "tea & cake"));
             assertThat(jobs.due()).extracting(JobRun::job).doesNotContain("remind.send");
             site.advance(Duration.ofDays(1));
             assertThat(jobs.runDue()).isEqualTo(2);
         }
 
         assertThat(sent.all()).singleElement().satisfies(mail -> {
-            assertThat(mail.recipients()).containsExactly("ada@example.org");
+            assertThat(mail.recipients()).containsExactly("reader@example.org");
             assertThat(mail.text()).contains("You asked Velour to remind you of tea & cake.\n");
         });
     }
