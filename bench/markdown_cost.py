@@ -17,7 +17,7 @@ KINDS = {
     "folds": "??? note\n    Words.\n\n",
     "math": "Words $x_{NN}$ and\n$$\na + b\n$$\n\n",
     "dollars that never close": "$5 and $a or $$$ ",
-    "marks, emoji and footnotes": "==a== :tada: b^[NN] [c]{.d} ",
+    "marks, emoji and footnotes": "==a== :tada: b^[NN] [c]{.d}\n\n",
     "marks that never close": "==a :b ^c {d ",
     "comments": "Words %% one\ntwo %% more\n",
     "Chinese": "**提示：**水https://example.org/NN，然后\n",

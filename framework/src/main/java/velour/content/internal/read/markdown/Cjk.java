@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Chinese, Japanese and Korean text, which has no space where Markdown counts on one. See {@link CjkEmphasis} too. */
 final class Cjk {
-    private static final char FIRST = '\u2E80';
+    static final char FIRST = '\u2E80';
     private static final String ENDS_A_LINK = "，。、；：！？（）「」『』【】《》〈〉〔〕．｡､";
 
     private Cjk() {}

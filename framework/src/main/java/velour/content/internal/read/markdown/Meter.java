@@ -19,10 +19,11 @@ final class Meter implements Parser.ParserExtension {
     /** Each of these may become a node, and split the text around it. */
     private static final String MARKS = "*_[]<`&\\~=$^:@|\n";
 
-    private final boolean extended;
+    private final boolean cjk;
 
-    Meter(boolean extended) {
-        this.extended = extended;
+    /** @param cjk whether to parse with {@link CjkEmphasis}, as a parser takes only one wrapper for its inlines */
+    Meter(boolean cjk) {
+        this.cjk = cjk;
     }
 
     @Override
@@ -38,7 +39,7 @@ final class Meter implements Parser.ParserExtension {
                 // The library has no other way to stand between a block and the parsing of its text.
                 .inlineParserFactory(context -> {
                     InlineParser inlines = new InlineParserImpl(context);
-                    return metered(extended ? new CjkEmphasis(inlines) : inlines, Budget.current());
+                    return metered(cjk ? new CjkEmphasis(inlines) : inlines, Budget.current());
                 });
     }
 

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.commonmark.Extension;
 import org.commonmark.ext.autolink.AutolinkExtension;
 import org.commonmark.ext.footnotes.FootnotesExtension;
@@ -19,10 +21,32 @@ import org.commonmark.renderer.html.HtmlRenderer;
 /** A parser with its renderer. Immutable and thread-safe. Nesting is capped, so that no text overflows the stack. */
 public final class Syntax {
     private static final int MAX_NESTING = 100;
+    private static final int CJK = 1 << 30;
+
+    /** An extension that has nothing to do in a text with none of its marks. With no marks, it always has. */
+    private record Rule(Extension extension, List<String> marks) {
+        Rule(Extension extension, String... marks) {
+            this(extension, List.of(marks));
+        }
+
+        boolean concerns(MarkScan text) {
+            for (String mark : marks) {
+                if (text.has(mark)) {
+                    return true;
+                }
+            }
+            return marks.isEmpty();
+        }
+    }
 
     private final boolean extended;
     private final boolean emojis;
-    private final Parser parser;
+    private final List<Extension> added;
+    private final List<Rule> rules = new ArrayList<>();
+
+    /** By a bit for each rule that they have. Each extension costs time in every block, so a page gets only its own. */
+    private final Map<Integer, Parser> parsers = new ConcurrentHashMap<>();
+
     private final HtmlRenderer renderer;
 
     /** With {@code extended}, the given extensions come on top of Velour's own; otherwise on top of CommonMark. */
@@ -33,20 +57,22 @@ public final class Syntax {
     /** The same, with or without tables. */
     public Syntax(boolean extended, boolean tables, List<Extension> added) {
         this.extended = extended;
-        List<Extension> extensions = new ArrayList<>(List.of(new Meter(extended)));
-        extensions.addAll(added);
+        this.added = List.copyOf(added);
         Set<Character> claimed = ClaimedMarks.of(added);
         this.emojis = !claimed.contains(':');
         if (extended) {
-            extensions.addAll(own(claimed));
+            rules.addAll(own(claimed));
         }
         if (tables) {
-            extensions.add(new TableRows());
+            rules.add(new Rule(new TableRows(), "|"));
         }
-        parser = parser(extensions);
+        if (!added.isEmpty()) {
+            // A module's extension may make text that is not in the source.
+            rules.replaceAll(rule -> new Rule(rule.extension()));
+        }
         renderer = HtmlRenderer.builder()
                 .attributeProviderFactory(context -> Attributes::copy)
-                .extensions(extensions)
+                .extensions(extensions(-1))
                 .percentEncodeUrls(true)
                 .build();
     }
@@ -63,21 +89,25 @@ public final class Syntax {
 
     /** Throws {@link Budget.Exceeded} if the text asks too much. */
     public Node parse(String markdown) {
-        Node document = Formulas.parsing(markdown, () -> Meter.parse(parser, markdown));
+        MarkScan marks = new MarkScan(markdown);
+        Parser parser = parserFor(marks);
+        Node document = marks.has("$$")
+                ? Formulas.parsing(markdown, () -> Meter.parse(parser, markdown))
+                : Meter.parse(parser, markdown);
         if (!extended) {
             return document;
         }
         // Each of these walks the document, so it runs only if its mark is in the text.
-        if (markdown.contains("===") || markdown.contains(":::")) {
+        if (marks.has("===") || marks.has(":::")) {
             Tabs.read(flatten(document));
         }
-        if (markdown.indexOf('{') >= 0) {
+        if (marks.has("{")) {
             Attributes.read(flatten(document));
         }
-        if (markdown.indexOf('^') >= 0) {
+        if (marks.has("^")) {
             BlockIds.read(flatten(document));
         }
-        if (emojis && Emojis.mayBeIn(markdown)) {
+        if (emojis && marks.has(":") && Emojis.mayBeIn(markdown)) {
             Emojis.read(flatten(document), markdown);
         }
         return document;
@@ -130,28 +160,46 @@ public final class Syntax {
     }
 
     /** Velour's extensions, less those whose mark a module's has claimed. */
-    private static List<Extension> own(Set<Character> claimed) {
-        List<Extension> own = new ArrayList<>(List.of(new WikiLinks()));
-        Map.of('$', new Formulas(), '=', new Highlights(), '^', new InlineNotes())
-                .forEach((mark, extension) -> {
-                    if (!claimed.contains(mark)) {
-                        own.add(extension);
-                    }
-                });
+    private static List<Rule> own(Set<Character> claimed) {
+        List<Rule> own = new ArrayList<>(List.of(new Rule(new WikiLinks(), "[[")));
+        Stream.of(new Rule(new Formulas(), "$"), new Rule(new Highlights(), "=="), new Rule(new InlineNotes(), "^["))
+                .filter(rule -> !claimed.contains(rule.marks().get(0).charAt(0)))
+                .forEach(own::add);
         own.addAll(List.of(
-                StrikethroughExtension.create(),
-                AutolinkExtension.create(),
-                TaskListItemsExtension.create(),
-                FootnotesExtension.create(),
-                new Callouts(),
-                new DefinitionLists(),
-                new Placeholders(),
-                (Parser.ParserExtension) parser -> parser.linkProcessor(Attributes::span),
-                (HtmlRenderer.HtmlRendererExtension) renderer -> renderer.nodeRendererFactory(Box.Renderer::new)
-                        .nodeRendererFactory(Phrase.Renderer::new)
-                        .nodeRendererFactory(CodeBlocks.Renderer::new)
-                        .nodeRendererFactory(Cjk.Renderer::new)));
+                new Rule(StrikethroughExtension.create(), "~"),
+                // These two read the parsed text, where an entity or an escape has become its character.
+                new Rule(AutolinkExtension.create(), "://", "www.", "@", "&", "\\"),
+                new Rule(TaskListItemsExtension.create(), "[", "&"),
+                new Rule(FootnotesExtension.create(), "[^", "^["),
+                new Rule(new Callouts(), "[!", "!!!", "???", ":::", "==="),
+                new Rule(new DefinitionLists(), ":"),
+                new Rule(new Placeholders(), String.valueOf(Placeholders.START)),
+                new Rule((Parser.ParserExtension) parser -> parser.linkProcessor(Attributes::span), "]{"),
+                new Rule(
+                        (HtmlRenderer.HtmlRendererExtension) renderer -> renderer.nodeRendererFactory(Box.Renderer::new)
+                                .nodeRendererFactory(Phrase.Renderer::new)
+                                .nodeRendererFactory(CodeBlocks.Renderer::new)
+                                .nodeRendererFactory(Cjk.Renderer::new))));
         return own;
+    }
+
+    private Parser parserFor(MarkScan marks) {
+        int needed = extended && marks.mayHaveCjk() ? CJK : 0;
+        for (int i = 0; i < rules.size(); i++) {
+            needed |= rules.get(i).concerns(marks) ? 1 << i : 0;
+        }
+        return parsers.computeIfAbsent(needed, bits -> parser(extensions(bits)));
+    }
+
+    private List<Extension> extensions(int bits) {
+        List<Extension> extensions = new ArrayList<>(List.of(new Meter((bits & CJK) != 0)));
+        extensions.addAll(added);
+        for (int i = 0; i < rules.size(); i++) {
+            if ((bits & (1 << i)) != 0) {
+                extensions.add(rules.get(i).extension());
+            }
+        }
+        return extensions;
     }
 
     private static void collect(Node node, List<Node> nodes) {
