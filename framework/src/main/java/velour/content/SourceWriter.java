@@ -82,7 +82,7 @@ final class SourceWriter {
             return Optional.of(SourceKind.PART);
         }
         return Optional.of(SourceNames.isPage(source) ? SourceKind.PAGE : SourceKind.ASSET)
-                .filter(any -> names.isPublicFile(source));
+                .filter(kind -> names.isPublicFile(source) && (kind == SourceKind.PAGE || SourceNames.isAsset(source)));
     }
 
     PageService.Saved save(String name, byte[] bytes, @Nullable String expected) {

@@ -8,10 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import velour.content.internal.read.ContentRules;
+import velour.content.internal.read.ProjectDialect;
 import velour.content.internal.read.matter.FrontMatter;
 import velour.content.internal.read.matter.SourceEditor;
 import velour.content.internal.render.MarkupAudit;
 import velour.content.internal.store.SourceNames;
+import velour.support.internal.Digests;
 import velour.support.internal.Node;
 import velour.support.internal.SyntaxException;
 
@@ -95,16 +97,23 @@ public final class WorkingCopy {
     /**
      * What the sanitizer would remove from a Markdown file, in the order of its lines, whatever {@code content.html}
      * says. That covers what it embeds, what it passes to shortcodes, and its front matter but for the title. The markup
-     * of a shortcode's own template is trusted. Other files have none.
+     * of a shortcode's own template is trusted. In another tool's project, each include of that tool's counts too, and
+     * so does a file of any type that is so included.
      */
     public List<UnsafeMarkup> unsafeMarkup() {
-        if (!SourceNames.isPage(source)) {
-            return List.of();
-        }
-        Page page = page();
         MarkupAudit audit = new MarkupAudit();
-        audit.frontMatter(matter().keys());
-        pages.audit(page, audit);
+        boolean markdown = SourceNames.isPage(source);
+        if (markdown) {
+            audit.frontMatter(matter().keys());
+            pages.audit(page(), audit);
+        }
+        ProjectDialect dialect = rules.dialect();
+        if (dialect != null) {
+            reading(() -> {
+                audit.inProject(dialect, source, markdown ? text() : null, Digests.sha256(bytes));
+                return audit;
+            });
+        }
         return audit.found().stream()
                 .map(it -> new UnsafeMarkup(it.line(), it.description(), it.markup()))
                 .toList();

@@ -55,7 +55,10 @@ record FilesApi(
 
     PageTree.Row upload(Request request) {
         return tree.ofFile(uploads.store(
-                request.query("page").orElse(""), request.query("name").orElse(""), request.bytes()));
+                Author.of(request),
+                request.query("page").orElse(""),
+                request.query("name").orElse(""),
+                request.bytes()));
     }
 
     Object share(Request request) {

@@ -41,6 +41,7 @@ record MovePlanner(PageService pages, SourceFiles files, MovedFiles movedFiles, 
             String target = move.sourceAfter(source);
             String revision = pages.revision(source).orElseThrow(() -> EditRefusal.missing(source));
             if (files.is(SourceKind.ASSET, source)) {
+                guard.check(author, pages.workingCopy(source, NONE), pages.workingCopy(target, NONE));
                 steps.add(new Step(Kind.COPY, source, target, revision, NONE));
                 if (!FileNames.isBelow(from, source) && !pages.index().has(Relocation.sitePath(source))) {
                     notes.add(source + " is withheld now. As " + target
@@ -56,6 +57,10 @@ record MovePlanner(PageService pages, SourceFiles files, MovedFiles movedFiles, 
                 steps.add(new Step(Kind.WRITE, source, target, revision, next.bytes()));
             }
             removals.add(0, new Step(Kind.REMOVE, source, target, revision, NONE));
+        }
+        if (files.exists("_site.yaml") && !all.contains("_site.yaml")) {
+            notes.add("The project's own configuration is not changed. If its menu names " + from
+                    + ", mend that by hand.");
         }
         Set<String> clues = clues(move);
         for (String source : all) {

@@ -40,7 +40,7 @@ record SaveGuard(PageService pages) {
 
     static String reason(UnsafeMarkup markup) {
         return "only an admin can add or change " + markup.description()
-                + ". Remove it, put it in backticks to show it as code, or ask an admin.";
+                + ". Take the change back, put it in backticks if it is to show as code, or ask an admin.";
     }
 
     private static Set<String> markupOf(WorkingCopy copy) {

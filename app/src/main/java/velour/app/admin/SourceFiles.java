@@ -6,7 +6,9 @@ import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import velour.content.ContentDriver;
 import velour.content.PageService;
 import velour.content.SourceKind;
@@ -72,7 +74,7 @@ record SourceFiles(PageService pages, ContentDriver driver) {
         return pages.kind(source).orElse(null) == kind;
     }
 
-    /** All files below a folder, of any type, but for hidden ones. */
+    /** All files below a folder, of any type, but for hidden ones and those that a project's configuration stands for. */
     List<String> below(String folder) {
         return below(folder, any -> true);
     }
@@ -87,11 +89,20 @@ record SourceFiles(PageService pages, ContentDriver driver) {
         }
         ContentDriver.Scope scope = inner ->
                 !isHidden(inner) && (inner.equals(folder) || FileNames.isBelow(inner, folder) || enter.test(inner));
-        return driver.list(folder, scope).stream()
+        List<String> all = driver.list(folder, scope).stream()
                 .map(ContentDriver.Item::path)
                 .filter(path -> FileNames.isBelow(folder, path) && !isHidden(path))
                 .sorted()
                 .toList();
+        Set<String> unbacked = all.stream()
+                .filter(path -> FileNames.name(path).startsWith("_")
+                        && is(SourceKind.SITE_FILE, path)
+                        && driver.file(path).isEmpty())
+                .collect(Collectors.toSet());
+        // In a database, no source has a file.
+        boolean generated = !unbacked.isEmpty()
+                && all.stream().anyMatch(path -> driver.file(path).isPresent());
+        return generated ? all.stream().filter(path -> !unbacked.contains(path)).toList() : all;
     }
 
     /** Refuses awkward names in the part of a path that is not there yet. */

@@ -7,11 +7,11 @@ import velour.content.SourceKind;
 import velour.content.StaleRevisionException;
 
 /** Stores a file beside a page, under a name that is free, and without its position. */
-record Uploads(PageService pages, SourceFiles files) {
+record Uploads(PageService pages, SourceFiles files, SaveGuard guard) {
     private static final int ATTEMPTS = 20;
 
     /** Returns the new file's source. */
-    String store(String page, String name, byte[] bytes) {
+    String store(Author author, String page, String name, byte[] bytes) {
         String ending = FileNames.ending(name).toLowerCase(Locale.ROOT);
         if (!files.is(SourceKind.ASSET, "file" + ending)) {
             throw new EditRefusal(
@@ -27,6 +27,7 @@ record Uploads(PageService pages, SourceFiles files) {
         byte[] clean = Positions.removeFrom(bytes);
         for (int attempt = 1; ; attempt++) {
             String source = files.free(wanted);
+            guard.check(author, files.read(source).copy(), pages.workingCopy(source, clean));
             try {
                 pages.save(source, clean, ContentDriver.ABSENT);
                 return source;

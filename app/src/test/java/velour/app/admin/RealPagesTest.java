@@ -26,6 +26,7 @@ class RealPagesTest {
                 .boot()) {
             Desk kim = new Desk(app, "kim", "editor");
             SourceFiles files = app.app().make(SourceFiles.class);
+            SaveGuard guard = new SaveGuard(kim.pages());
             List<String> sources = files.below("").stream()
                     .filter(source -> FileNames.isMarkdown(source)
                             && kim.pages().kind(source).isPresent())
@@ -43,6 +44,11 @@ class RealPagesTest {
                 assertThat(copy.withText("x\n" + text + "\ny").withText(text).bytes())
                         .as(source)
                         .isEqualTo(bytes);
+
+                // Whatever HTML a page has, an editor can still add to its words.
+                assertThat(guard.added(new Author("kim", false), copy, copy.withText(text + "\n\nMore.\n")))
+                        .as(source)
+                        .isEmpty();
 
                 if (files.is(SourceKind.PAGE, source)
                         && text.lines().limit(8).anyMatch(line -> line.matches("title(:| =) .*\\w.*"))

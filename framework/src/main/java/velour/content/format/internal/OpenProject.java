@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
@@ -136,6 +137,47 @@ public final class OpenProject implements ProjectDialect {
                     : new SyntaxException(1, "it needs " + e.getMessage());
         }
         return page.finish(marksGaps);
+    }
+
+    @Override
+    public Trial trial(String source, String text) {
+        SitePlan now = plan;
+        Set<String> included = new TreeSet<>();
+        ProjectView view = new ProjectView(folder, rules, path -> mayInclude(now, path), (question, answer) -> {
+            if (question.kind() == Kind.TEXT) {
+                included.add(question.path());
+            }
+        });
+        FrontMatter matter = FrontMatter.of(text, rules.limits().depth());
+        PageBody body = new PageBody(text.substring(matter.bodyStart()), FrontMatter.lineAt(text, matter.bodyStart()));
+        PageDraft page = new PageDraft(now.fileOf(source), source, view, matter.keys(), body);
+        try {
+            now.adapterFor(source).accept(page);
+        } catch (ProjectException e) {
+            throw new SyntaxException(e.file().equals(page.file()) ? e.line() : 1, e.problem());
+        }
+        return new Trial(page.finish(false).body(), included);
+    }
+
+    @Override
+    public Set<String> includers(String source) {
+        String file = plan.fileOf(source);
+        Set<String> found = new TreeSet<>(includers.getOrDefault(folder.absolute(file), Set.of()));
+        // Those are all that ever looked at the path, so each is asked again.
+        found.removeIf(page -> {
+            try {
+                return new ProjectSources(this)
+                        .read(page)
+                        .filter(bytes -> SourceNames.isPage(page)
+                                && trial(page, rules.decode(bytes).text())
+                                        .included()
+                                        .contains(file))
+                        .isEmpty();
+            } catch (SyntaxException unreadable) {
+                return false;
+            }
+        });
+        return found;
     }
 
     @Override

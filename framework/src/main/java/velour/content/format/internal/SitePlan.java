@@ -1,6 +1,7 @@
 package velour.content.format.internal;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -121,6 +122,26 @@ final class SitePlan implements Translation {
             }
         }
         return Optional.empty();
+    }
+
+    /** The file that a source has, or would get. */
+    String fileOf(String source) {
+        return Optional.ofNullable(files.get(source)).or(() -> fileFor(source)).orElse(source);
+    }
+
+    /** A page that is not there yet is taken to be read like the nearest that is. */
+    Consumer<ProjectPage> adapterFor(String source) {
+        Consumer<ProjectPage> adapter = adapters.get(source);
+        for (String folder = source; adapter == null && !folder.isEmpty(); ) {
+            folder = SourceNames.folder(folder);
+            String prefix = folder.isEmpty() ? "" : folder + "/";
+            adapter = adapters.keySet().stream()
+                    .filter(other -> other.startsWith(prefix) && files.containsKey(other))
+                    .min(Comparator.naturalOrder())
+                    .map(adapters::get)
+                    .orElse(null);
+        }
+        return adapter == null ? page -> {} : adapter;
     }
 
     Set<String> sources() {

@@ -1,6 +1,7 @@
 package velour.content.internal.read;
 
 import java.util.List;
+import java.util.Set;
 import velour.support.internal.Node;
 
 /** Turns what the files of another tool's project say into what Velour's own would. Thread-safe. */
@@ -8,7 +9,19 @@ public interface ProjectDialect {
     /** A page in Velour's terms, with what did not carry over. */
     record Adapted(Node.Mapping keys, PageBody body, List<Fault> notes) {}
 
+    /**
+     * What a text would become as a page, also where there is no such page yet.
+     *
+     * @param included the project's files whose text it takes in as it is
+     */
+    record Trial(PageBody body, Set<String> included) {}
+
     Adapted page(String source, Node.Mapping keys, PageBody body);
+
+    Trial trial(String source, String text);
+
+    /** The sources of the stored pages that take in this one's text as it is. It need not exist. */
+    Set<String> includers(String source);
 
     /** What a site file says, with what the tool's configuration adds. */
     Node siteFile(String source, Node own);

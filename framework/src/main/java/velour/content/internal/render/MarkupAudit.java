@@ -14,8 +14,12 @@ import org.commonmark.node.HtmlInline;
 import org.commonmark.node.Image;
 import org.commonmark.node.Link;
 import org.commonmark.node.Node;
+import org.jspecify.annotations.Nullable;
+import velour.content.internal.read.ProjectDialect;
 import velour.content.internal.read.markdown.Attributes;
 import velour.content.internal.read.markdown.Syntax;
+import velour.content.internal.read.matter.FrontMatter;
+import velour.content.internal.store.SourceNames;
 
 /**
  * Gathers what the sanitizer would remove from one rendering. Each node is looked at by itself, which gives its line,
@@ -46,6 +50,31 @@ public final class MarkupAudit {
                 value(value);
             }
         });
+    }
+
+    /**
+     * For a file of another tool's project. Such tools include text before it is parsed, so what is harmless in one file
+     * may be a script in the other. Each include counts, and so does all the text of a file that is included.
+     *
+     * @param text null unless the file is a page
+     * @param digest of the file's bytes
+     */
+    public void inProject(ProjectDialect dialect, String source, @Nullable String text, String digest) {
+        for (String page : dialect.includers(source)) {
+            add(1, new Finding(0, "this file, whose text " + page + " includes", source + " " + digest));
+        }
+        if (text != null) {
+            ProjectDialect.Trial trial = dialect.trial(source, text);
+            for (String file : trial.included()) {
+                int line = FrontMatter.lineAt(text, Math.max(0, text.indexOf(SourceNames.name(file))));
+                add(line, new Finding(0, "an include of " + file, "include " + file));
+            }
+            // The rendering of a page that is not stored yet knows nothing of the tool's syntax.
+            Syntax syntax = Syntax.standard();
+            finished(
+                    syntax.render(syntax.parse(trial.body().text())),
+                    trial.body().firstLine());
+        }
     }
 
     /** For a node whose links are resolved. */

@@ -1,0 +1,90 @@
+package velour.app.admin;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static velour.app.admin.Desk.ok;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import velour.app.Cli;
+import velour.testing.TestApp;
+
+/** The editor on another tool's project. */
+class ProjectEditingTest {
+    private static final String CONFIG = """
+            site_name: Tea
+            markdown_extensions: [admonition, abbr, pymdownx.snippets]
+            nav:
+              - index.md
+              - guide/a.md
+            """;
+
+    private Cli project;
+    private TestApp app;
+    private Desk kim;
+
+    @BeforeEach
+    void boot(@TempDir Path site, @TempDir Path folder) throws IOException {
+        project = Cli.in(folder)
+                .file("mkdocs.yml", CONFIG)
+                .file(
+                        "docs/index.md",
+                        "# Home\n\n[a](guide/a.md)\n\n--8<-- \"docs/shared.md\"\n\n--8<-- \"docs/later.svg\"\n")
+                .file("docs/shared.md", "Shared")
+                .file("docs/guide/a.md", "# A\r\n\r\n!!! note\r\n    Hot\r\n");
+        app = Desk.site(site).setting("content.project", folder.toString()).boot();
+        kim = new Desk(app, "kim", "editor");
+    }
+
+    @AfterEach
+    void close() {
+        app.close();
+    }
+
+    @Test
+    void itsRealFilesAreEditedMadeMovedAndRestored() throws IOException {
+        assertThat(kim.get("files").get("rows").findValuesAsText("source"))
+                .containsExactly("index.md", "guide", "shared.md");
+        assertThat(kim.preview("index.md", kim.stored("index.md") + "\nMore").text())
+                .contains("Shared", "More");
+        ok(kim.save("guide/a.md", "# A\n\n!!! note\n    Cold\n"));
+        assertThat(project.read("docs/guide/a.md")).isEqualTo("# A\r\n\r\n!!! note\r\n    Cold\r\n");
+
+        ok(kim.post("create", Map.of("folder", "guide", "title", "B")));
+        ok(kim.upload("guide/b.md", "p.png", new byte[] {1}));
+        assertThat(app.get("/guide/b").status()).isEqualTo(404);
+        ok(kim.change("guide/b.md", "publish", "", ""));
+        assertThat(app.get("/guide/b").status()).isEqualTo(200);
+
+        assertThat(kim.post("move", Map.of("from", "guide", "to", "manual", "dryRun", true))
+                        .text())
+                .contains("mend that by hand");
+        assertThat(ok(kim.move("guide", "manual")).get("notes")).isEmpty();
+        assertThat(project.read("docs/index.md")).contains("(manual/a.md)");
+        assertThat(project.read("mkdocs.yml")).isEqualTo(CONFIG);
+        assertThat(app.get("/guide/a").header("Location")).contains("/manual/a");
+
+        ok(kim.delete("manual/a.md"));
+        ok(kim.restoreLast("manual/a.md"));
+        assertThat(app.get("/manual/a").text()).contains("Cold");
+    }
+
+    @Test
+    void theToolsIncludesAreNoWayRoundTheGuard() {
+        assertThat(List.of(
+                        kim.save("shared.md", "```\n<script>go()</script>\n```"),
+                        kim.upload("index.md", "later.svg", "<script>go()</script>".getBytes(UTF_8)),
+                        kim.save("guide/a.md", "--8<-- \"docs/guide/a.md:3:3\""),
+                        kim.save("new.md", "--8<-- \"docs/other.svg\"")))
+                .allSatisfy(response -> assertThat(response.text()).contains("only an admin"));
+        assertThat(kim.upload("index.md", "a.html", new byte[] {1}).status()).isEqualTo(422);
+        assertThat(kim.save("a.js", "go()", "").status()).isEqualTo(422);
+        ok(new Desk(app, "ada", "admin").save("shared.md", "Other"));
+    }
+}
