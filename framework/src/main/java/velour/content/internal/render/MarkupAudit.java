@@ -27,7 +27,7 @@ import velour.content.internal.store.SourceNames;
  * pieces together make.
  */
 public final class MarkupAudit {
-    /** @param markup tells one finding from another */
+    /** One piece of unsafe markup, which its text tells from any other. */
     public record Finding(int line, String description, String markup) {}
 
     private static final Pattern MAY_BE_MARKUP = Pattern.compile("<|][(:]|\\{[:#.]");

@@ -40,7 +40,7 @@ public final class SourceEditor {
         set(key, value, false);
     }
 
-    /** @param inPlace whether the key's spacing and a list's layout stay */
+    /** The same, and in place if asked: then the key's spacing and a list's layout stay. */
     public void set(String key, @Nullable Object value, boolean inPlace) {
         if (value != null && matter().format() == Format.NONE) {
             source = source.replace(0, 0, "---\n---\n");
