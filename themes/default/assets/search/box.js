@@ -1,6 +1,7 @@
 // Shows results under the search box while a visitor types. It is loaded when the box first has the focus.
 const FIRST = 7;
 const FURTHER = 20;
+const NOTICE = "The site is still being indexed, so some pages may be missing.";
 const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
 const form = document.querySelector(".search");
 const input = form.elements.q;
@@ -11,7 +12,6 @@ const exported = form.dataset.index && import("./exported.js").then((module) => 
 const words = {
   found: { none: "Nothing found", other: "{0} found" },
   all: "See all {0} results",
-  incomplete: "The site is still being indexed, so some pages may be missing.",
   more: form.dataset.more,
   ...JSON.parse(form.dataset.words || "{}"),
 };
@@ -59,7 +59,7 @@ async function ask(limit) {
   const text = input.value;
   if (!text.trim()) return (panel.hidden = true);
   try {
-    const { results, total, incomplete } = await find(text, limit, signal);
+    const { results, total, incomplete, notice = NOTICE } = await find(text, limit, signal);
     signal.throwIfAborted();
     const rows = results.map((result) => {
       const row = make("a", { href: result.url, dir: "auto" });
@@ -68,10 +68,10 @@ async function ask(limit) {
       return row;
     });
     const found = say("found", total);
-    status.textContent = incomplete ? `${found}. ${say("incomplete")}` : found;
+    status.textContent = incomplete ? `${found}. ${notice}` : found;
     if (total > results.length) rows.push(rest(text, results.length, total));
     if (!total) rows.push(make("p", { textContent: found }));
-    if (incomplete) rows.unshift(make("p", { textContent: say("incomplete") }));
+    if (incomplete) rows.unshift(make("p", { textContent: notice }));
     panel.replaceChildren(...rows);
     panel.hidden = false;
   } catch {

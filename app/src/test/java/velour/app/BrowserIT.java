@@ -2,16 +2,12 @@ package velour.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.awaitility.core.ThrowingRunnable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -21,8 +17,6 @@ import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 
 /** The starter site in headless Chromium. Skipped unless chromium and chromedriver are on the PATH. */
@@ -35,28 +29,9 @@ class BrowserIT {
 
     @BeforeEach
     void start() throws Exception {
-        Optional<File> chromium = onPath("chromium");
-        Optional<File> driver = onPath("chromedriver");
-        assumeTrue(chromium.isPresent() && driver.isPresent(), "Needs chromium and chromedriver");
+        browser = Chromium.start();
         assertThat(Jar.in(site).run("init", ".").exit()).isZero();
         server = Jar.in(site).serve("--dev");
-        browser = open(chromium.get(), driver.get());
-    }
-
-    static ChromeDriver open(File chromium, File driver) {
-        ChromeOptions options = new ChromeOptions()
-                .setBinary(chromium)
-                .addArguments("--headless", "--disable-gpu", "--disable-quic", "--disable-background-networking")
-                .addArguments(
-                        "--disable-component-update",
-                        "--disable-sync",
-                        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-                        "--window-size=1400,900");
-        if (System.getProperty("user.name").equals("root")) {
-            options.addArguments("--no-sandbox");
-        }
-        return new ChromeDriver(
-                new ChromeDriverService.Builder().usingDriverExecutable(driver).build(), options);
     }
 
     @AfterEach
@@ -219,12 +194,5 @@ class BrowserIT {
 
     private static void soon(ThrowingRunnable assertion) {
         await().atMost(Duration.ofSeconds(30)).ignoreExceptions().untilAsserted(assertion);
-    }
-
-    static Optional<File> onPath(String program) {
-        return Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
-                .map(folder -> new File(folder, program))
-                .filter(File::canExecute)
-                .findFirst();
     }
 }

@@ -1,14 +1,11 @@
 package velour.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -32,10 +29,7 @@ class ThemeInBrowserTest {
 
     @BeforeAll
     static void start() {
-        Optional<File> chromium = BrowserIT.onPath("chromium");
-        Optional<File> driver = BrowserIT.onPath("chromedriver");
-        assumeTrue(chromium.isPresent() && driver.isPresent(), "Needs chromium and chromedriver");
-        browser = BrowserIT.open(chromium.get(), driver.get());
+        browser = Chromium.start();
     }
 
     @AfterAll

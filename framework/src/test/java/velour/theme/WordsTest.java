@@ -70,7 +70,7 @@ class WordsTest {
             assertThat(theme.words("fr-CA").get("pages", 3)).isEqualTo("3 pages");
             assertThat(theme.words("pl").get("pages", 22)).isEqualTo("strony");
             assertThat(theme.words("de").get("tags")).isEqualTo("Schlagwörter");
-            assertThat(theme.words("en").json("search"))
+            assertThat(theme.words("en").json("box"))
                     .contains("\"found\":{\"none\":\"Nothing found\",\"other\":\"{0} found\"}");
             assertThatThrownBy(() -> theme.words("en").get("tgas")).hasMessageContaining("tags");
         }

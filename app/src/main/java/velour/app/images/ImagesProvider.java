@@ -16,6 +16,9 @@ import velour.theme.Theme;
 
 /** Gives images their size and a {@code srcset}, serves the copies, and adds {@code image(path, width)} to templates. */
 public final class ImagesProvider implements ServiceProvider {
+    /** One binding for all, so that none of their classes is loaded until a page has an image. */
+    private record Parts(ImageMarkup markup, ImageCopies copies, CopyStore store) {}
+
     private volatile boolean serving;
 
     @Override
@@ -39,34 +42,20 @@ public final class ImagesProvider implements ServiceProvider {
                                 .defaultTo(true),
                         Setting.of("images.widths", "The widths at which smaller copies of images are made.")
                                 .defaultTo(List.of(480, 800, 1200, 1600)));
-        app.singleton(ImageSettings.class, c -> ImageSettings.of(settings));
-        app.singleton(ImageHeaders.class, c -> new ImageHeaders());
-        app.singleton(
-                ImageMarkup.class,
-                c -> new ImageMarkup(
-                        c.get(ImageSettings.class),
-                        c.get(ImageHeaders.class),
-                        c.get(Site.class),
-                        c.get(SiteUrl.class)));
-        app.singleton(
-                CopyStore.class,
-                c -> new CopyStore(
-                        app.storagePath("cache", "images"),
-                        c.get(ImageSettings.class).cacheSize()));
-        app.singleton(ImageCopies.class, c -> {
-            int workers = app.config().getInt("server.workers");
-            return new ImageCopies(
-                    c.get(ImageSettings.class),
-                    c.get(ImageHeaders.class),
-                    c.get(CopyStore.class),
-                    serving ? Math.max(1, workers * 7 / 8) : Integer.MAX_VALUE);
+        app.singleton(Parts.class, c -> {
+            ImageSettings chosen = ImageSettings.of(settings);
+            ImageHeaders headers = new ImageHeaders();
+            CopyStore store = new CopyStore(app.storagePath("cache", "images"), chosen.cacheSize());
+            ImageMarkup markup = new ImageMarkup(chosen, headers, c.get(Site.class), c.get(SiteUrl.class));
+            int mostWaiting = serving ? Math.max(1, app.config().getInt("server.workers") * 7 / 8) : Integer.MAX_VALUE;
+            return new Parts(markup, new ImageCopies(chosen, headers, store, mostWaiting), store);
         });
         app.decorate(HttpServer.class, server -> {
             serving = true;
             return server;
         });
         app.decorate(Markdown.class, markdown -> {
-            markdown.images(image -> app.get(ImageMarkup.class).attributes(image));
+            markdown.images(image -> app.get(Parts.class).markup().attributes(image));
             return markdown;
         });
     }
@@ -74,17 +63,19 @@ public final class ImagesProvider implements ServiceProvider {
     @Override
     public void boot(Application app) {
         Site site = app.get(Site.class);
-        site.derive((original, ending) -> app.get(ImageCopies.class).derive(original, ending));
+        site.derive((original, ending) -> app.get(Parts.class).copies().derive(original, ending));
         app.get(Theme.class)
                 .replaceableFunction(
                         "image",
                         TemplateFunction.tracked(arguments -> new ImageFunction(
-                                        app.get(ImageMarkup.class),
+                                        app.get(Parts.class).markup(),
                                         app.get(PageService.class),
                                         site,
                                         app.get(SiteUrl.class))
                                 .call(arguments)));
         app.events()
-                .listen(CacheEvents.CLEARED, driver -> app.get(CopyStore.class).clear());
+                .listen(
+                        CacheEvents.CLEARED,
+                        driver -> app.get(Parts.class).store().clear());
     }
 }

@@ -25,6 +25,11 @@ final class Shrinker {
     private static final int NARROWEST_DECODED = 1200;
     private static final int WEBP_BYTES_PER_PIXEL = 14;
 
+    static {
+        // Or else, where there seems to be a display, ImageIO loads the libraries of the window system.
+        System.getProperties().putIfAbsent("java.awt.headless", "true");
+    }
+
     private Shrinker() {}
 
     /** Empty if the copy would have no fewer bytes than the original. */

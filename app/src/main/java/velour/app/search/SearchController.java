@@ -33,6 +33,7 @@ record SearchController(Search search, Site site, SiteUrl url, Provider<Views> v
         answer.put("results", results);
         if (!found.complete()) {
             answer.put("incomplete", true);
+            answer.put("notice", site.words(site.index(request)).get("search_incomplete"));
         }
         return Response.json(answer);
     }

@@ -54,7 +54,7 @@ class ImagesIT {
             // These are what would need a display or fontconfig.
             assertThat(Files.readString(loaded))
                     .contains("javax.imageio")
-                    .doesNotContain("sun.font.", "GraphicsEnvironment", "X11");
+                    .doesNotContain("sun.font.", "GraphicsEnvironment$LocalGE", "X11");
         }
     }
 }
