@@ -83,6 +83,19 @@ class HiddenInDoubtTest extends OnSite {
         assertThat(site.urls()).containsExactly("/a");
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "'17:34 06/27/2017'",
+                "'9:05 27-06-2017'",
+                "27/06/17 17:34",
+                "Spring 2017",
+                "2017-06-27 17:34 CET"
+            })
+    void anUnreadableDateInThePastHidesNothing(String date) {
+        assertThat(site.matter("a.md", "date: " + date).urls()).containsExactly("/a");
+    }
+
     @Test
     void pubDateIsADate() {
         assertThat(site.matter("a.md", "pubDate: 2024-03-01").page("/a").date()).isEqualTo("2024-03-01T00:00:00Z");

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 public record DateRange(ZonedDateTime earliest, ZonedDateTime latest) {
     private static final Pattern NUMBERS = Pattern.compile(
             "(?<!\\d)(?:(?<y>[12]\\d{3})[-/._ 年년]{1,2}(?<a>\\d\\d?)(?:[-/._ 月월]{1,2}(?<b>\\d\\d?))?(?![\\d:])"
-                    + "|(?<c>\\d\\d?)[-/. ]{1,2}(?<d>\\d\\d?)(?:[-/. ]{1,2}(?<z>[12]\\d{3})|[-/.](?<short>\\d\\d))(?![\\d:])"
+                    + "|(?<!:)(?<c>\\d\\d?)[-/. ]{1,2}(?<d>\\d\\d?)(?:[-/. ]{1,2}(?<z>[12]\\d{3})|[-/.](?<short>\\d\\d)(?![-/.]\\d))(?![\\d:])"
                     + "|(?<epoch>\\d{10})(?:\\d{3})?(?!\\d)"
                     + "|(?<year>(?:19|2\\d)\\d\\d))");
     private static final int LAST_SHORT_YEAR = 68;
