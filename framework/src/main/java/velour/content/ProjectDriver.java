@@ -58,7 +58,8 @@ record ProjectDriver(ProjectSources sources) implements ContentDriver {
                         it.line(),
                         it.message(),
                         Fault.Level.valueOf(it.severity().name())))
-                .map(project::located);
+                .map(project::located)
+                .distinct();
         return Stream.concat(project.faults().stream(), located)
                 .map(Problem::of)
                 .toList();

@@ -39,7 +39,7 @@ public final class TaggedYaml {
         return read(project, file, (tag, value) -> value);
     }
 
-    /** @param tags gives the value for a tag such as {@code !ENV} or {@code python/name:x}, from what follows it */
+    /** The function gives the value for a tag such as {@code !ENV} or {@code python/name:x}, from what follows it. */
     public static ConfigValue read(Project project, String file, BiFunction<String, ConfigValue, ConfigValue> tags) {
         String text = project.text(file).orElse("");
         LoadSettings settings = LoadSettings.builder()

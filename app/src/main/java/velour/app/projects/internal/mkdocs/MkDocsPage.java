@@ -70,7 +70,7 @@ record MkDocsPage(MkDocsConfig config, ConfigValue defaults, Optional<Blog> blog
                                 line.group(2).strip());
             }
         }
-        page.body(
-                page.body().substring(0, end).replaceAll(".", "") + page.body().substring(end));
+        page.body(page.body().substring(0, end).replaceAll("[^\n]", "")
+                + page.body().substring(end));
     }
 }
