@@ -44,6 +44,11 @@ final class Additions {
         return exportable != null && (exportable || !exporting);
     }
 
+    boolean fills(String slot) {
+        return !fillings.isEmpty()
+                && fillings.stream().anyMatch(filling -> filling.slot().equals(slot));
+    }
+
     List<String> views(String slot, @Nullable Page page) {
         return fillings.stream()
                 .filter(filling -> filling.slot().equals(slot))

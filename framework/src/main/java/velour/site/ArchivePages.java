@@ -50,7 +50,7 @@ record ArchivePages(Theme theme) {
             throw new HttpException(404);
         }
         String title = site.wording().get("archive");
-        return PageViews.html(theme.render(
+        return PageViews.html(theme.renderBytes(
                 "kinds/archive",
                 Map.of(
                         "site",

@@ -12,7 +12,6 @@ import org.slf4j.LoggerFactory;
 import velour.content.Page;
 import velour.support.internal.Lazy;
 import velour.support.internal.Reads;
-import velour.support.internal.Text;
 import velour.theme.Theme;
 
 /**
@@ -49,6 +48,14 @@ final class Look {
         return theme.olderFile().isPresent();
     }
 
+    /** Whether a page's header has nothing of its own: no link that could be current, no switcher and no slot. */
+    public boolean sameHeader() {
+        return !blog()
+                && bar.get().links().isEmpty()
+                && site.languages().isEmpty()
+                && !site.additions().fills("header");
+    }
+
     /** Safe inside a style sheet; null unless the options give a colour. */
     public @Nullable String accent() {
         if (!site.options().containsKey("accent")) {
@@ -76,13 +83,7 @@ final class Look {
         StringBuilder html = new StringBuilder(2048);
         for (Object line : menu instanceof List<?> given ? given : site.menu()) {
             if (line instanceof Menu.Item item) {
-                html.append("<li class=\"")
-                        .append(item.classes())
-                        .append("\"><a href=\"")
-                        .append(Text.escapeHtml(item.href()))
-                        .append(item.current() ? "\" aria-current=\"page\">" : "\">")
-                        .append(Text.escapeHtml(item.home() ? site.wording().get("home") : item.title()))
-                        .append("</a></li>\n");
+                html.append(item.html());
             }
         }
         return html.toString();

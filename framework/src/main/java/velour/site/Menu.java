@@ -2,12 +2,14 @@ package velour.site;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 import velour.content.Entry;
 import velour.content.Folder;
 import velour.content.MenuItem;
 import velour.content.Page;
 import velour.content.SiteIndex;
+import velour.support.internal.Text;
 
 /** The sidebar for one page: the items that lead to it, opened, with a bounded window of each long folder. */
 final class Menu {
@@ -21,8 +23,47 @@ final class Menu {
      *
      * @param home whether it is the line for the home page that opens a menu
      * @param hidden how many entries a line of class more stands for
+     * @param html the line as the default theme shows it
      */
-    record Item(String title, String href, int level, boolean current, String classes, boolean home, int hidden) {}
+    record Item(
+            String title,
+            String href,
+            int level,
+            boolean current,
+            String classes,
+            boolean home,
+            int hidden,
+            String html) {
+        Item(String title, String href, int level, boolean current, String classes, int hidden) {
+            this(title, href, level, current, classes, false, hidden, html(title, href, current, classes));
+        }
+
+        private static String html(String label, String href, boolean current, String classes) {
+            return "<li class=\"" + classes + "\"><a href=\"" + Text.escapeHtml(href)
+                    + (current ? "\" aria-current=\"page\">" : "\">") + Text.escapeHtml(label) + "</a></li>\n";
+        }
+    }
+
+    /** What all pages share of the items below one: whether only some show, and each one's line while it is closed. */
+    static final class Level {
+        private final List<MenuItem> items;
+        private final @Nullable Entry folder;
+        private final boolean windowed;
+        private final AtomicReferenceArray<@Nullable Item> closed;
+
+        private Level(List<MenuItem> items, @Nullable Entry folder) {
+            this.items = items;
+            this.folder = folder;
+            // A menu that its author wrote out is shown whole.
+            this.windowed = folder instanceof Folder
+                    && items.stream()
+                            .filter(item -> item.source() == null)
+                            .skip(WHOLE)
+                            .findAny()
+                            .isPresent();
+            this.closed = new AtomicReferenceArray<>(items.size());
+        }
+    }
 
     private final SiteView site;
     private final SiteIndex index;
@@ -80,43 +121,57 @@ final class Menu {
     }
 
     List<Item> items() {
-        List<Item> items = new ArrayList<>();
+        List<Item> items = new ArrayList<>(WHOLE);
         MenuItem top = index.menu();
         if (top.entry() != null) {
-            items.add(new Item(top.title(), mount + top.url(), 0, top.equals(current), "level-0", true, 0));
+            String href = mount + top.url();
+            boolean here = top.equals(current);
+            String html = Item.html(site.wording().get("home"), href, here, "level-0");
+            items.add(new Item(top.title(), href, 0, here, "level-0", true, 0, html));
         }
         open(top, 0, items);
         return items;
     }
 
     private void open(MenuItem parent, int level, List<Item> items) {
-        List<MenuItem> all = parent.items();
-        MenuItem inside = level + 1 < path.size() ? path.get(level + 1) : null;
-        Entry folder = parent.parent() == null ? index.root() : parent.entry();
-        int from = 0;
-        int to = all.size();
-        // A menu that its author wrote out is shown whole.
-        if (folder instanceof Folder
-                && all.stream()
-                        .filter(item -> item.source() == null)
-                        .skip(WHOLE)
-                        .findAny()
-                        .isPresent()) {
-            from = Math.max(0, Math.min((inside == null ? 0 : inside.position()) - WINDOW / 2, to - WINDOW));
-            to = from + WINDOW;
-        }
-        more(folder, from, from - 1, level, items);
-        for (MenuItem item : all.subList(from, to)) {
-            boolean open = item.equals(inside);
-            boolean holds = (item.entry() instanceof Folder sub && item.source() == null)
-                    ? !sub.entries().isEmpty()
-                    : !item.items().isEmpty();
-            items.add(line(item, mount, level, item.equals(current), !holds ? "" : open ? " folder open" : " folder"));
-            if (open) {
-                open(item, level + 1, items);
+        Level below = site.menuLevels()
+                .computeIfAbsent(
+                        parent,
+                        any -> new Level(parent.items(), parent.parent() == null ? index.root() : parent.entry()));
+        int size = below.items.size();
+        int inside = level + 1 < path.size() ? path.get(level + 1).position() : -1;
+        int from = below.windowed ? Math.max(0, Math.min(inside - WINDOW / 2, size - WINDOW)) : 0;
+        int to = below.windowed ? from + WINDOW : size;
+        more(below.folder, from, from - 1, level, items);
+        for (int at = from; at < to; at++) {
+            if (at == inside) {
+                MenuItem item = path.get(level + 1);
+                boolean holds = holds(item);
+                items.add(line(item, mount, level, item.equals(current), holds ? " folder open" : ""));
+                if (holds) {
+                    open(item, level + 1, items);
+                }
+            } else {
+                items.add(closed(below, at, level));
             }
         }
-        more(folder, all.size() - to, to, level, items);
+        more(below.folder, size - to, to, level, items);
+    }
+
+    private Item closed(Level below, int at, int level) {
+        Item line = below.closed.get(at);
+        if (line == null) {
+            MenuItem item = below.items.get(at);
+            line = line(item, mount, level, false, holds(item) ? " folder" : "");
+            below.closed.set(at, line);
+        }
+        return line;
+    }
+
+    private static boolean holds(MenuItem item) {
+        return (item.entry() instanceof Folder sub && item.source() == null)
+                ? !sub.entries().isEmpty()
+                : !item.items().isEmpty();
     }
 
     // Leads to the page of the folder's listing that has the nearest hidden entry.
@@ -125,8 +180,7 @@ final class Menu {
             String href = mount
                     + Listing.url(
                             listed.url(), Math.min(nearest, listed.entries().size() - 1) / pageSize + 1);
-            items.add(
-                    new Item(site.word("more", hidden), href, level, false, "level-" + level + " more", false, hidden));
+            items.add(new Item(site.word("more", hidden), href, level, false, "level-" + level + " more", hidden));
         }
     }
 
@@ -139,7 +193,6 @@ final class Menu {
                 level,
                 current,
                 "level-" + level + classes + (external ? " external" : ""),
-                false,
                 0);
     }
 

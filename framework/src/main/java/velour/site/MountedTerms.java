@@ -51,7 +51,7 @@ record MountedTerms(Theme theme, int pageSize) {
 
     private Response list(SiteView site, SiteIndex index, String taxonomy, Term term, int number) {
         String url = site.termUrl(taxonomy, term);
-        return PageViews.html(theme.render(
+        return PageViews.html(theme.renderBytes(
                 "listing",
                 Map.of(
                         "site", site,

@@ -1,7 +1,5 @@
 package velour.site;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -45,8 +43,8 @@ final class PageViews {
         this.pageSize = pageSize;
     }
 
-    static Response html(String html) {
-        return revalidated(Response.prepared("text/html; charset=utf-8", html.getBytes(UTF_8)));
+    static Response html(byte[] html) {
+        return revalidated(Response.prepared("text/html; charset=utf-8", html));
     }
 
     /** Has browsers ask again before each use, since an edit is live at once. The ETag makes that cheap. */
@@ -127,7 +125,7 @@ final class PageViews {
                             .filter(other -> !blog || other.date() == null)
                             .orElse(null));
         }
-        return html(theme.render(viewOf(site, page, model), model));
+        return html(theme.renderBytes(viewOf(site, page, model), model));
     }
 
     private String viewOf(SiteView site, Page page, Map<String, @Nullable Object> model) {
@@ -191,7 +189,7 @@ final class PageViews {
         if (number == 1 && folder.path().equals(site.home()) && site.look().blog()) {
             addFront(site, folder, model);
         }
-        return html(theme.render(
+        return html(theme.renderBytes(
                 index.size() == 0
                                 && index.unlisted().isEmpty()
                                 && index.languages().size() == 1

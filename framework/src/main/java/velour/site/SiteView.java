@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import velour.content.Entry;
 import velour.content.Folder;
+import velour.content.MenuItem;
 import velour.content.Page;
 import velour.content.PageQuery;
 import velour.content.PageService;
@@ -51,6 +52,7 @@ final class SiteView implements SiteState {
     private final String language;
     private final Locale locale;
     private final Map<Object, Reads.Tracked<String>> fragments = new ConcurrentHashMap<>();
+    private final Map<MenuItem, Menu.Level> menuLevels = new ConcurrentHashMap<>();
     private final Lazy<String> name;
     private final String prefix;
     private final @Nullable SiteIndex mounted;
@@ -312,6 +314,10 @@ final class SiteView implements SiteState {
 
     boolean isAroundMounted() {
         return mounted != null;
+    }
+
+    Map<MenuItem, Menu.Level> menuLevels() {
+        return menuLevels;
     }
 
     Words wording() {

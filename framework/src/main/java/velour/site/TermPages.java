@@ -38,7 +38,7 @@ record TermPages(Theme theme, int pageSize, String taxonomy) {
                 taxonomy,
                 "canonical",
                 site.absolute(site.reach("/" + taxonomy)));
-        return PageViews.html(theme.render("terms", model));
+        return PageViews.html(theme.renderBytes("terms", model));
     }
 
     private Response pages(SiteView site, Map<String, String> parameters) {
@@ -57,7 +57,7 @@ record TermPages(Theme theme, int pageSize, String taxonomy) {
             return Response.redirect(Listing.url(url, number)).withStatus(301);
         }
         List<Page> pages = index.pages(taxonomy, slug);
-        return PageViews.html(theme.render(
+        return PageViews.html(theme.renderBytes(
                 "listing",
                 Map.of(
                         "site", site,

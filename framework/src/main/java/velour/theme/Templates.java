@@ -12,6 +12,7 @@ import java.io.Reader;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -54,10 +55,14 @@ final class Templates implements Loader<String> {
 
     String render(String view, Map<String, Object> model) {
         StringWriter out = new StringWriter(8192);
+        render(view, model, out);
+        return out.toString();
+    }
+
+    void render(String view, Map<String, Object> model, Writer out) {
         try {
             engine.getTemplate(view)
                     .evaluate(out, model, model.get("site") instanceof SiteState site ? site.locale() : null);
-            return out.toString();
         } catch (PebbleException e) {
             throw explain(view, e);
         } catch (StackOverflowError e) {

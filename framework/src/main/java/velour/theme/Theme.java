@@ -76,6 +76,14 @@ public final class Theme implements AutoCloseable {
         return now.templates().render(view, withShared(now, model));
     }
 
+    /** The same in UTF-8, which is quicker than encoding the text. */
+    public byte[] renderBytes(String view, Map<String, ?> model) {
+        State now = state;
+        Utf8Writer out = new Utf8Writer();
+        now.templates().render(view, withShared(now, model), out);
+        return out.bytes();
+    }
+
     /** Renders a view as plain text, such as a mail's: nothing is escaped, and a line break after a tag stays. */
     public String renderText(String view, Map<String, ?> model) {
         State now = state;

@@ -28,7 +28,6 @@ import velour.support.internal.Text;
 public final class Words {
     private static final String OTHER = "other";
     private static final Pattern FORM = Pattern.compile("(.+)\\.(none|zero|one|two|few|many|other)");
-    private static final Pattern PLACE = Pattern.compile("\\{(\\d)}");
 
     /** Its texts by plural form, which follow the rules of the language that it was written in. */
     private record Word(String language, Map<String, String> forms) {}
@@ -69,10 +68,16 @@ public final class Words {
             text = word.forms().getOrDefault(Plurals.formOf(word.language(), count), text);
             text = count == 0 ? word.forms().getOrDefault("none", text) : text;
         }
-        return PLACE.matcher(text).replaceAll(place -> {
-            int at = Integer.parseInt(place.group(1));
-            return Matcher.quoteReplacement(at < values.length ? String.valueOf(values[at]) : place.group());
-        });
+        StringBuilder out = new StringBuilder();
+        int done = 0;
+        for (int at = text.indexOf('{'); at >= 0; at = text.indexOf('{', at + 1)) {
+            int place = text.startsWith("}", at + 2) ? text.charAt(at + 1) - '0' : -1;
+            if (place >= 0 && place < values.length) {
+                out.append(text, done, at).append(values[place]);
+                done = at + 3;
+            }
+        }
+        return done == 0 ? text : out.append(text, done, text.length()).toString();
     }
 
     /** Each key's text, in its general form and with no values put in. */

@@ -22,6 +22,7 @@ public final class Branch implements TreeEntry {
     private final @Nullable String givenTitle;
     private final Lazy<Comparator<TreeEntry>> order;
     private final Lazy<List<TreeEntry>> entries;
+    private final Lazy<String> title = new Lazy<>(this::findTitle);
 
     /** Filled while the tree is built. */
     final List<Branch> branches = new ArrayList<>();
@@ -55,6 +56,10 @@ public final class Branch implements TreeEntry {
 
     @Override
     public String title() {
+        return title.get();
+    }
+
+    private String findTitle() {
         if (givenTitle != null || page != null) {
             return givenTitle != null
                     ? givenTitle
