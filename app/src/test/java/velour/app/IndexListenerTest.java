@@ -1,6 +1,7 @@
 package velour.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
@@ -27,15 +28,14 @@ class IndexListenerTest {
         app.app().get(EventDispatcher.class).listen(PageEvents.INDEXED, index -> {
             if (request.getState() == Thread.State.NEW) {
                 request.start();
-                while (request.getState() != Thread.State.BLOCKED && request.isAlive()) {
-                    Thread.yield();
-                }
+                await().until(() -> request.getState() == Thread.State.BLOCKED || !request.isAlive());
                 link.complete(site.link("/feed.xml"));
             }
         });
-        CompletableFuture.runAsync(app.app().get(PageService.class)::refresh);
+        CompletableFuture<Void> refreshed = CompletableFuture.runAsync(app.app().get(PageService.class)::refresh);
         assertThat(link.get(60, TimeUnit.SECONDS)).isEqualTo("/feed.xml");
         assertThat(status.get(60, TimeUnit.SECONDS)).isEqualTo(200);
+        refreshed.join();
         // Not on a failure, as closing would wait for the same locks.
         app.close();
     }

@@ -10,6 +10,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import velour.app.export.Fetcher.Answer;
 import velour.app.export.Fetcher.Kind;
@@ -23,6 +25,7 @@ import velour.content.Target;
 final class FileLayout {
     static final String INDEX = "index.html";
     private static final int MOST_HELD = 1000;
+    private static final Pattern LATER_PAGE = Pattern.compile("(.*)/page/\\d+");
 
     private final Fetcher fetcher;
     private final SiteIndex index;
@@ -111,7 +114,13 @@ final class FileLayout {
     /** The index settles most URLs. For the rest, only the answer tells. */
     private boolean isPage(String url) {
         String path = decode(url);
-        if ((index.page(path).isPresent() || index.folder(path).isPresent()) && !fetcher.isRouted(path)) {
+        SiteIndex language = index.at(path);
+        // A listing that was fetched before its pages would have each of them parsed twice, first for its summary.
+        Matcher later = LATER_PAGE.matcher(path);
+        String listing = later.matches() && !language.has(path) ? later.group(1) : path;
+        if ((language.page(path).isPresent()
+                        || language.folder(listing.isEmpty() ? "/" : listing).isPresent())
+                && !fetcher.isRouted(path)) {
             return true;
         }
         Kind kind = kinds.get(url);
