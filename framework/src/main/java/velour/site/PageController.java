@@ -151,7 +151,7 @@ final class PageController implements Handler {
             return asset(file);
         }
         if (state.index().isLocked()) {
-            return Site.toSignIn(request, state.site());
+            return SiteRoutes.toSignIn(request, state.site());
         }
         if (target instanceof Target.ToPage found) {
             Page page = found.page();

@@ -2,14 +2,11 @@ package velour.site;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -19,10 +16,8 @@ import velour.content.PageService;
 import velour.content.SiteIndex;
 import velour.content.Target;
 import velour.http.Handler;
-import velour.http.HttpException;
 import velour.http.Request;
 import velour.http.Response;
-import velour.http.Route;
 import velour.http.Router;
 import velour.support.VelourException;
 import velour.support.internal.Hints;
@@ -35,7 +30,8 @@ import velour.theme.Words;
  * The site as visitors see it, and the way for a feature to add to it. Add routes while booting.
  *
  * <p>A route added here yields to a page or a public file at the same path, and to an ordinary route with the same
- * pattern. It is given the index for whoever is asking, so it has no private page to hide. While content has taken its path it answers under {@code /_velour}, where {@link #link} then leads.
+ * pattern. It is given the index for whoever is asking, so it has no private page to hide. While content
+ * has taken its path it answers under {@code /_velour}, where {@link #link} then leads.
  */
 public final class Site {
     /** Makes a response that depends on nothing but the content, the theme and the route's parameters. */
@@ -65,14 +61,14 @@ public final class Site {
     private final CurrentSite current;
     private final PageController main;
     private final List<PageController> controllers = new ArrayList<>();
-    private final Map<String, Function<SiteIndex, ? extends Collection<String>>> exported = new LinkedHashMap<>();
-    private final Set<Route> generating = new HashSet<>();
+    private final SiteRoutes routes;
 
     Site(PageController.Services services, Supplier<PageService> pages, Router router) {
         this.services = services;
         this.router = router;
         this.current = services.current();
         this.main = new PageController(services, pages);
+        this.routes = new SiteRoutes(router, current, main, services.theme());
         controllers.add(main);
         current.additions().routed = path -> router.match("GET", path).isPresent();
     }
@@ -83,7 +79,7 @@ public final class Site {
      * @param paths the decoded paths that the generator answers for an index
      */
     public void generate(String pattern, Generator generator, Function<SiteIndex, ? extends Collection<String>> paths) {
-        generateFromView(
+        routes.generate(
                 pattern,
                 (site, parameters) -> {
                     Reads.noteCall(generator);
@@ -94,7 +90,7 @@ public final class Site {
 
     /** Adds a GET route that runs for each request, such as search. An export has no such routes. */
     public void route(String pattern, Handler handler) {
-        declare(pattern, false, request -> PageViews.revalidated(handler.handle(request)));
+        routes.declare(pattern, false, request -> PageViews.revalidated(handler.handle(request)));
     }
 
     /**
@@ -253,25 +249,9 @@ public final class Site {
         Set<String> urls = new LinkedHashSet<>();
         services.files().names().forEach(name -> urls.add(Urls.encodePath("/" + name)));
         controllers.forEach(controller -> urls.addAll(controller.urls()));
-        exported.forEach((pattern, paths) -> {
-            boolean each = current.additions().inEachLanguage.contains(pattern);
-            for (SiteIndex index : each ? site.index().languages() : List.of(site.index())) {
-                paths.apply(index).forEach(path -> urls.add(site.in(index).reach(path)));
-            }
-        });
-        site.index()
-                .languages()
-                .forEach(index -> urls.addAll(site.in(index).look().archivePaths()));
+        urls.addAll(routes.generatedUrls(site));
         urls.addAll(services.theme().assets());
-        for (Route route : router.routes()) {
-            String pattern = route.pattern();
-            if (route.isExportable()
-                    && route.methods().contains("GET")
-                    && !pattern.contains("{")
-                    && !generating.contains(route)) {
-                urls.add(Urls.encodePath(Urls.decode(pattern).orElse(pattern)));
-            }
-        }
+        urls.addAll(routes.otherUrls());
         return List.copyOf(urls);
     }
 
@@ -284,59 +264,8 @@ public final class Site {
         return main.views();
     }
 
-    Handler fallback() {
-        return withCache(request -> {
-            try {
-                return main.handle(request);
-            } catch (HttpException missing) {
-                if (current.viewFor(request).look().archivePaths().contains(request.path())) {
-                    ArchivePages archive = new ArchivePages(services.theme());
-                    return Visit.finish(
-                            request,
-                            main.cached(request, request.path(), (site, index) -> archive.page(site, request.path())));
-                }
-                String prefix = current.view().at(request.path()).prefix();
-                String rest = request.path().substring(prefix.length());
-                if (prefix.isEmpty() || !isInEachLanguage(rest)) {
-                    throw missing;
-                }
-                return router.forward(request, rest);
-            }
-        });
-    }
-
-    /** For the generators of this package, which render with the theme. */
-    void generateFromView(
-            String pattern,
-            BiFunction<SiteView, Map<String, String>, Response> generator,
-            Function<SiteIndex, ? extends Collection<String>> paths) {
-        exported.put(pattern, paths);
-        declare(pattern, true, request -> {
-            // The fallback looks in the cache before a language's route has run its middleware, and must not find this.
-            String key = current.view().at(request.path()).prefix().isEmpty() ? request.path() : "+" + request.path();
-            return main.cached(request, key, (site, index) -> generator.apply(site, request.params()));
-        });
-    }
-
-    /** The answer of a site whose pages are all for other readers. */
-    static Response toSignIn(Request request, SiteView site) {
-        String signIn = site.signIn();
-        if (signIn == null) {
-            throw new HttpException(404);
-        }
-        return Response.redirect(signInUrl(signIn, request)).withHeader("Cache-Control", "no-store");
-    }
-
-    static String signInUrl(String signIn, Request request) {
-        String query = request.queryString().isEmpty() ? "" : "?" + request.queryString();
-        return signIn + "?next=" + Urls.encodeSegment(Urls.encodePath(request.path()) + query);
-    }
-
-    private boolean isInEachLanguage(String path) {
-        return !path.isEmpty()
-                && router.match("GET", path)
-                        .filter(route -> current.additions().inEachLanguage.contains(route.pattern()))
-                        .isPresent();
+    SiteRoutes routes() {
+        return routes;
     }
 
     private void add(Additions.Filling filling) {
@@ -347,48 +276,5 @@ public final class Site {
         }
         current.additions().fillings.add(filling);
         current.invalidate();
-    }
-
-    private void declare(String pattern, boolean exportable, Handler handler) {
-        current.additions().exportableByPattern.put(pattern, exportable);
-        current.invalidate();
-        Handler generated = request -> {
-            SiteView site = current.viewFor(request);
-            boolean closed = site.index().isLocked()
-                    && current.additions().inEachLanguage.contains(pattern);
-            return Visit.finish(request, closed ? toSignIn(request, site) : handler.handle(request));
-        };
-        Route usual = router.get(
-                        pattern,
-                        withCache(request -> current.viewFor(request).isTaken(request.path())
-                                ? main.handle(request)
-                                : generated.handle(request)))
-                .replaceable();
-        Route spare = router.get(SiteView.SPARE + pattern, withCache(request -> {
-            SiteView site = current.viewFor(request);
-            // Only when it is needed, or it would be a way round a guard or a route on the usual path.
-            if (!site.isDisplaced(request.path().substring(site.prefix().length() + SiteView.SPARE.length()))) {
-                throw new HttpException(404);
-            }
-            return generated.handle(request);
-        }));
-        if (exportable) {
-            generating.add(usual.exportable());
-            generating.add(spare.exportable());
-        }
-    }
-
-    private Handler withCache(Handler handler) {
-        return new Handler() {
-            @Override
-            public Response handle(Request request) throws Exception {
-                return handler.handle(request);
-            }
-
-            @Override
-            public @Nullable Response ready(Request request) {
-                return main.ready(request);
-            }
-        };
     }
 }

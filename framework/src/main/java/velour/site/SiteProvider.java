@@ -105,7 +105,7 @@ public final class SiteProvider implements ServiceProvider {
 
         Site site = app.get(Site.class);
         Router router = app.get(Router.class);
-        router.fallback(site.fallback());
+        router.fallback(site.routes().fallback());
         int pageSize = app.config().getInt("theme.page_size");
         new TermPages(theme, pageSize, "tags").addTo(site);
         new TermPages(theme, pageSize, "categories").addTo(site);

@@ -15,12 +15,13 @@ import velour.theme.Theme;
 record TermPages(Theme theme, int pageSize, String taxonomy) {
     void addTo(Site site) {
         String base = "/" + taxonomy;
-        site.generateFromView(
-                base,
-                (view, parameters) -> terms(view),
-                index -> index.terms(taxonomy).isEmpty() ? List.of() : List.of(base));
-        site.generateFromView(base + "/{slug}", this::pages, this::paths);
-        site.generateFromView(base + "/{slug}/page/{number}", this::pages, index -> List.of());
+        site.routes()
+                .generate(
+                        base,
+                        (view, parameters) -> terms(view),
+                        index -> index.terms(taxonomy).isEmpty() ? List.of() : List.of(base));
+        site.routes().generate(base + "/{slug}", this::pages, this::paths);
+        site.routes().generate(base + "/{slug}/page/{number}", this::pages, index -> List.of());
         site.inEachLanguage(base, base + "/{slug}", base + "/{slug}/page/{number}");
     }
 

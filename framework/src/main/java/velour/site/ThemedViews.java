@@ -30,7 +30,8 @@ record ThemedViews(Theme theme, CurrentSite current, Supplier<PageService> pages
         boolean missing = view.equals("error") && Integer.valueOf(404).equals(model.get("status"));
         if (missing) {
             all.put("suggestions", site.index().similar(request.path(), SUGGESTIONS));
-            Optional.ofNullable(site.signIn()).ifPresent(path -> all.put("signIn", Site.signInUrl(path, request)));
+            Optional.ofNullable(site.signIn())
+                    .ifPresent(path -> all.put("signIn", SiteRoutes.signInUrl(path, request)));
         } else if (!view.equals("error") && request.queryString().isEmpty()) {
             all.put("canonical", site.absolute(Urls.encodePath(request.path())));
         }

@@ -110,7 +110,6 @@ class HiddenInDoubtTest extends OnSite {
                 "\u200B---\ndraft: true\n---\nText",
                 "\u00A0\n\u2060+++\ndraft = true\n+++\nText",
                 "----\ndraft: true\n----\nText",
-                "---\nid: 1\n---\n\n---\ndraft: true\n---\nText",
                 "--\npublished: false\n--\nText",
                 "—\ndraft: true\n—\nText",
                 "---yaml\ndraft: true\n---\nText",
@@ -128,6 +127,17 @@ class HiddenInDoubtTest extends OnSite {
     void misplacedFrontMatterNeverPublishesADraft(String text) {
         assertThat(site.file("a.md", text).urls()).isEmpty();
         assertThat(site.problems()).singleElement().asString().contains("a.md:", "front matter");
+    }
+
+    @Test
+    void aSecondBlockIsTextAndIsNamed() {
+        assertThat(site.file("a.md", "---\nid: 1\n---\n\n---\ndraft: true\n---\nText")
+                        .urls())
+                .containsExactly("/a");
+        assertThat(site.problems())
+                .singleElement()
+                .asString()
+                .startsWith("WARNING a.md:5: this looks like front matter");
     }
 
     @Test

@@ -73,7 +73,8 @@ class KindsTest {
             assertThat(app.get("/kb/_velour/archive").status()).isEqualTo(404);
             app.get("/kb/archive/2024");
             Site added = app.app().get(Site.class);
-            assertThat(added.fallback()
+            assertThat(added.routes()
+                            .fallback()
                             .ready(Request.builder("GET", "/archive/2024").build()))
                     .isNotNull();
             assertThat(added.prepareExport())

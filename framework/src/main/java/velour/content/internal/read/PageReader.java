@@ -111,6 +111,8 @@ final class PageReader {
         }
         Schedule schedule = scheduleOf(stray, rules);
         if (usual || !schedule.equals(Schedule.ALWAYS)) {
+            // Below real front matter, all is the body: an edit of the body must not change who sees the page.
+            schedule = linesAbove > 0 ? Schedule.ALWAYS : schedule;
             warnings.add(Fault.warning(
                     source,
                     linesAbove + stray.line(),
