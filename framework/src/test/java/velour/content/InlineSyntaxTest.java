@@ -52,6 +52,7 @@ class InlineSyntaxTest extends OnSite {
             strings = {
                 "$5 and $10, or $5-$10, or $ 5 $",
                 "$HOME/$USER and $PATH:$HOME and ${a}${b}",
+                "$(pwd)/$(date)",
                 "$, $$ or $$$",
                 "'^a$', '^b$'",
                 "a == b and c == d, tea==1.0 and pot==2.0, a === b === c",
@@ -64,6 +65,26 @@ class InlineSyntaxTest extends OnSite {
             })
     void proseStaysAsItIs(String text) {
         assertThat(site.markdown().render(text)).isEqualTo("<p>" + text + "</p>\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "\"$a\" or \"$b\"",
+                "==> a.log <== and a <==> b <==> c",
+                "\"==\" or \"==\", '==' or '==', (==) or (==)"
+            })
+    void arrowsAndQuotedSignsStayText(String text) {
+        assertThat(Jsoup.parse(site.markdown().render(text)).select("p").text()).isEqualTo(text);
+        assertThat(site.markdown().render(text)).doesNotContain("<mark", "<span");
+    }
+
+    @Test
+    void markedTextMayStartWithASignOrAQuote() {
+        assertThat(Jsoup.parse(site.markdown().render("==>90%== and \"==tea==\" and (==pot==)"))
+                        .select("mark")
+                        .eachText())
+                .containsExactly(">90%", "tea", "pot");
     }
 
     @Test

@@ -102,9 +102,9 @@ public final class Formulas implements Parser.ParserExtension, HtmlRenderer.Html
         int before = scanner.peekPreviousCodePoint();
         scanner.next();
         char after = scanner.peek();
-        // As in $HOME/$USER and ${a}${b}.
-        boolean variables = (before == '/' || before == ':' || (before == '}' && after == '{'))
-                && (Character.isLetter(after) || after == '{');
+        // As in $HOME/$USER, $(pwd)/$(date), "$a" or "$b", and ${a}${b}.
+        boolean variables = (before == '/' || before == ':' || before == '"' || (before == '}' && after == '{'))
+                && (Character.isLetter(after) || after == '{' || after == '(');
         return !Character.isWhitespace(before) && !(after >= '0' && after <= '9') && !variables;
     }
 

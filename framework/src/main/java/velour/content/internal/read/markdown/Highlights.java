@@ -7,6 +7,7 @@ import org.commonmark.node.Text;
 import org.commonmark.parser.Parser;
 import org.commonmark.parser.beta.InlineParserState;
 import org.commonmark.parser.beta.ParsedInline;
+import org.commonmark.parser.beta.Position;
 import org.commonmark.parser.beta.Scanner;
 import org.commonmark.parser.delimiter.DelimiterProcessor;
 import org.commonmark.parser.delimiter.DelimiterRun;
@@ -20,14 +21,25 @@ final class Highlights implements Parser.ParserExtension, DelimiterProcessor {
                 .customDelimiterProcessor(this);
     }
 
-    /** Takes as text the runs that are no delimiter: those of another length, and the one in {@code tea==1.0}. */
+    /** Takes as text the runs that are no delimiter: those of another length, and those that are an operator. */
     private static @Nullable ParsedInline prose(InlineParserState state) {
         Scanner scanner = state.scanner();
         int before = scanner.peekPreviousCodePoint();
         int length = scanner.matchMultiple('=');
-        return length != 2 || (Emojis.isWordPart(before) && Emojis.isWordPart(scanner.peek()))
-                ? ParsedInline.of(new Text("=".repeat(length)), scanner.position())
+        Position end = scanner.position();
+        return length != 2 || isOperator(before, scanner)
+                ? ParsedInline.of(new Text("=".repeat(length)), end)
                 : ParsedInline.none();
+    }
+
+    /** As in {@code tea==1.0}, {@code "=="}, {@code (==)} and the arrows. It may move the scanner. */
+    private static boolean isOperator(int before, Scanner rest) {
+        char after = rest.peek();
+        return (Emojis.isWordPart(before) && Emojis.isWordPart(after))
+                || (before == after && (after == '"' || after == '\''))
+                || (before == '(' && after == ')')
+                || before == '<'
+                || (rest.next('>') && Character.isWhitespace(rest.peek()));
     }
 
     @Override
