@@ -83,7 +83,9 @@ final class ExportCommand implements Callable<Integer> {
                             + " Set APP_URL to the address that the copy will have.");
         }
         if (pages.get().problems().stream().anyMatch(problem -> problem.severity() == Problem.Severity.ERROR)) {
-            terminal.err().println("Some files are left out, as they cannot be served. \"check\" says why.");
+            terminal.err()
+                    .println(
+                            "Some files, menu entries or redirects are left out, as they cannot be served. \"check\" says why.");
         }
         Export.Result result;
         try (Destination destination = new Destination(root);
