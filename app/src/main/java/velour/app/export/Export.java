@@ -37,6 +37,7 @@ final class Export {
     private record Copy(String url, Response body) {}
 
     private final List<String> urls;
+    private final SiteIndex index;
     private final Fetcher fetcher;
     private final SiteUrl site;
     private final Destination destination;
@@ -58,6 +59,7 @@ final class Export {
 
     Export(List<String> urls, SiteIndex index, Fetcher fetcher, SiteUrl site, Destination destination) {
         this.urls = urls;
+        this.index = index;
         this.fetcher = fetcher;
         this.site = site;
         this.destination = destination;
@@ -205,20 +207,30 @@ final class Export {
         }
     }
 
-    /** Static hosts show 404.html for a missing page, and with .nojekyll they leave {@code _velour} alone. */
+    /**
+     * Static hosts show 404.html for a missing page, some of them the nearest one, and with .nojekyll they leave
+     * {@code _velour} alone.
+     */
     private void addHostFiles() {
-        Response missing = fetcher.fetch("/404.html").response();
-        if (missing.header("Location").equals(Optional.of(site.to("/404")))) {
-            missing = fetcher.fetch("/404").response();
-        }
-        if (!tagsByName.containsKey("404.html") && (missing.status() == 404 || missing.status() == 200)) {
-            if (Fetcher.isPersonal(missing)) {
-                warnings.put("/404.html", PERSONAL);
-            } else {
-                place("/404.html", missing);
-            }
+        for (SiteIndex language : index.languages()) {
+            addErrorPage(language.equals(index.at("/")) ? "" : language.root().url());
         }
         place("/.nojekyll", Response.empty(200));
+    }
+
+    private void addErrorPage(String prefix) {
+        String url = prefix + "/404.html";
+        Response missing = fetcher.fetch(url).response();
+        if (missing.header("Location").equals(Optional.of(site.to(prefix + "/404")))) {
+            missing = fetcher.fetch(prefix + "/404").response();
+        }
+        if (!tagsByName.containsKey(url.substring(1)) && (missing.status() == 404 || missing.status() == 200)) {
+            if (Fetcher.isPersonal(missing)) {
+                warnings.put(url, PERSONAL);
+            } else {
+                place(url, missing);
+            }
+        }
     }
 
     private void addRedirect(String url, String location) {

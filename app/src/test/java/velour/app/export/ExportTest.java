@@ -259,6 +259,16 @@ class ExportTest {
     }
 
     @Test
+    void eachLanguageHasItsOwnErrorPage() throws IOException {
+        site.file("content/_site.yaml", "languages: [en, fr, de]").file("content/fr/404.md", "Perdu en mer");
+
+        assertThat(export().exit()).isZero();
+        assertThat(read("404.html")).contains("<html lang=\"en\"").doesNotContain("Perdu");
+        assertThat(read("fr/404.html")).contains("<html lang=\"fr\"", "<p>Perdu en mer</p>");
+        assertThat(read("de/404.html")).contains("<html lang=\"de\"").doesNotContain("Perdu");
+    }
+
+    @Test
     void warnsWhenTheAddressIsNotSet() throws IOException {
         Jar.Result result = site.file(".env", "").run("export", out.toString());
 
