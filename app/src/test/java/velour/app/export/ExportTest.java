@@ -269,6 +269,13 @@ class ExportTest {
     }
 
     @Test
+    void saysThatADeadMenuEntryIsLeftOut() throws IOException {
+        site.file("content/_folder.yaml", "menu: [gone.md, ...]");
+
+        assertThat(export().err()).contains("menu entries or redirects are left out");
+    }
+
+    @Test
     void warnsWhenTheAddressIsNotSet() throws IOException {
         Jar.Result result = site.file(".env", "").run("export", out.toString());
 
