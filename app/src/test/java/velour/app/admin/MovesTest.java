@@ -72,10 +72,15 @@ class MovesTest {
 
                     [r]: <drinks/hot/green%20tea.md>
                     """);
-            assertThat(ada.stored("drinks/hot/green tea.md"))
-                    .isEqualTo("---\r\ndraft: false\r\nimage: cover.png\r\naliases: [\"/guide/tea\"]\r\n---\r\n"
-                            + "![](pot.png) ![](../../guide/cup.png) [b](../../guide/b.md) [t](#top) [x](/index.md)\r\n\r\n"
-                            + "{{< include \"../../guide/b.md\" >}}");
+            assertThat(ada.stored("drinks/hot/green tea.md")).isEqualTo("""
+                    ---
+                    draft: false
+                    image: cover.png
+                    aliases: ["/guide/tea"]
+                    ---
+                    ![](pot.png) ![](../../guide/cup.png) [b](../../guide/b.md) [t](#top) [x](/index.md)
+
+                    {{< include "../../guide/b.md" >}}""".replace("\n", "\r\n"));
             assertThat(ada.stored("plan.md")).endsWith("(drinks/hot/green%20tea.md)");
             assertThat(ada.stored("guide/_folder.yaml")).contains("- Tea: ../drinks/hot/green tea.md # first");
             assertThat(ada.get("files?folder=drinks/hot").findValuesAsText("title"))
