@@ -163,19 +163,21 @@ final class ThemeFiles {
 
     static SortedSet<String> listPacked(String folder) {
         SortedSet<String> names = new TreeSet<>();
-        URL url = ThemeFiles.class.getResource(PACKED + folder);
+        String prefix = PACKED.substring(1) + folder;
         try {
-            if (url != null && url.openConnection() instanceof JarURLConnection jar) {
-                String prefix = PACKED.substring(1) + folder;
-                jar.getJarFile().stream()
-                        .map(JarEntry::getName)
-                        .filter(name -> name.startsWith(prefix) && !name.endsWith("/"))
-                        .forEach(name -> names.add(name.substring(prefix.length())));
-            } else if (url != null) {
-                names.addAll(SafePaths.list(Path.of(url.toURI())));
+            // A feature may bring files of its own, in another jar.
+            for (URL url : Collections.list(ThemeFiles.class.getClassLoader().getResources(prefix))) {
+                if (url.openConnection() instanceof JarURLConnection jar) {
+                    jar.getJarFile().stream()
+                            .map(JarEntry::getName)
+                            .filter(name -> name.startsWith(prefix) && !name.endsWith("/"))
+                            .forEach(name -> names.add(name.substring(prefix.length())));
+                } else {
+                    names.addAll(SafePaths.list(Path.of(url.toURI())));
+                }
             }
         } catch (IOException | URISyntaxException e) {
-            throw new UncheckedIOException(new IOException("Cannot list " + url, e));
+            throw new UncheckedIOException(new IOException("Cannot list " + prefix, e));
         }
         return names;
     }
