@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import velour.content.Page;
 import velour.content.PageEdit;
 import velour.content.PageService;
 import velour.http.Request;
@@ -105,6 +106,22 @@ class LanguagesTest {
                             .text())
                     .isEqualTo("Own");
             assertThat(app.get("/fr/feed.xml").status()).isEqualTo(401);
+        }
+    }
+
+    @Test
+    void aTranslationWithNoReadersIsWithheldWhileItsOriginalIsPrivate() {
+        try (TestApp app = site().boot()) {
+            PageService pages = app.app().get(PageService.class);
+            assertThat(app.get("/fr/guide").status()).isEqualTo(200);
+
+            pages.save("guide.md", PageEdit.of().set("readers", "staff"));
+            assertThat(app.get("/fr/guide").status()).isEqualTo(404);
+            assertThat(pages.published()).extracting(Page::source).doesNotContain("guide.fr.md");
+            assertThat(pages.problems()).singleElement().asString().startsWith("guide.fr.md:1: withheld");
+
+            pages.save("guide.md", PageEdit.of().remove("readers"));
+            assertThat(app.get("/fr/guide").text()).contains("Le guide");
         }
     }
 

@@ -126,7 +126,7 @@ public final class PageService implements AutoCloseable {
     public List<Page> list(PageQuery query) {
         return query.namesStatus()
                 ? query.where(page -> page.status() != PageStatus.PUBLISHED
-                                || (page.readers().isEmpty() && page.isListed()))
+                                || (everything().hidden().get(page.source()) == null && page.isListed()))
                         .select(all())
                 : index().list(query);
     }

@@ -59,7 +59,7 @@ record Snapshot(
             all.addAll(language.view().clashes());
             all.addAll(DeadEntries.in(language.view(), hidden));
         }
-        all.addAll(openTranslations());
+
         hidden.forEach((source, page) -> {
             String language = index.view().surroundings().files().missingLanguage(source);
             if (language != null) {
@@ -70,6 +70,13 @@ record Snapshot(
                                 + " to the languages in _site.yaml, or give its own folder readers."));
             }
             Schedule schedule = page.facts().schedule();
+            if (page.status() == Status.PUBLISHED
+                    && page.facts().keys().readers().isEmpty()) {
+                all.add(Fault.error(
+                        source,
+                        1,
+                        "withheld, as the page that it translates has readers and this has none. Give it its own."));
+            }
             if (page.status() == Status.SCHEDULED && !schedule.zoned()) {
                 ZonedDateTime start = Instant.ofEpochMilli(schedule.starts()).atZone(zone);
                 if (!start.withZoneSameLocal(EARLIEST_ZONE).toInstant().isAfter(now)) {
@@ -87,23 +94,5 @@ record Snapshot(
                 .map(Problem::of)
                 .distinct()
                 .toList();
-    }
-
-    /** A translation has front matter of its own, so it is easily left public when its original is made private. */
-    private List<Fault> openTranslations() {
-        List<Fault> faults = new ArrayList<>();
-        for (PlacedPage page : index.languages().size() > 1 ? hidden.values() : List.<PlacedPage>of()) {
-            for (SiteIndex language :
-                    page.facts().keys().readers().isEmpty() ? List.<SiteIndex>of() : index.languages()) {
-                PlacedPage open = language.view().counterpart(page);
-                if (open != null) {
-                    faults.add(Fault.warning(
-                            open.source(),
-                            1,
-                            "this is public, though " + page.source() + " has readers. Give both the same."));
-                }
-            }
-        }
-        return faults;
     }
 }

@@ -33,6 +33,7 @@ public final class Indexer {
     private final Audience audience;
     private final Languages languages;
     private final Map<String, StandIns> standIns = new HashMap<>();
+    private final PrivateOriginals privateOriginals = new PrivateOriginals();
     private List<IndexView> views;
     private Table<PlacedPage> hidden = Table.empty();
     private SteadySpan span = SteadySpan.FOR_EVER;
@@ -86,7 +87,8 @@ public final class Indexer {
     public void update(List<Update> updates, boolean assetNames, long now) {
         Moves claims = new Moves();
         Map<String, @Nullable PlacedPage> nextHidden = new HashMap<>();
-        for (Update update : span.holdsAt(now) ? updates : withStatusChanges(updates, now)) {
+        List<Update> all = span.holdsAt(now) ? updates : withStatusChanges(updates, now);
+        for (Update update : languages.tags().size() > 1 ? privateOriginals.follow(all, catalog) : all) {
             if (update.before() != null) {
                 move(PlacedPage.of(update.before(), time), claims.out(), nextHidden, false);
             }
@@ -123,13 +125,16 @@ public final class Indexer {
     }
 
     private boolean shows(PlacedPage page) {
-        return (rules.drafts() || page.status() == Status.PUBLISHED)
-                && audience.isAmong(page.facts().keys().readers());
+        return (rules.drafts() || page.status() == Status.PUBLISHED) && !isClosed(page.facts());
+    }
+
+    private boolean isClosed(Facts facts) {
+        return !audience.isAmong(facts.keys().readers()) || privateOriginals.withhold(facts);
     }
 
     private void move(
             PlacedPage page, List<PlacedPage> claims, Map<String, @Nullable PlacedPage> others, boolean enters) {
-        if (shows(page)) {
+        if (enters ? shows(page) : hidden.get(page.source()) == null) {
             claims.add(page);
         } else {
             others.put(page.source(), enters ? page : null);
@@ -155,7 +160,8 @@ public final class Indexer {
     private Surroundings surroundings(boolean assetNames) {
         AssetTable before = views.get(0).assets();
         List<String> all = assetNames ? List.copyOf(catalog.assets("")) : before.all();
-        Set<String> withheld = all.isEmpty() ? Set.of() : new WithheldAssets(catalog, audience, hidden).find();
+        Set<String> withheld =
+                all.isEmpty() ? Set.of() : new WithheldAssets(catalog, audience, hidden, this::isClosed).find();
         boolean same = withheld.equals(before.withheld()) && !assetNames;
         return new Surroundings(
                 catalog.siteFiles(), same ? before : new AssetTable(rules.base(), all, withheld), veiled(), isLocked());

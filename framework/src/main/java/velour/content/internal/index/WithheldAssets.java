@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import velour.content.internal.read.Audience;
@@ -21,7 +22,7 @@ import velour.support.internal.Lazy;
 import velour.support.internal.Table;
 
 /** Works out which assets an audience may not see, because they belong to pages that it may not. */
-record WithheldAssets(Catalog catalog, Audience audience, Table<PlacedPage> hidden) {
+record WithheldAssets(Catalog catalog, Audience audience, Table<PlacedPage> hidden, Predicate<Facts> isClosed) {
     Set<String> find() {
         Set<String> withheld = ofClosedFolders();
         Set<String> guarded = guarded();
@@ -60,7 +61,7 @@ record WithheldAssets(Catalog catalog, Audience audience, Table<PlacedPage> hidd
         Lazy<Map<String, List<String>>> byName = new Lazy<>(this::byName);
         List<String> closed = new ArrayList<>(catalog.unreadable());
         hidden.forEach((source, page) -> {
-            if (!audience.isAmong(page.facts().keys().readers()) || files.withholds(source)) {
+            if (isClosed.test(page.facts()) || files.withholds(source)) {
                 closed.add(source);
             }
         });
