@@ -239,11 +239,14 @@ public final class SiteIndex {
             return new Target.ToAsset(normal);
         }
         Branch folder = view.tree().folder(normal);
-        if (folder != null) {
-            return new Target.ToFolder(folderOf(folder));
-        }
         String moved =
                 view.redirects().isEmpty() ? null : view.redirects().get(SitePaths.bare(SitePaths.clean(normal)));
+        if (folder != null) {
+            // An author's redirect says more than a listing would.
+            return moved != null && !moved.split("[?#]", 2)[0].equals(Urls.encodePath(normal))
+                    ? new Target.Redirect(moved)
+                    : new Target.ToFolder(folderOf(folder));
+        }
         if (moved != null && !view.lookup().isReal(SitePaths.bare(SitePaths.clean(normal)))) {
             return new Target.Redirect(moved);
         }

@@ -1,6 +1,9 @@
 package velour.site;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -8,6 +11,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import velour.content.Entry;
 import velour.content.Page;
+import velour.content.SiteIndex;
+import velour.content.internal.read.TermName;
 import velour.http.HttpException;
 
 /** One page of a long list. Later pages are at {@code /blog/page/2}, a path, so that an export has them too. */
@@ -49,6 +54,31 @@ record Listing(
                 number < count ? url(base, number + 1) : null);
     }
 
+    /** The pages that have the term which a page names as {@code list_term: {series: Tea}}; empty if it names none. */
+    static Optional<List<Page>> askedBy(Page page, SiteIndex index) {
+        if (!(page.meta().get("list_term") instanceof Map<?, ?> terms)) {
+            return Optional.empty();
+        }
+        return Optional.of(terms.entrySet().stream()
+                .flatMap(asked -> {
+                    String taxonomy = String.valueOf(asked.getKey()).toLowerCase(Locale.ROOT);
+                    return index
+                            .pages(
+                                    taxonomy,
+                                    TermName.of(String.valueOf(asked.getValue()))
+                                            .slug())
+                            .stream();
+                })
+                .filter(other -> !other.equals(page))
+                .distinct()
+                .sorted(Comparator.comparingDouble(Listing::weight))
+                .toList());
+    }
+
+    private static double weight(Page page) {
+        return page.meta().get("weight") instanceof Number weight ? weight.doubleValue() : Double.POSITIVE_INFINITY;
+    }
+
     static String url(String base, int number) {
         return number == 1 ? base : (base.equals("/") ? "" : base) + "/page/" + number;
     }
@@ -63,7 +93,7 @@ record Listing(
         return entry instanceof Page page && page.date() != null;
     }
 
-    private static int count(int entries, int size) {
+    static int count(int entries, int size) {
         return Math.max(1, (entries + size - 1) / size);
     }
 }

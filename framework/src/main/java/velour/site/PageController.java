@@ -7,8 +7,10 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import velour.content.Asset;
+import velour.content.Entry;
 import velour.content.Folder;
 import velour.content.Page;
 import velour.content.PageEvents;
@@ -112,6 +114,10 @@ final class PageController implements Handler {
             for (Folder folder : index.folders()) {
                 urls.addAll(Listing.urls(folder.url(), folder.entries().size(), views.pageSize()));
             }
+            Stream.concat(index.pages().stream(), index.unlisted().stream())
+                    .forEach(page -> Listing.askedBy(page, index)
+                            .ifPresent(
+                                    listed -> urls.addAll(Listing.urls(page.url(), listed.size(), views.pageSize()))));
             urls.addAll(terms == null ? List.of() : terms.urls(index));
             index.assets().forEach(path -> urls.add(Urls.encodePath(path)));
             index.oldPaths().forEach(path -> urls.add(Urls.encodePath(path)));
@@ -164,25 +170,44 @@ final class PageController implements Handler {
         if (home.isPresent() && !isPage(state.index(), request.path())) {
             return slash ? home.get() : redirect(request, Urls.encodePath(request.path()) + "/");
         }
+        Optional<Response> later = laterPage(request, state);
+        if (later.isPresent()) {
+            return later.get();
+        }
         if (target instanceof Target.Redirect redirect) {
             return redirect(request, redirect.url());
         }
         if (target instanceof Target.ToFolder found) {
             Folder folder = found.folder();
-            return state.get(folder.path(), () -> views.folder(state.site(), state.index(), folder, 1));
+            return state.get(
+                    folder.path(), () -> views.listing(state.site(), state.index(), folder, folder.entries(), 1));
         }
         Optional<Supplier<Response>> list =
                 terms == null ? Optional.empty() : terms.at(state.site(), state.index(), request.path());
-        if (list.isPresent()) {
-            return state.get(request.path(), list.get());
+        return state.get(request.path(), list.orElseThrow(() -> new HttpException(404)));
+    }
+
+    /** Empty unless the path is such as {@code /blog/page/2}, and the list is that long. */
+    private Optional<Response> laterPage(Request request, PageCache.Use state) {
+        SiteIndex index = state.index();
+        Listing.Place place = Listing.Place.of(request.path()).orElse(null);
+        if (place == null || index.has(request.path())) {
+            return Optional.empty();
         }
-        Listing.Place place = Listing.Place.of(request.path()).orElseThrow(() -> new HttpException(404));
-        Folder folder = state.index().folder(place.path()).orElseThrow(() -> new HttpException(404));
-        if (place.number() == 1 || slash) {
-            return redirect(request, Listing.url(folder.url(), place.number()));
+        Page page = index.page(place.path()).orElse(null);
+        List<Page> asked = page == null ? null : Listing.askedBy(page, index).orElse(null);
+        Folder folder = index.folder(place.path()).orElse(null);
+        List<? extends Entry> entries = asked != null ? asked : folder != null ? folder.entries() : null;
+        Entry owner = asked != null ? page : folder;
+        if (owner == null || entries == null || place.number() > Listing.count(entries.size(), views.pageSize())) {
+            return Optional.empty();
         }
-        String path = Listing.url(folder.path(), place.number());
-        return state.get(path, () -> views.folder(state.site(), state.index(), folder, place.number()));
+        if (place.number() == 1 || request.path().endsWith("/")) {
+            return Optional.of(redirect(request, Listing.url(owner.url(), place.number())));
+        }
+        return Optional.of(state.get(
+                Listing.url(owner.path(), place.number()),
+                () -> views.listing(state.site(), index, owner, entries, place.number())));
     }
 
     private static boolean isPage(SiteIndex index, String path) {

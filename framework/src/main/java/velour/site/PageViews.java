@@ -107,7 +107,10 @@ final class PageViews {
             model.put("direction", LanguageLink.directionOf(language));
         }
         boolean blog = site.look().blog();
-        if (blog && home) {
+        List<Page> listed = Listing.askedBy(page, index).orElse(null);
+        if (listed != null) {
+            model.put("listing", Listing.of(listed, page.url(), 1, pageSize));
+        } else if (blog && home) {
             addFront(site, folder, model);
         } else if (opensFolder && showsListing(folder, rendered)) {
             model.put("listing", Listing.of(folder.entries(), folder.url(), 1, pageSize));
@@ -181,13 +184,15 @@ final class PageViews {
         }
     }
 
-    Response folder(SiteView site, SiteIndex index, Folder folder, int number) {
-        Map<String, @Nullable Object> model = place(site, index, folder);
-        model.put("title", folder.path().equals(site.home()) && folder.page() == null ? site.name() : folder.title());
-        model.put("canonical", site.absolute(Listing.url(folder.url(), number)));
-        model.put("listing", Listing.of(folder.entries(), folder.url(), number, pageSize));
-        if (number == 1 && folder.path().equals(site.home()) && site.look().blog()) {
-            addFront(site, folder, model);
+    /** One page of the list that a folder has, or that a page asks for. */
+    Response listing(SiteView site, SiteIndex index, Entry owner, List<? extends Entry> entries, int number) {
+        Map<String, @Nullable Object> model = place(site, index, owner);
+        Folder top = owner instanceof Folder folder && folder.path().equals(site.home()) ? folder : null;
+        model.put("title", top != null && top.page() == null ? site.name() : owner.title());
+        model.put("canonical", site.absolute(Listing.url(owner.url(), number)));
+        model.put("listing", Listing.of(entries, owner.url(), number, pageSize));
+        if (number == 1 && top != null && site.look().blog()) {
+            addFront(site, top, model);
         }
         return html(theme.renderBytes(
                 index.size() == 0

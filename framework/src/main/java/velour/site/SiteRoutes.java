@@ -11,6 +11,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import velour.content.SiteIndex;
+import velour.content.Target;
 import velour.http.Handler;
 import velour.http.HttpException;
 import velour.http.Request;
@@ -134,7 +135,7 @@ final class SiteRoutes {
                         pattern,
                         withCache(request -> current.viewFor(request).isTaken(request.path())
                                 ? main.handle(request)
-                                : generated.handle(request)))
+                                : orRedirect(generated, request)))
                 .replaceable();
         Route spare = router.get(SiteView.SPARE + pattern, withCache(request -> {
             SiteView site = current.viewFor(request);
@@ -147,6 +148,19 @@ final class SiteRoutes {
         if (exportable) {
             generating.add(usual.exportable());
             generating.add(spare.exportable());
+        }
+    }
+
+    /** A pattern such as {@code /tags/{slug}} also fits old paths for which the site has a redirect. */
+    private Response orRedirect(Handler generated, Request request) throws Exception {
+        try {
+            return generated.handle(request);
+        } catch (HttpException e) {
+            SiteIndex index = current.viewFor(request).index().at(request.path());
+            if (e.status() != 404 || !(index.resolve(request.path()) instanceof Target.Redirect)) {
+                throw e;
+            }
+            return main.handle(request);
         }
     }
 

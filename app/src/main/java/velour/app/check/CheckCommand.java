@@ -88,7 +88,7 @@ final class CheckCommand implements Callable<Integer> {
 
     /** Adds the problems of one folder of pages, with a prefix to their sources. Returns how many pages it has. */
     private int check(PageService pages, Visitor browser, String prefix, List<Problem> all) {
-        LinkChecker links = new LinkChecker(browser, pages);
+        LinkChecker links = new LinkChecker(browser, pages, formats.project().isPresent());
         List<Page> visible = pages.all().stream()
                 .filter(page -> page.status() == PageStatus.PUBLISHED)
                 .toList();

@@ -22,9 +22,12 @@ final class LinkChecker {
     private final PageService pages;
     private final SiteIndex index;
     private final Visitor visitor;
+    private final boolean inProject;
     private final Map<String, Page> unpublished = new HashMap<>();
 
-    LinkChecker(Visitor visitor, PageService pages) {
+    /** @param inProject whether the pages are another tool's, whose shortcodes may have made ids there */
+    LinkChecker(Visitor visitor, PageService pages, boolean inProject) {
+        this.inProject = inProject;
         this.visitor = visitor;
         this.pages = pages;
         Set<String> roles = new HashSet<>();
@@ -64,8 +67,11 @@ final class LinkChecker {
         if (id.isEmpty() || id.equalsIgnoreCase("top")) {
             return Optional.empty();
         }
-        Set<String> own = anchorsInBody(link.path());
-        if (own != null && own.contains(id)) {
+        Rendered body = bodyAt(link.path());
+        Set<String> own = body == null ? null : body.anchors();
+        if (body != null
+                && (body.anchors().contains(id)
+                        || (inProject && !body.unknownShortcodes().isEmpty()))) {
             return Optional.empty();
         }
         // The layout has ids too.
@@ -84,11 +90,11 @@ final class LinkChecker {
                 + id + "\"." + hint);
     }
 
-    private @Nullable Set<String> anchorsInBody(@Nullable String path) {
+    private @Nullable Rendered bodyAt(@Nullable String path) {
         try {
             return Optional.ofNullable(path)
                     .flatMap(known -> index.at(known).page(known))
-                    .map(page -> render(page).anchors())
+                    .map(this::render)
                     .orElse(null);
         } catch (VelourException reportedForThatPage) {
             return null;
