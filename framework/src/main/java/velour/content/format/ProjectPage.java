@@ -31,6 +31,9 @@ public interface ProjectPage {
     /** Replaces it. The title, the summary, search and embeds all see this text; messages keep the file's lines. */
     void body(String markdown);
 
+    /** Shows the page even if its date is still to come. A draft or an expired page stays hidden. */
+    void showBeforeItsDate();
+
     /** Makes the id of each heading that has none, from its text and how many ids were refused as taken. */
     void headingIds(BiFunction<String, Integer, String> id);
 

@@ -33,6 +33,7 @@ final class PageDraft implements ProjectPage {
     private @Nullable BiFunction<String, Integer, String> headingIds;
     private UnaryOperator<String> links = UnaryOperator.identity();
     private boolean linksByName;
+    private boolean early;
     private Consumer<Node> afterParsing = document -> {};
 
     PageDraft(String file, String source, Project project, Mapping keys, PageBody body) {
@@ -49,7 +50,7 @@ final class PageDraft implements ProjectPage {
         BodyManner manner = new BodyManner(
                 LineMatch.of(written.text(), body), headingIds, links, linksByName, afterParsing, marksGaps);
         return new ProjectDialect.Adapted(
-                Nodes.changed(writtenKeys, keys), new PageBody(body, written.firstLine(), manner), notes);
+                Nodes.changed(writtenKeys, keys), new PageBody(body, written.firstLine(), manner), notes, early);
     }
 
     @Override
@@ -80,6 +81,11 @@ final class PageDraft implements ProjectPage {
     @Override
     public void body(String markdown) {
         body = markdown;
+    }
+
+    @Override
+    public void showBeforeItsDate() {
+        early = true;
     }
 
     @Override

@@ -39,6 +39,7 @@ final class PageReader {
         String text = decoded.text();
         PageKeys keys;
         Schedule schedule;
+        boolean early = false;
         try {
             FrontMatter matter = FrontMatter.of(text, rules.limits().depth());
             this.bodyStart = matter.bodyStart();
@@ -50,6 +51,7 @@ final class PageReader {
                 ProjectDialect.Adapted page = dialect.page(
                         source, own, new PageBody(text.substring(bodyStart), FrontMatter.lineAt(text, bodyStart)));
                 own = page.keys();
+                early = page.early();
                 this.adapted = page.body();
                 warnings.addAll(page.notes());
             }
@@ -77,11 +79,12 @@ final class PageReader {
         if (date == null && address.day() != null) {
             date = address.day().atStartOfDay(rules.zone());
             schedule = schedule.and(Schedule.from(date, false));
-        } else if (date == null) {
+        } else if (date == null && !early) {
             schedule = misdated(address, schedule);
         }
         String title = keys.title() != null ? keys.title() : titleFromHeading ? heading : address.name();
-        this.facts = new Facts(source, name, address, title, date, schedule, keys, false);
+        this.facts =
+                new Facts(source, name, address, title, date, early ? schedule.withNoStart() : schedule, keys, false);
     }
 
     /** Whether a page that cannot be read looks as if it should not be public at this time. */

@@ -6,8 +6,12 @@ import velour.support.internal.Node;
 
 /** Turns what the files of another tool's project say into what Velour's own would. Thread-safe. */
 public interface ProjectDialect {
-    /** A page in Velour's terms, with what did not carry over. */
-    record Adapted(Node.Mapping keys, PageBody body, List<Fault> notes) {}
+    /**
+     * A page in Velour's terms, with what did not carry over.
+     *
+     * @param early whether it shows before its date
+     */
+    record Adapted(Node.Mapping keys, PageBody body, List<Fault> notes, boolean early) {}
 
     /**
      * What a text would become as a page, also where there is no such page yet.

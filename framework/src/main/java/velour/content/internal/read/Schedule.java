@@ -28,6 +28,10 @@ public record Schedule(boolean draft, long starts, long ends, boolean zoned) {
                 starts >= other.starts ? zoned : other.zoned);
     }
 
+    Schedule withNoStart() {
+        return new Schedule(draft, Long.MIN_VALUE, ends, true);
+    }
+
     public Status at(long now) {
         if (draft) {
             return Status.DRAFT;

@@ -9,14 +9,15 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import velour.app.projects.internal.Abbreviations;
 import velour.app.projects.internal.CodeBlock;
+import velour.app.projects.internal.OlderMarkdown;
 import velour.app.projects.internal.Prose;
 import velour.content.format.ProjectPage;
 
 /** Rewrites the syntax of Python-Markdown and its extensions that Velour does not read. */
 final class PythonMarkdown {
     private static final String ATTRIBUTES = "\\{:?[ \\t]*+((?:[.#][A-Za-z_]|[\\w-]++=)[^{}\\n]{0,300}+)}";
-    private static final Pattern TIGHT_HEADING = Pattern.compile("(?m)(?<=\\A|\\n\\n)(#{1,6}+)(?=[\\p{L}`*\\[])");
     private static final Pattern ICON =
             Pattern.compile(":(?:material|fontawesome|octicons|simple|lucide)-[a-z\\d-]++:(?:" + ATTRIBUTES + ")?( ?)");
     private static final Pattern BLOCK_ATTRIBUTES = Pattern.compile("(?m)^([ \\t>]*+)" + ATTRIBUTES + "[ \\t]*+$");
@@ -24,9 +25,6 @@ final class PythonMarkdown {
     private static final Pattern KEYS =
             Pattern.compile("(?<![\\w+])\\+\\+((?:(?:[\\w-]++|\"[^\"\\n]++\")\\+){1,10}+)\\+");
     private static final Pattern KEY = Pattern.compile("([\\w-]++)|\"([^\"]++)\"");
-    private static final Pattern ELEMENT = Pattern.compile(
-            "(?m)(^[ \\t]*+)?<(/?)(div|figure|figcaption|section|article|aside|details|blockquote|center|p)\\b([^<>]*+)>");
-    private static final Pattern MARKDOWN = Pattern.compile("\\smarkdown(?:=[\"']?(?:1|block|span)[\"']?)?(?=\\s|$)");
     private static final Pattern BLOCK = Pattern.compile(
             "(?m)^([ \\t]*+)(/{3,}+) *+(?:([\\w-]++) *+(?:\\| *+(.*+))?((?:\\n\\1 {4}[\\w-]++:.*+)*+))?$");
     private static final Pattern CARET =
@@ -49,15 +47,14 @@ final class PythonMarkdown {
     }
 
     void rewrite() {
-        replace(TIGHT_HEADING, heading -> heading.group(1) + " ");
+        page.body(OlderMarkdown.tightHeadings(page.body()));
         replace(ICON, icon -> {
             page.note(icon.group(), "an icon is left out. Where it matters, use an emoji or an image.");
             return "";
         });
         replace(BLOCK_ATTRIBUTES, list -> list.group(1) + "{: " + list.group(2).strip() + "}");
         replace(SPAN_ATTRIBUTES, list -> "");
-        Deque<Boolean> open = new ArrayDeque<>();
-        replace(ELEMENT, tag -> markdownInHtml(tag, open));
+        page.body(OlderMarkdown.markdownInHtml(page.body()));
         Deque<String> closers = new ArrayDeque<>();
         if (config.extensions().keySet().stream().anyMatch(name -> name.startsWith("pymdownx.blocks"))) {
             replace(BLOCK, fence -> block(fence, closers));
@@ -95,18 +92,6 @@ final class PythonMarkdown {
         if (config.extensions().containsKey("pymdownx." + extension)) {
             replace(pattern, replacement);
         }
-    }
-
-    // CommonMark reads Markdown inside HTML where blank lines set it apart.
-    private static String markdownInHtml(MatchResult tag, Deque<Boolean> open) {
-        String margin = tag.group(1) == null ? "" : tag.group(1);
-        if (!tag.group(2).isEmpty()) {
-            return Boolean.TRUE.equals(open.poll()) && tag.group(1) != null ? "\n" + tag.group() + "\n" : tag.group();
-        }
-        Matcher attribute = MARKDOWN.matcher(tag.group(4));
-        boolean marked = attribute.find() && tag.group(1) != null;
-        open.push(marked);
-        return marked ? margin + "<" + tag.group(3) + attribute.replaceFirst("") + ">\n\n" + margin : tag.group();
     }
 
     private static String block(MatchResult fence, Deque<String> closers) {

@@ -1,4 +1,4 @@
-package velour.app.projects.internal.mkdocs;
+package velour.app.projects.internal;
 
 import java.util.ArrayDeque;
 import java.util.Comparator;
@@ -13,16 +13,15 @@ import org.commonmark.node.HtmlInline;
 import org.commonmark.node.Image;
 import org.commonmark.node.Node;
 import org.commonmark.node.Text;
-import velour.app.projects.internal.Prose;
 import velour.content.format.ProjectPage;
 
 /** Lines such as {@code *[HTML]: Hyper Text Markup Language}, which explain that word wherever the page has it. */
-final class Abbreviations {
+public final class Abbreviations {
     private static final Pattern DEFINITION = Pattern.compile("(?m)^[ \\t]*+\\*\\[([^]\\n]++)] ?:[ \\t]*+(.*+)");
 
     private Abbreviations() {}
 
-    static void apply(ProjectPage page) {
+    public static void apply(ProjectPage page) {
         Map<String, String> titles = new HashMap<>();
         page.body(Prose.replace(page.body(), DEFINITION, line -> {
             titles.put(line.group(1).strip(), line.group(2).strip());
