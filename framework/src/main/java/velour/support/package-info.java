@@ -1,4 +1,4 @@
-/** The two exceptions that every other package shares. */
+/** What every other package may share: two exceptions, and the reading of a {@code srcset}. */
 @NullMarked
 package velour.support;
 

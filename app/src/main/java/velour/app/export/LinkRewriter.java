@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jsoup.parser.Parser;
 import org.jspecify.annotations.Nullable;
+import velour.support.Srcset;
 
 /**
  * Replaces the links in one HTML or XML document, and keeps every other byte. It reads tags only, so text, code samples,
@@ -18,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 final class LinkRewriter {
     private static final String[] RAW_TEXT = {"script", "style", "textarea", "title", "xmp"};
     private static final String[] LINKS = {"href", "src", "poster", "data", "cite", "action"};
-    private static final Pattern SRCSET_CANDIDATE = Pattern.compile("([^\\s,](?:\\S*[^\\s,])?)(,|\\s[^,]*|$)");
     private static final Pattern META_URL = Pattern.compile("(?i)(\\d+\\s*;\\s*url=|(?=https?://))(\\S+)");
 
     private static final byte[] UNCHANGED = {};
@@ -119,9 +119,7 @@ final class LinkRewriter {
     }
 
     private String candidates(String srcset) {
-        return SRCSET_CANDIDATE
-                .matcher(srcset)
-                .replaceAll(found -> Matcher.quoteReplacement(link(found.group(1)) + found.group(2)));
+        return Srcset.rewrite(srcset, this::link);
     }
 
     /** A refresh, or a whole URL such as {@code og:url}. Any other content is text. */

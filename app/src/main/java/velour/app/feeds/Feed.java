@@ -6,8 +6,6 @@ import java.time.ZonedDateTime;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
@@ -21,6 +19,7 @@ import velour.content.SiteIndex;
 import velour.content.Term;
 import velour.http.Response;
 import velour.kernel.SiteUrl;
+import velour.support.Srcset;
 import velour.support.UnavailableException;
 import velour.support.VelourException;
 
@@ -32,7 +31,6 @@ record Feed(String name, String description, SiteUrl site, PageService pages) {
     private static final int LONGEST_LABEL = 1000;
     private static final int MOST_CATEGORIES = 100;
     private static final Comparator<ZonedDateTime> BY_TIME = Comparator.comparing(ZonedDateTime::toInstant);
-    private static final Pattern SRCSET_CANDIDATE = Pattern.compile("([^\\s,](?:\\S*[^\\s,])?)(,|\\s[^,]*|$)");
 
     /** @param self the site-relative URL of the feed */
     Response of(SiteIndex index, String self) {
@@ -109,12 +107,7 @@ record Feed(String name, String description, SiteUrl site, PageService pages) {
             }
         }
         for (Element element : document.getElementsByAttribute("srcset")) {
-            element.attr(
-                    "srcset",
-                    SRCSET_CANDIDATE
-                            .matcher(element.attr("srcset"))
-                            .replaceAll(
-                                    found -> Matcher.quoteReplacement(resolve(base, found.group(1)) + found.group(2))));
+            element.attr("srcset", Srcset.rewrite(element.attr("srcset"), url -> resolve(base, url)));
         }
         return document.body().html();
     }

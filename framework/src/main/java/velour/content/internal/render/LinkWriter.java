@@ -7,6 +7,7 @@ import java.util.function.UnaryOperator;
 import velour.content.internal.read.markdown.Budget;
 import velour.content.internal.read.markdown.Html;
 import velour.content.internal.read.markdown.Placeholders;
+import velour.support.Srcset;
 
 /** Gives the links of a passage their final URLs, in Markdown and in HTML. Lines are those of the passage's file. */
 final class LinkWriter {
@@ -59,7 +60,7 @@ final class LinkWriter {
                         ? ""
                         : url;
             } else if (name.equals("srcset") && !done.contains(value)) {
-                url = Html.rewriteSrcset(value, choice -> url(passage, choice, lines.applyAsInt(offset), true));
+                url = Srcset.rewrite(value, choice -> url(passage, choice, lines.applyAsInt(offset), true));
             }
             return url.equals(value) ? null : url;
         });

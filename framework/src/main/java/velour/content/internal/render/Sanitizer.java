@@ -7,9 +7,9 @@ import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.jsoup.safety.Safelist;
 import velour.content.internal.read.markdown.Budget;
-import velour.content.internal.read.markdown.Html;
 import velour.content.internal.read.markdown.PlainText;
 import velour.content.internal.store.SitePaths;
+import velour.support.Srcset;
 
 /** Cleans HTML down to what Markdown itself makes, and a little more. */
 final class Sanitizer {
@@ -87,7 +87,7 @@ final class Sanitizer {
         @Override
         public boolean isSafeAttribute(String tag, Element element, Attribute attribute) {
             if (attribute.getKey().equals("srcset")) {
-                String kept = Html.rewriteSrcset(attribute.getValue(), url -> allows(url, true) ? url : "");
+                String kept = Srcset.rewrite(attribute.getValue(), url -> allows(url, true) ? url : "");
                 return kept.equals(attribute.getValue()) && super.isSafeAttribute(tag, element, attribute);
             }
             boolean embedded = tag.equals("img")

@@ -4,9 +4,6 @@ import java.util.LinkedHashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jsoup.parser.Parser;
 import org.jspecify.annotations.Nullable;
 import velour.support.internal.Text;
@@ -17,7 +14,6 @@ import velour.support.internal.Text;
  */
 public final class Html {
     private static final Set<String> OPAQUE = Set.of("script", "style", "textarea");
-    private static final Pattern CANDIDATE = Pattern.compile("([^\\s,](?:\\S*[^\\s,])?)([^,]*+)");
 
     /** Sees each attribute that has a value, and gives a new value or null. The line is counted from 0. */
     public interface Rewriter {
@@ -58,13 +54,6 @@ public final class Html {
             return null;
         });
         return ids;
-    }
-
-    /** Changes each URL of a {@code srcset}. As in a browser, a URL ends at white space and may have commas inside. */
-    public static String rewriteSrcset(String srcset, UnaryOperator<String> rewriter) {
-        return CANDIDATE
-                .matcher(srcset)
-                .replaceAll(found -> Matcher.quoteReplacement(rewriter.apply(found.group(1)) + found.group(2)));
     }
 
     /** What a reader sees, with a space for each tag. */
