@@ -145,6 +145,8 @@ class EmbedsTest extends OnSite {
             strings = {
                 "draft.md",
                 "draft",
+                "draft.md~",
+                "draft (conflicted copy).md",
                 "later.md",
                 "_parts/draft.md",
                 "_parts/later.md",
@@ -170,6 +172,8 @@ class EmbedsTest extends OnSite {
         String broken = "---\ndraft: maybe\n---\nSecret";
         site.file("draft.md", draft)
                 .file("_parts/draft.md", draft)
+                .file("draft.md~", draft)
+                .file("draft (conflicted copy).md", "Secret")
                 .file("plan/index.md", draft)
                 .file("later.md", later)
                 .file("_parts/later.md", later)

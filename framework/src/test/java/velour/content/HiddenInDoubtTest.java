@@ -23,6 +23,9 @@ class HiddenInDoubtTest extends OnSite {
                 "tea (SFConflict laptop 2024-01-02-10-30-00).md",
                 "tea (Case Conflict).md",
                 "tea (conflicted).md",
+                "tea [conflicted 2].md",
+                "tea (conflicting copy).md",
+                "tea (# Edit conflict 2024-01-02 abc1234 #).md",
                 "tea.Conflict.md",
                 "tea_REMOTE_4711.md"
             })

@@ -64,7 +64,8 @@ final class Embeddable {
                     .map(page -> new Source(page.source(), scope.file(page).body(), page));
         }
         SiteFiles site = scope.view().surroundings().files();
-        if (isWithheld(SourceNames.folder(path))
+        if (SourceNames.isStray(SourceNames.name(path))
+                || isWithheld(SourceNames.folder(path))
                 || !allReaders(audience -> site.admit(audience, path))
                 || (served && scope.view().lookup().bySource("/" + SitePaths.normal(path), false) == null)) {
             return Optional.empty();

@@ -21,10 +21,11 @@ public final class SourceNames {
                             + "eot otf ttf woff woff2 pdf epub docx odp ods odt pptx xlsx")
                     .split(" ", -1));
 
-    // What Dropbox, Nextcloud, ownCloud, Obsidian, pCloud, Seafile, Syncthing, Drive, Resilio and git call a copy.
+    // What Dropbox, Nextcloud, ownCloud, Obsidian, pCloud, Seafile, Syncthing, Drive, Resilio, Proton Drive, Maestral
+    // and git call a copy.
     private static final Pattern CONFLICT_COPY =
-            Pattern.compile("(?i)conflicted copy(?: [^()]*+)?\\)|\\(conflicted(?: \\d++)?\\)"
-                    + "|\\((?:case |SF)conflict\\b|\\.sync-conflict-\\d|_conflict-\\d{8}|\\[conflict(?: \\d++)?]|(?-i:\\.Conflict\\d*+(?:\\.|$))"
+            Pattern.compile("(?i)conflict(?:ed|ing) copy(?: [^()]*+)?\\)|\\(conflicted(?: \\d++)?\\)"
+                    + "|\\((?:case |SF|# edit )conflict\\b|\\.sync-conflict-\\d|_conflict-\\d{8}|\\[conflict(?:ed)?(?: \\d++)?]|(?-i:\\.Conflict\\d*+(?:\\.|$))"
                     + "|\\([^()]*(?:konflikt|conflit|conflicto|conflitto|conflito|конфликт|競合|冲突)[^()]*\\d{4}-\\d\\d-\\d\\d"
                     + "|(?-i:_(?:BACKUP|BASE|LOCAL|REMOTE)_\\d{3,}+\\.)");
 
