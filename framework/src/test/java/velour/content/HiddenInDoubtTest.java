@@ -60,6 +60,8 @@ class HiddenInDoubtTest extends OnSite {
                 "date: 3/4/30",
                 "date: 4. März 2099",
                 "date: 2099年3月4日",
+                "date: ２０９９年３月４日",
+                "date: ٢٠٩٩/٠٣/٠٤",
                 "date: 2099",
                 "date: 4076000000",
                 "date: {created: 2099-03-04}",
@@ -122,6 +124,14 @@ class HiddenInDoubtTest extends OnSite {
                 "---json\n{\"a\": 1,\n\"draft\": true}\n---\nText",
                 "---json\n{\n\"draft\": true\n}\n---\nText",
                 "<!-- note -->\n{\n\"draft\": true,\n\"a\": 1\n}\nText",
+                "---json\n{\"draft\": true}\n---\nText",
+                ";;;\n{ \"a\": 1, \"draft\": true }\n;;;\nText",
+                "<!-- note -->\n{\"title\": \"A\", \"draft\": true}\nText",
+                "{% comment %}\nnote\n{% endcomment %}\n---\ndraft: true\n---\nText",
+                "import A from './a'\n\n---\ndraft: true\n---\nText",
+                "<<<<<<< HEAD\n=======\n---\ndraft: true\n---\n>>>>>>> main\nText",
+                "i---\ndraft: true\n---\nText",
+                "ï»¿---\ndraft: true\n---\nText",
                 "---\ndraft: true\nText",
                 "---\n\n# note\ndraft: true\nText",
                 "---\nMy title\ndraft: true\nText",
@@ -130,6 +140,12 @@ class HiddenInDoubtTest extends OnSite {
     void misplacedFrontMatterNeverPublishesADraft(String text) {
         assertThat(site.file("a.md", text).urls()).isEmpty();
         assertThat(site.problems()).singleElement().asString().contains("a.md:", "front matter");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\u200Bdraft: true", "date\u200E: 2099-01-01", "\u2060readers: [staff]"})
+    void anInvisibleCharacterBesideAKeyChangesNothing(String line) {
+        assertThat(site.matter("a.md", "title: A", line).urls()).isEmpty();
     }
 
     @Test
@@ -176,6 +192,7 @@ class HiddenInDoubtTest extends OnSite {
             strings = {
                 "---\ndraft: true\nText",
                 "---\ndraft: true\ntags: [open\n---\nText",
+                "{\"title\": \"A\", \"draft\": true,\nText",
                 "---\ndraft: tru\n---\nText"
             })
     void theLastGoodVersionGoesWhenTheBrokenOneTriesToHideIt(String text) {

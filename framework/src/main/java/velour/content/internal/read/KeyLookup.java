@@ -131,7 +131,16 @@ final class KeyLookup {
         return "\"" + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "\"";
     }
 
+    /** In lower case, and without the invisible characters that pasted text may have at its ends. */
     static String fold(String text) {
-        return SitePaths.fold(PlainText.squeeze(text));
+        int start = 0;
+        int end = text.length();
+        while (start < end && Character.getType(text.charAt(start)) == Character.FORMAT) {
+            start++;
+        }
+        while (start < end && Character.getType(text.charAt(end - 1)) == Character.FORMAT) {
+            end--;
+        }
+        return SitePaths.fold(PlainText.squeeze(text.substring(start, end)));
     }
 }

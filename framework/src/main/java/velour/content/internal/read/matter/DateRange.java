@@ -19,12 +19,16 @@ public record DateRange(ZonedDateTime earliest, ZonedDateTime latest) {
                     + "|(?<!:)(?<c>\\d\\d?)[-/. ]{1,2}(?<d>\\d\\d?)(?:[-/. ]{1,2}(?<z>[12]\\d{3})|[-/.](?<short>\\d\\d)(?![-/.]\\d))(?![\\d:])"
                     + "|(?<epoch>\\d{10})(?:\\d{3})?(?!\\d)"
                     + "|(?<year>(?:19|2\\d)\\d\\d))");
+    private static final Pattern DIGIT = Pattern.compile("\\p{Nd}");
     private static final int LAST_SHORT_YEAR = 68;
 
     /** Empty if the text has no year in it. */
     public static Optional<DateRange> of(String text) {
+        String plain = DIGIT.matcher(text)
+                .replaceAll(
+                        digit -> String.valueOf(Character.digit(digit.group().codePointAt(0), 10)));
         List<LocalDate> days = new ArrayList<>();
-        for (Matcher found = NUMBERS.matcher(text); found.find(); ) {
+        for (Matcher found = NUMBERS.matcher(plain); found.find(); ) {
             if (found.group("y") != null) {
                 add(days, number(found, "y"), number(found, "a"), number(found, "b"));
             } else if (found.group("c") != null) {

@@ -22,7 +22,13 @@ public record StrayMatter(int line, Node.Mapping keys) {
     private static final Pattern UNOPENED =
             Pattern.compile("(?:title|draft|published|date|layout|tags|readers): .*+(?:\\n(?!---).++)*+\\n---");
     private static final Pattern COMMENT = Pattern.compile("(?s)" + BLANK
-            + "(?:<!--.*?-->|%%.*?%%|\\{/\\*.*?\\*/}|\\{#.*?#}|\\[(?://|comment)]: [^\\n]*+|(?:#|//)[^\\n]*+)");
+            + "(?:<!--.*?-->|%%.*?%%|\\{/\\*.*?\\*/}|\\{#.*?#}"
+            + "|\\{%-? *comment\\b.*?endcomment *-?%}|(?:\\[(?://|comment)]: |#|//|<{7}|={7}|import )[^\\n]*+)");
+    /** A slip of the finger before the fence, or a byte-order mark that was saved as text. */
+    private static final Pattern SLIP = Pattern.compile("[^\\s+-]{1,3}+(?=(?:---|\\+\\+\\+)\\n)");
+    /** Where a further key starts in one line of JSON. */
+    private static final Pattern NEXT_KEY = Pattern.compile("[{,](?= *+\"[\\w-]++\" *+:)");
+
     private static final Pattern SPACE = Pattern.compile(BLANK);
     private static final Pattern PAIR = Pattern.compile(
             BLANK + "[\"']?([\\p{L}_][\\w-]*+)[\"']?" + BLANK + "[:：=](?!//)" + BLANK + "[\"']?([^\"'#]*+).*");
@@ -32,10 +38,11 @@ public record StrayMatter(int line, Node.Mapping keys) {
         if (UNOPENED.matcher(text).lookingAt()) {
             return find("---\n" + text.substring(0, Math.min(text.length(), FURTHEST)));
         }
-        if (!mayHaveFence(text)) {
+        Matcher slip = SLIP.matcher(text);
+        int at = slip.lookingAt() ? slip.end() : 0;
+        if (at == 0 && !mayHaveFence(text)) {
             return Optional.empty();
         }
-        int at = 0;
         for (Matcher comment = COMMENT.matcher(text);
                 comment.region(at, text.length()).lookingAt(); ) {
             at = comment.end();
@@ -45,17 +52,23 @@ public record StrayMatter(int line, Node.Mapping keys) {
         List<String> lines = text.substring(at, Math.min(text.length(), at + FURTHEST))
                 .lines()
                 .toList();
-        if (lines.isEmpty() || !FENCE.matcher(lines.get(0)).matches()) {
+        if (lines.isEmpty()
+                || !(FENCE.matcher(lines.get(0)).matches()
+                        || (lines.get(0).startsWith("{")
+                                && NEXT_KEY.matcher(lines.get(0)).lookingAt()))) {
             return Optional.empty();
         }
         int first = FrontMatter.lineAt(text, at);
         Map<String, Node> entries = new LinkedHashMap<>();
-        for (int i = 1; i < lines.size() && !ends(lines.get(i)); i++) {
-            Matcher pair = PAIR.matcher(lines.get(i));
-            if (pair.matches()) {
-                // A key that is given twice counts both times: the look-up ignores the spaces.
-                String key = entries.containsKey(pair.group(1)) ? pair.group(1) + " ".repeat(i) : pair.group(1);
-                entries.put(key, new Node.Scalar(pair.group(2).strip().replaceFirst("[,}]+$", ""), true, first + i));
+        for (int i = 0; i < lines.size() && (i == 0 || !ends(lines.get(i))); i++) {
+            for (String part : NEXT_KEY.split(lines.get(i), -1)) {
+                Matcher pair = PAIR.matcher(part);
+                if (pair.matches()) {
+                    // A key that is given twice counts both times: the look-up ignores the spaces.
+                    String key = pair.group(1) + " ".repeat(entries.containsKey(pair.group(1)) ? entries.size() : 0);
+                    String value = pair.group(2).replaceFirst("[\\s,}]+$", "").strip();
+                    entries.put(key, new Node.Scalar(value, true, first + i));
+                }
             }
         }
         return entries.isEmpty()
@@ -76,7 +89,7 @@ public record StrayMatter(int line, Node.Mapping keys) {
             at = FrontMatter.nextLine(text, at);
         }
         return at < text.length()
-                && !Character.isLetterOrDigit(text.charAt(at))
+                && (!Character.isLetterOrDigit(text.charAt(at)) || text.startsWith("import ", at))
                 && ">!*|`".indexOf(text.charAt(at)) < 0;
     }
 }
