@@ -202,6 +202,15 @@ class HiddenInDoubtTest extends OnSite {
     }
 
     @Test
+    void theLastGoodVersionGoesWhenTheNewOneIsTooLargeToLookInto() {
+        assertThat(site.set("content.max_size", "1KB").files("a.md").urls()).containsExactly("/a");
+        site.file("a.md", "---\ndraft: true\n---\n" + "Text ".repeat(1000))
+                .pages()
+                .refresh();
+        assertThat(site.urls()).isEmpty();
+    }
+
+    @Test
     void aPostThatIsDueFurtherEastIsNamedWithTheSetting() {
         site.matter("today.md", "date: 2025-01-02")
                 .files("2025-01-02-named.md")

@@ -14,6 +14,7 @@ import java.net.http.HttpResponse;
 import java.nio.channels.Selector;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -214,6 +215,11 @@ class StayingUpTest {
             await().until(() -> server.status("/x/deep/plan") == 200);
             Files.writeString(folder.resolve("deep/plan.md"), "---\ndraft: true\n---\nPrivate");
             await().until(() -> server.status("/x/deep/plan") == 404);
+
+            Path closed = Files.writeString(site.resolve("next.md"), "---\ndraft: true\n---\nPrivate");
+            Files.setPosixFilePermissions(closed, PosixFilePermissions.fromString("-w-------"));
+            Files.move(closed, site.resolve("content/later.md"), StandardCopyOption.ATOMIC_MOVE);
+            await().until(() -> server.status("/later") == 404);
         }
     }
 }

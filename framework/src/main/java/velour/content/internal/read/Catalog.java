@@ -205,11 +205,13 @@ public final class Catalog {
                     path, 1, e instanceof VelourException ? String.valueOf(e.getMessage()) : "cannot be read: " + e);
         }
         // The last good version stays up, if its text is at hand and the broken one does not try to hide it.
+        // A new version that cannot be looked into may be trying to.
         PageFile lastGood = known == null ? null : known.in(context);
         boolean stays = lastGood != null
                 && (bytes == null
-                        || lastGood.facts().schedule().at(now) != Status.PUBLISHED
-                        || !PageReader.mayBeHidden(bytes, rules, now));
+                        ? lastGood.stored().equals(file) || !isPublic(lastGood, now)
+                        : lastGood.facts().schedule().at(now) != Status.PUBLISHED
+                                || !PageReader.mayBeHidden(bytes, rules, now));
         if (!stays) {
             inUnreadable.put(path, mentionsIfPrivate(bytes, context));
         }
