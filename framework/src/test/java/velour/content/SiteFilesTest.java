@@ -230,6 +230,17 @@ class SiteFilesTest extends OnSite {
     }
 
     @Test
+    void aSheetOfOneColumnKeepsTheCommasInItsCells() {
+        site.file("_data/a.csv", "name\nTea, green\nCake\n")
+                .file("_data/b.csv", "price\n1,5\n2,5\n")
+                .file("_data/c.csv", "Our teas\nname,2024\nSencha,3\n");
+        assertThat(site.index().info().data())
+                .containsEntry("a", List.of(Map.of("name", "Tea, green"), Map.of("name", "Cake")))
+                .containsEntry("b", List.of(Map.of("price", "1,5"), Map.of("price", "2,5")))
+                .containsEntry("c", List.of(Map.of("name", "Sencha", "2024", 3)));
+    }
+
+    @Test
     void dataThatWouldFillTheMemoryIsRefusedByName() {
         site.file("_data/a.csv", "a,b\n" + "1,2\n".repeat(1_500_000))
                 .file("_data/b.json", "[" + "1,".repeat(3_000_000) + "1]")

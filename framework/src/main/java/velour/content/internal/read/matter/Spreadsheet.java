@@ -22,6 +22,8 @@ final class Spreadsheet {
     private static final CsvFactory CSV = new CsvFactory();
     private static final Pattern NAMED_SEPARATOR = Pattern.compile("(?i)\"?sep=(.)\"?\\n");
     private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
+    private static final Pattern BETWEEN_CELLS = Pattern.compile("\\t|(?!(?<=\\d),\\d)[,;](?! )");
+    private static final char NO_SEPARATOR = '\u001F';
 
     private record Row(List<String> cells, int line) {
         long filled() {
@@ -73,16 +75,19 @@ final class Spreadsheet {
         return new Node.Mapping(cells, row.line());
     }
 
-    /** That which is most common in the first line that has any. */
+    /** That which is most common in the first line that has any, unless the sheet has one column. */
     private static char separator(String text) {
-        for (String line : QUOTED.matcher(text).replaceAll("").lines().limit(5).toList()) {
+        String above = "";
+        for (String line : QUOTED.matcher(text).replaceAll("_").lines().toList()) {
             Optional<Character> common = Stream.of(',', ';', '\t')
                     .filter(mark -> line.indexOf(mark) >= 0)
                     .max(Comparator.comparingLong(
                             mark -> line.chars().filter(c -> c == mark).count()));
             if (common.isPresent()) {
-                return common.get();
+                // Right below a lone cell, "Tea, green" or "1,5" is the next cell, and not the header under a title.
+                return !above.isBlank() && !BETWEEN_CELLS.matcher(line).find() ? NO_SEPARATOR : common.get();
             }
+            above = line;
         }
         return ',';
     }
