@@ -73,6 +73,18 @@ class ThemeInBrowserTest {
     }
 
     @Test
+    void codeInARightToLeftSentenceKeepsItsOrder() throws IOException {
+        try (TestApp app = TestApp.in(site)
+                .setting("app.language", "ar")
+                .file("content/index.md", "اكتب <code><b>--</b><i>dev</i></code> هنا")
+                .boot()) {
+            browser.get(urlOf(app, "/"));
+            assertThat(browser.findElement(By.cssSelector("code b")).getRect().x)
+                    .isLessThan(browser.findElement(By.cssSelector("code i")).getRect().x);
+        }
+    }
+
+    @Test
     void theBlogIsAccessible() throws IOException {
         Cli.in(site).run("init", "--blog", site.toString());
         try (TestApp app = TestApp.in(site)
