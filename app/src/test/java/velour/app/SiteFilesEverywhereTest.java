@@ -123,6 +123,17 @@ class SiteFilesEverywhereTest {
     }
 
     @Test
+    void aRedirectMayLeadToAnotherSite() throws IOException {
+        put("_site.yaml", "redirects:\n  /shop: https://shop.test/tea#green\n  /files: //files.test/a\n");
+
+        assertThat(app.get("/shop?from=card").status()).isEqualTo(301);
+        assertThat(app.get("/shop?from=card").header("Location")).contains("https://shop.test/tea?from=card#green");
+        assertThat(app.get("/files").header("Location")).contains("//files.test/a");
+        assertThat(site.run("export", folder.resolve("dist").toString()).exit()).isZero();
+        assertThat(site.read("dist/shop/index.html")).contains("url=https://shop.test/tea#green");
+    }
+
+    @Test
     void checkFindsEntriesAndRedirectsThatLeadNowhereAndMisspeltKeys() {
         assertThat(site.run("check").out()).contains(" 0 errors, 0 warnings");
         put("guide/_folder.yaml", "menu:\n  - a.md\n  - gone.md\n  - Route: /nowhere\n  - Feed: /feed.xml\n");

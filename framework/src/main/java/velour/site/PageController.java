@@ -219,9 +219,8 @@ final class PageController implements Handler {
         String query = request.queryString().isEmpty() || url.contains("?") ? "" : "?" + request.queryString();
         String target =
                 url.startsWith("/") && !url.startsWith("//") ? settings.url().to(parts[0]) : parts[0];
-        // Set again as a plain header, which is not mounted a second time.
-        Response moved = Response.redirect(target + query + (parts.length > 1 ? parts[1] : ""))
+        // The target is mounted already, or is another site that the site's own files name.
+        return Response.redirectAway(target + query + (parts.length > 1 ? parts[1] : ""))
                 .withStatus(301);
-        return moved.withHeader("Location", moved.header("Location").orElseThrow());
     }
 }
