@@ -5,6 +5,10 @@ import java.util.Deque;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.commonmark.node.AbstractVisitor;
+import org.commonmark.node.HardLineBreak;
+import org.commonmark.node.Node;
+import org.commonmark.node.SoftLineBreak;
 
 /** Rewrites what the dialects from before CommonMark allow, and it does not. */
 public final class OlderMarkdown {
@@ -31,6 +35,17 @@ public final class OlderMarkdown {
     public static String spacesInTargets(String markdown) {
         return Prose.replace(
                 markdown, SPACED_TARGET, link -> "](<" + link.group(1).strip() + ">)");
+    }
+
+    /** Makes each line break within a paragraph show. */
+    public static void keepLineBreaks(Node document) {
+        document.accept(new AbstractVisitor() {
+            @Override
+            public void visit(SoftLineBreak soft) {
+                soft.insertBefore(new HardLineBreak());
+                soft.unlink();
+            }
+        });
     }
 
     private static String setApart(MatchResult tag, Deque<Boolean> open) {
