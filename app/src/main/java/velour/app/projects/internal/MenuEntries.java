@@ -1,10 +1,21 @@
 package velour.app.projects.internal;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Makes the entries of a {@code menu} or of {@code links}. An empty label stands for the page's own title. */
 public final class MenuEntries {
+    private static final Pattern NUMBER = Pattern.compile("\\d{1,18}+");
+
+    /** In any letter case, and with 2 before 10. */
+    public static final Comparator<String> BY_NAME = Comparator.comparing((String name) -> NUMBER.matcher(
+                            name.toLowerCase(Locale.ROOT))
+                    .replaceAll(number -> "0".repeat(18 - number.group().length()) + number.group()))
+            .thenComparing(Comparator.naturalOrder());
+
     private MenuEntries() {}
 
     /** The target is an {@link ProjectPaths#escaped escaped} source, a folder with a slash at its end, a path or a URL. */

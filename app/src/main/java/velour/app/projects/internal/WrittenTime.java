@@ -21,7 +21,11 @@ public record WrittenTime(LocalDateTime local, @Nullable ZoneOffset offset) {
     private static final Pattern WORDS = Pattern.compile("(?:(\\d\\d?)(?:st|nd|rd|th)?[ -])?("
             + MONTHS.replace(' ', '|') + ")[a-z]*+\\.?(?: (\\d\\d?)(?:st|nd|rd|th)?)?,?[ -](\\d{4})");
 
-    /** @param dayFirst whether the day comes before the month in a date of numbers that ends in the year */
+    /**
+     * Empty if the text is no date.
+     *
+     * @param dayFirst whether the day comes before the month in a date of numbers that ends in the year
+     */
     public static Optional<WrittenTime> of(String written, boolean dayFirst) {
         String text = written.strip().toLowerCase(Locale.ROOT).replaceAll("\\s+", " ");
         Matcher time = TIME.matcher(text);
