@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +61,12 @@ public interface Project {
      * @throws ProjectException if it is larger than a page may be, or unreadable
      */
     Optional<String> text(String file);
+
+    /**
+     * What a function finds in a file's {@link #text}, such as its links. An edit after which it finds something equal
+     * does not count as a change of this. The function is called again later, so it must depend on the text alone.
+     */
+    <T> Optional<T> extract(String file, Function<String, T> find);
 
     /**
      * A JSON, TOML, CSV or else YAML file, as unmodifiable maps and lists of strings, numbers, booleans and nulls.

@@ -1,19 +1,26 @@
 package velour.app.projects.internal;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import velour.content.format.ProjectException;
 
-/** Splits JavaScript or TypeScript into names, numbers, strings and signs. Comments go. */
+/** JavaScript or TypeScript as names, numbers, strings and signs, with its brackets paired. Comments go. */
 final class ScriptTokens {
-    /** {@code OPAQUE} is a regular expression, or a template that computes something. */
+    /** A {@code TEMPLATE} is a string that computes something. */
     enum Kind {
         NAME,
         NUMBER,
         STRING,
+        TEMPLATE,
+        REGEX,
         SIGN,
-        OPAQUE,
         END
     }
 
@@ -21,39 +28,54 @@ final class ScriptTokens {
         boolean is(String word) {
             return (kind == Kind.SIGN || kind == Kind.NAME) && text.equals(word);
         }
+
+        boolean opens() {
+            return is("(") || is("[") || is("{");
+        }
+
+        boolean closes() {
+            return kind == Kind.END || is(")") || is("]") || is("}");
+        }
     }
 
     private static final Pattern SKIPPED = Pattern.compile("\\s++|//.*+|/\\*(?s:.*?)(?:\\*/|\\z)");
-    private static final Pattern WORD =
-            Pattern.compile("(\\d[\\w.]*+)|([\\p{L}_$][\\p{L}\\d_$]*+)|(?s:\\.\\.\\.|=>|===?|.)");
+    private static final Pattern WORD = Pattern.compile(
+            "(\\d[\\w.]*+)|([\\p{L}_$][\\p{L}\\d_$]*+)|(?s:\\.\\.\\.|=>|[=!]==?|\\+=|&&|\\|\\||\\?\\?|\\?\\.(?!\\d)|.)");
     private static final Pattern REGEX =
             Pattern.compile("/(?:[^/\\\\\\[\\n]++|\\\\.|\\[(?:[^\\]\\\\\\n]++|\\\\.)*+])++/\\w*+");
     private static final Pattern ESCAPE =
             Pattern.compile("(?s)\\\\(?:[ux](\\p{XDigit}{4}|\\p{XDigit}{2})|u\\{(\\p{XDigit}{1,5})}|(.))");
 
-    private ScriptTokens() {}
+    final String file;
 
-    /** The last is always {@link Kind#END}. */
-    static List<Token> of(String script) {
-        List<Token> tokens = new ArrayList<>();
+    private final List<Token> tokens = new ArrayList<>();
+    private final Map<Integer, Integer> partners = new HashMap<>();
+
+    /** Throws {@link ProjectException} for a string or a bracket that is never closed. */
+    ScriptTokens(String file, String script, int firstLine) {
+        this.file = file;
         Matcher skipped = SKIPPED.matcher(script);
         Matcher word = WORD.matcher(script);
         Matcher regex = REGEX.matcher(script);
-        int line = 1;
+        int line = firstLine;
         for (int at = 0, end; at < script.length(); at = end) {
             char c = script.charAt(at);
             if (skipped.region(at, script.length()).lookingAt()) {
                 end = skipped.end();
             } else if (c == '"' || c == '\'' || c == '`') {
                 end = endOfString(script, at);
-                String inside = script.substring(at + 1, Math.max(at + 1, end - 1));
+                if (end < 0) {
+                    throw new ProjectException(file, line, "a string is never closed. Add the missing " + c + ".");
+                }
+                String inside = script.substring(at + 1, end - 1);
                 boolean computed = c == '`' && inside.contains("${");
-                tokens.add(new Token(computed ? Kind.OPAQUE : Kind.STRING, computed ? inside : unescape(inside), line));
+                tokens.add(
+                        new Token(computed ? Kind.TEMPLATE : Kind.STRING, computed ? inside : unescape(inside), line));
             } else if (c == '/'
-                    && expectsValue(tokens)
+                    && expectsValue()
                     && regex.region(at, script.length()).lookingAt()) {
                 end = regex.end();
-                tokens.add(new Token(Kind.OPAQUE, regex.group(), line));
+                tokens.add(new Token(Kind.REGEX, regex.group(), line));
             } else {
                 word.region(at, script.length()).lookingAt();
                 end = word.end();
@@ -66,10 +88,68 @@ final class ScriptTokens {
                     .count();
         }
         tokens.add(new Token(Kind.END, "", line));
-        return tokens;
+        pairBrackets();
     }
 
-    private static boolean expectsValue(List<Token> tokens) {
+    /** Beyond the last token, all are {@link Kind#END}. */
+    Token get(int at) {
+        return tokens.get(at < 0 ? tokens.size() - 1 : Math.min(at, tokens.size() - 1));
+    }
+
+    /** The place of the next token that is not inside this one's brackets. */
+    int after(int at) {
+        return partners.getOrDefault(at, at) + 1;
+    }
+
+    /** The place of the first of these words outside any brackets, or else of the bracket that closes what is open. */
+    int find(int from, String... words) {
+        int at = from;
+        while (!get(at).closes() && Stream.of(words).noneMatch(get(at)::is)) {
+            at = after(at);
+        }
+        return at;
+    }
+
+    /** The place after a brace's partner in some code, or -1 if it has none. */
+    static int endOfBraces(String script, int start) {
+        int depth = 0;
+        for (int at = start; at >= 0 && at < script.length(); ) {
+            char c = script.charAt(at);
+            depth += c == '{' ? 1 : c == '}' ? -1 : 0;
+            at = c == '"' || c == '\'' || c == '`' ? Math.max(at + 1, endOfString(script, at)) : at + 1;
+            if (depth == 0) {
+                return at;
+            }
+        }
+        return -1;
+    }
+
+    private void pairBrackets() {
+        Deque<Integer> open = new ArrayDeque<>();
+        for (int at = 0; at < tokens.size(); at++) {
+            Token token = get(at);
+            if (token.opens()) {
+                open.push(at);
+            } else if (token.closes() && !open.isEmpty()) {
+                Token first = get(open.getFirst());
+                if (!List.of("()", "[]", "{}").contains(first.text + token.text)) {
+                    throw new ProjectException(
+                            file,
+                            first.line,
+                            "the " + first.text + " is "
+                                    + (token.kind == Kind.END
+                                            ? "never closed"
+                                            : "closed by the " + token.text + " in line " + token.line)
+                                    + ". Add the bracket that is missing.");
+                }
+                partners.put(open.pop(), at);
+            } else if (token.closes() && token.kind != Kind.END) {
+                throw new ProjectException(file, token.line, "the " + token.text + " closes nothing. Remove it.");
+            }
+        }
+    }
+
+    private boolean expectsValue() {
         Token last = tokens.isEmpty() ? null : tokens.get(tokens.size() - 1);
         return last == null || last.is("return") || (last.kind == Kind.SIGN && !")]}<".contains(last.text));
     }
@@ -81,18 +161,19 @@ final class ScriptTokens {
             char c = script.charAt(at);
             if (c == '\\') {
                 at++;
-            } else if (quote == '`' && c == '{' && (braces > 0 || script.charAt(at - 1) == '$')) {
+            } else if (quote == '`' && c == '$' && braces == 0 && script.startsWith("{", at + 1)) {
                 braces++;
+                at++;
             } else if (braces > 0) {
-                braces -= c == '}' ? 1 : 0;
+                braces += c == '{' ? 1 : c == '}' ? -1 : 0;
             } else if (c == quote || (c == '\n' && quote != '`')) {
-                return at + 1;
+                return c == quote ? at + 1 : -1;
             }
         }
-        return script.length();
+        return -1;
     }
 
-    private static String unescape(String text) {
+    static String unescape(String text) {
         return ESCAPE.matcher(text).replaceAll(escape -> {
             String digits = escape.group(1) != null ? escape.group(1) : escape.group(2);
             return Matcher.quoteReplacement(

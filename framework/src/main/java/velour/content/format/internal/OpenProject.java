@@ -144,7 +144,7 @@ public final class OpenProject implements ProjectDialect {
         SitePlan now = plan;
         Set<String> included = new TreeSet<>();
         ProjectView view = new ProjectView(folder, rules, path -> mayInclude(now, path), (question, answer) -> {
-            if (question.kind() == Kind.TEXT) {
+            if (question.kind() == Kind.TEXT || question.kind() == Kind.EXTRACT) {
                 included.add(question.path());
             }
         });
@@ -260,7 +260,7 @@ public final class OpenProject implements ProjectDialect {
         ProjectView view = new ProjectView(folder, rules, any -> true, (question, answer) -> {});
         return asked.entrySet().stream().anyMatch(entry -> {
             Question question = entry.getKey();
-            boolean reads = question.kind() == Kind.TEXT || question.kind() == Kind.FRONT_MATTER;
+            boolean reads = Set.of(Kind.TEXT, Kind.FRONT_MATTER, Kind.EXTRACT).contains(question.kind());
             boolean suspect = touched.has(folder.absolute(question.path()))
                     || (question.kind() == Kind.TEXT
                             && folder.file(question.path()).filter(touched::has).isPresent());

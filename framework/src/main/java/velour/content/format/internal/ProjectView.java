@@ -36,11 +36,16 @@ record ProjectView(
         IS_FOLDER,
         NAMES,
         TEXT,
-        FRONT_MATTER
+        FRONT_MATTER,
+        EXTRACT
     }
 
     /** One look at one path. */
-    record Question(Kind kind, String path) {}
+    record Question(Kind kind, String path, Function<String, ?> extract) {
+        Question(Kind kind, String path) {
+            this(kind, path, Function.identity());
+        }
+    }
 
     @Override
     public String name() {
@@ -71,6 +76,14 @@ record ProjectView(
     @Override
     public Optional<String> text(String file) {
         return ask(Kind.TEXT, file, Optional.empty(), this::read);
+    }
+
+    @Override
+    public <T> Optional<T> extract(String file, Function<String, T> find) {
+        return ask(
+                new Question(Kind.EXTRACT, ProjectFolder.normal(file), find),
+                Optional.empty(),
+                path -> read(path).map(find));
     }
 
     @Override
@@ -112,6 +125,7 @@ record ProjectView(
                 case NAMES -> names(question.path());
                 case TEXT -> text(question.path());
                 case FRONT_MATTER -> frontMatter(question.path());
+                case EXTRACT -> extract(question.path(), question.extract());
             };
         } catch (ProjectException e) {
             return e.line() + e.problem();
@@ -119,16 +133,20 @@ record ProjectView(
     }
 
     private <T> T ask(Kind kind, String written, T absent, Function<String, T> look) {
-        String path = ProjectFolder.normal(written);
+        return ask(new Question(kind, ProjectFolder.normal(written)), absent, look);
+    }
+
+    private <T> T ask(Question question, T absent, Function<String, T> look) {
+        String path = question.path();
         if (!folder.isInBounds(path) || !allowed.test(path)) {
             return absent;
         }
         try {
             T answer = look.apply(path);
-            recorder.accept(new Question(kind, path), answer);
+            recorder.accept(question, answer);
             return answer;
         } catch (ProjectException e) {
-            recorder.accept(new Question(kind, path), e.line() + e.problem());
+            recorder.accept(question, e.line() + e.problem());
             throw e;
         }
     }
