@@ -118,6 +118,9 @@ class InlineSyntaxTest extends OnSite {
                 "<div>\n%% secret %%\n</div>\n\nShown",
                 "Shown\n\n%% secret that never closes\n\nsecret",
                 "Shown %% secret LONG %%",
+                "%% it`s\nsecret %%\nShown %% secret `b` %%",
+                "%%\n$$\n%%\n\nShown %% secret %%\n\n$$\nx\n$$",
+                "%%\n<pre>\n%%\n\n%% a <code> tag %% Shown %% secret %%",
                 "# T %% secret\nsecret LONG %%\n\nShown"
             })
     void aCommentReachesNothing(String text) {
@@ -140,6 +143,14 @@ class InlineSyntaxTest extends OnSite {
                 .singleElement()
                 .asString()
                 .startsWith("a.md:7: this comment never closes");
+    }
+
+    @Test
+    void linesAreCountedThroughACommentThatAnEarlierOneMadeLookLikeCode() {
+        site.file("a.md", "%%\n<pre>\n%%\n\n%% a\nb %%\n[x](x) `a %% b`\n\n%%\nrest");
+        assertThat(site.html("/a")).contains("<code>a %% b</code>").doesNotContain("rest");
+        assertThat(site.render("/a").links()).extracting(Rendered.Link::line).containsExactly(7);
+        assertThat(site.render("/a").problems()).extracting(Problem::line).containsExactly(9);
     }
 
     @ParameterizedTest

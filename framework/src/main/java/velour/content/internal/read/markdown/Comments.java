@@ -5,6 +5,7 @@ import java.util.List;
 import org.commonmark.node.Code;
 import org.commonmark.node.FencedCodeBlock;
 import org.commonmark.node.Node;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A text without its {@code %% comments %%}. They go before it is parsed, so that nothing in one has any effect: no
@@ -12,18 +13,23 @@ import org.commonmark.node.Node;
  */
 public final class Comments {
     private static final String MARK = "%%";
+    private static final int MOST_PASSES = 8;
 
+    private final @Nullable Comments earlier;
     private final String source;
     private final LostLines lost = new LostLines();
     private final String text;
     private int unclosedLine = -1;
+    private boolean markInLaterCode;
 
     private Comments(String source) {
+        this.earlier = null;
         this.source = source;
         this.text = source;
     }
 
-    private Comments(String source, Syntax syntax, boolean closesLater) {
+    private Comments(String source, Syntax syntax, boolean closesLater, @Nullable Comments earlier) {
+        this.earlier = earlier;
         this.source = source;
         this.text = strip(Budget.current().borrow(() -> Syntax.flatten(syntax.parse(source))), closesLater);
     }
@@ -34,9 +40,15 @@ public final class Comments {
 
     /** @param closesLater whether this is the start of a text whose rest may close a comment */
     static Comments strip(String markdown, Syntax syntax, boolean closesLater) {
-        return syntax.isExtended() && nextOpening(markdown, 0) >= 0
-                ? new Comments(markdown, syntax, closesLater)
-                : new Comments(markdown);
+        if (!syntax.isExtended() || nextOpening(markdown, 0) < 0) {
+            return new Comments(markdown);
+        }
+        Comments found = new Comments(markdown, syntax, closesLater, null);
+        // A stray backtick or tag in one comment makes the next look like code, until the first has gone.
+        for (int pass = 1; found.markInLaterCode && pass < MOST_PASSES; pass++) {
+            found = new Comments(found.text, syntax, closesLater, found);
+        }
+        return found;
     }
 
     public String text() {
@@ -45,12 +57,15 @@ public final class Comments {
 
     /** The line of the source for a line of {@link #text}, both counted from 0. */
     public int originalLine(int line) {
-        return lost.original(line);
+        return earlier == null ? lost.original(line) : earlier.originalLine(lost.original(line));
     }
 
     /** The line of a comment that never closes, and so hides the rest; else -1. */
     public int unclosedLine() {
-        return unclosedLine;
+        if (earlier == null) {
+            return unclosedLine;
+        }
+        return unclosedLine < 0 ? earlier.unclosedLine() : earlier.originalLine(unclosedLine);
     }
 
     private String strip(List<Node> nodes, boolean closesLater) {
@@ -63,6 +78,7 @@ public final class Comments {
         boolean closable = true;
         for (int open = nextOpening(source, 0); open >= 0; open = nextOpening(source, Math.max(done, open + 2))) {
             if (code.get(open)) {
+                markInLaterCode |= done > 0;
                 continue;
             }
             int close = closable ? closing(open + 2, fences, spans) : -1;
