@@ -6,6 +6,9 @@ import com.github.kagkarlsson.scheduler.task.schedule.CronStyle;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
 import velour.support.VelourException;
@@ -20,8 +23,11 @@ record Timetable(String words, UnaryOperator<Instant> after, Instant first) {
     static Timetable cron(String job, String expression, Clock clock) {
         String problem;
         try {
-            CronSchedule cron = new CronSchedule(expression, clock.getZone(), CronStyle.UNIX);
-            UnaryOperator<Instant> after = time -> cron.getNextExecutionTime(ExecutionComplete.simulatedSuccess(time));
+            boolean setHours = !expression.strip().matches("\\S+\\s+\\*.*");
+            CronSchedule cron =
+                    new CronSchedule(expression, setHours ? ZoneOffset.UTC : clock.getZone(), CronStyle.UNIX);
+            UnaryOperator<Instant> next = time -> cron.getNextExecutionTime(ExecutionComplete.simulatedSuccess(time));
+            UnaryOperator<Instant> after = setHours ? time -> byWallClock(next, time, clock.getZone()) : next;
             Instant first = cron.isDisabled() ? JobTable.NEVER : after.apply(clock.instant());
             if (first.isBefore(JobTable.NEVER)) {
                 return new Timetable("cron " + expression + " in " + clock.getZone(), after, first);
@@ -32,6 +38,22 @@ record Timetable(String words, UnaryOperator<Instant> after, Instant first) {
         }
         throw new VelourException("The job " + job + " cannot run at \"" + expression + "\": " + problem
                 + "\n  Give minute, hour, day, month and weekday, such as \"0 3 * * *\".");
+    }
+
+    /** The library skips a time that daylight saving leaves out, and gives one that it repeats twice. */
+    private static Instant byWallClock(UnaryOperator<Instant> nextInUtc, Instant now, ZoneId zone) {
+        Instant wall = LocalDateTime.ofInstant(now, zone).toInstant(ZoneOffset.UTC);
+        while (true) {
+            wall = nextInUtc.apply(wall);
+            if (!wall.isBefore(JobTable.NEVER)) {
+                return JobTable.NEVER;
+            }
+            Instant due =
+                    LocalDateTime.ofInstant(wall, ZoneOffset.UTC).atZone(zone).toInstant();
+            if (due.isAfter(now)) {
+                return due;
+            }
+        }
     }
 
     static Timetable every(String job, Duration interval, Clock clock) {
