@@ -69,6 +69,17 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>org.hibernate.validator</groupId>
+      <artifactId>hibernate-validator</artifactId>
+      <version>9.2.0.Final</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.openjfx</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>com.password4j</groupId>
       <artifactId>password4j</artifactId>
       <version>1.8.4</version>
@@ -292,6 +303,13 @@
                     <exclude>org/eclipse/angus/mail/iap/**</exclude>
                     <exclude>org/eclipse/angus/mail/pop3/**</exclude>
                     <exclude>org/eclipse/angus/mail/util/logging/**</exclude>
+                  </excludes>
+                </filter>
+                <!-- The provider is named in code. A module's own copy of the library would find it here. -->
+                <filter>
+                  <artifact>org.hibernate.validator:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/services/**</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -13,6 +13,7 @@ import velour.app.mail.MailProvider;
 import velour.app.projects.ProjectsProvider;
 import velour.app.search.SearchProvider;
 import velour.app.sources.SourcesProvider;
+import velour.app.validation.ValidationProvider;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
 
@@ -29,6 +30,7 @@ public final class Cms implements ServiceProvider {
         app.register(new AuthoringProvider());
         app.register(new CheckProvider());
         app.register(new ExportProvider());
+        app.register(new ValidationProvider());
         app.register(new JobsProvider());
         app.register(new MailProvider());
         app.register(new AccountsProvider());

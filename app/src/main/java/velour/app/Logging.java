@@ -24,6 +24,7 @@ public final class Logging extends ContextAwareBase implements Configurator {
             "io.undertow",
             "org.xnio",
             "org.jboss",
+            "org.hibernate.validator",
             "com.zaxxer",
             "org.flywaydb",
             "redis",

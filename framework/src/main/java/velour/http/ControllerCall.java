@@ -105,7 +105,7 @@ final class ControllerCall implements Handler {
             return request -> container.make(type);
         }
         if (type.isRecord()) {
-            return request -> request.json(type);
+            return request -> request.bind(type.asSubclass(Record.class));
         }
         if (Convert.isScalar(type) || type == Optional.class) {
             throw new VelourException("Nothing gives the argument \"" + name + "\" of " + controller.getSimpleName()
@@ -115,7 +115,7 @@ final class ControllerCall implements Handler {
                             ? "Add {" + name + "} to " + pattern.text() + ", or read it from a Request argument."
                             : "Compile with javac -parameters, so that it can be matched by name."));
         }
-        return request -> container.make(type);
+        return request -> request.attribute(type).map(Object.class::cast).orElseGet(() -> container.make(type));
     }
 
     private static Object convert(String text, Class<?> type) {

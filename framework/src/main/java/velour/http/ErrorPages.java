@@ -44,6 +44,9 @@ final class ErrorPages implements ExceptionHandler {
         model.put(
                 "message",
                 error instanceof HttpException ? String.valueOf(error.getMessage()) : Statuses.explanation(status));
+        if (error instanceof HttpException http && !http.fields().isEmpty()) {
+            model.put("fields", http.fields());
+        }
         if (debug) {
             StringWriter trace = new StringWriter();
             error.printStackTrace(new PrintWriter(trace));
@@ -105,7 +108,7 @@ final class ErrorPages implements ExceptionHandler {
     }
 
     /** By Accept; a client with no preference gets JSON under /api/, or if that is what it sent. */
-    private static boolean wantsJson(Request request) {
+    static boolean wantsJson(Request request) {
         String accept = request.header("Accept").orElse("");
         double json = HeaderValue.weight(accept, "application/json");
         double html = HeaderValue.weight(accept, "text/html");

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import velour.container.Container;
 import velour.http.internal.Incoming;
 import velour.http.internal.UrlEncoding;
 
@@ -16,6 +17,9 @@ final class Exchange {
     final TrustedProxies proxies;
     final String path;
     private final long maxBody;
+
+    /** As it is routed, which a form's {@code _method} can change. */
+    String method;
 
     String mount = "";
     Map<String, String> params = Map.of();
@@ -33,7 +37,16 @@ final class Exchange {
     @Nullable
     SpooledBody spool;
 
+    /** Null for a request that has not been through the kernel. */
+    @Nullable
+    Container services;
+
+    /** The last one that became a response. */
+    @Nullable
+    HttpException refusal;
+
     boolean personal;
+    boolean diverted;
 
     private @Nullable Map<String, List<String>> query;
     private @Nullable Map<String, String> cookies;
@@ -45,6 +58,18 @@ final class Exchange {
         this.path = path;
         this.proxies = proxies;
         this.maxBody = maxBody;
+        this.method = incoming.method();
+    }
+
+    /** The same client asking for the same address, with no body. */
+    Exchange asGet() {
+        Exchange get = new Exchange(incoming, path, proxies, maxBody);
+        get.method = "GET";
+        get.mount = mount;
+        get.services = services;
+        get.body = new byte[0];
+        get.form = new Form(Map.of(), Map.of());
+        return get;
     }
 
     Map<String, List<String>> query() {

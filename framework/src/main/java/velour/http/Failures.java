@@ -16,6 +16,7 @@ record Failures(Application app) {
             attempt(error, () -> app.events().fire(HttpEvents.EXCEPTION_REPORTING, new Report(error, request)));
             attempt(error, () -> app.get(ExceptionHandler.class).report(error, request));
         }
+        request.exchange().refusal = error instanceof HttpException answer ? answer : null;
         try {
             Response response = app.get(ExceptionHandler.class).render(error, request);
             if (error instanceof HttpException answer) {

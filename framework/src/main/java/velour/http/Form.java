@@ -16,6 +16,12 @@ record Form(Map<String, List<String>> fields, Map<String, List<Upload>> uploads)
     private static final int MOST_FIELDS = 1000;
     private static final int LONGEST_PART_HEADERS = 4096;
 
+    static boolean isSent(Request request) {
+        String type =
+                HeaderValue.parse(request.header("Content-Type").orElse("")).type();
+        return type.equals("application/x-www-form-urlencoded") || type.equals("multipart/form-data");
+    }
+
     static Form of(Request request) {
         HeaderValue type = HeaderValue.parse(request.header("Content-Type").orElse(""));
         return switch (type.type()) {

@@ -1,6 +1,10 @@
 package velour.http;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.StringJoiner;
 import velour.http.internal.Headers;
 
 /** Ends a request with an error status. Unlike that of any other exception, its message is shown to the visitor. */
@@ -9,6 +13,7 @@ public final class HttpException extends RuntimeException {
 
     private final int status;
     private final String[] headers;
+    private final LinkedHashMap<String, String> fields = new LinkedHashMap<>();
 
     /** An error with the usual message for its status. */
     public HttpException(int status) {
@@ -29,6 +34,28 @@ public final class HttpException extends RuntimeException {
         this.headers = headers;
     }
 
+    /**
+     * A 422 for input that is wrong. A form is shown again with these messages, and JSON gets them as {@code fields}.
+     *
+     * @param fields a message for each field's name, such as "is taken"; under the empty name, a sentence on the whole
+     */
+    public static HttpException invalid(Map<String, String> fields) {
+        if (fields.isEmpty()) {
+            throw new IllegalArgumentException("Name at least one field that is wrong");
+        }
+        StringJoiner all = new StringJoiner(" ");
+        fields.forEach((name, message) ->
+                all.add((name.isEmpty() ? "" : name + ": ") + message + (message.matches("(?s).*[.!?。]") ? "" : ".")));
+        HttpException invalid = new HttpException(422, all.toString());
+        invalid.fields.putAll(fields);
+        return invalid;
+    }
+
+    /** The messages of {@link #invalid}; empty for any other error. */
+    public Map<String, String> fields() {
+        return Collections.unmodifiableMap(fields);
+    }
+
     public int status() {
         return status;
     }
@@ -44,7 +71,9 @@ public final class HttpException extends RuntimeException {
         String[] more = Arrays.copyOf(headers, headers.length + 2);
         more[headers.length] = name;
         more[headers.length + 1] = value;
-        return new HttpException(status, String.valueOf(getMessage()), more);
+        HttpException copy = new HttpException(status, String.valueOf(getMessage()), more);
+        copy.fields.putAll(fields);
+        return copy;
     }
 
     Headers headers() {

@@ -106,6 +106,7 @@ public final class HttpKernel {
         String path = whole == null ? "/" : inside ? whole.substring(decodedMount.length()) : whole;
         Exchange exchange = new Exchange(in, path, proxies, maxBody);
         exchange.mount = mount;
+        exchange.services = router.app();
         if (oversized != 0) {
             pipeline.divert(exchange, refusal(new HttpException(oversized)));
         } else if (whole == null) {

@@ -1,6 +1,7 @@
 package velour.http;
 
 import java.util.List;
+import velour.config.Config;
 import velour.config.Setting;
 import velour.console.CommandRegistry;
 import velour.http.internal.Wire;
@@ -19,11 +20,16 @@ public final class HttpProvider implements ServiceProvider {
                 .define(Setting.of(
                                 "server.trusted_proxies", "The addresses or ranges whose X-Forwarded-* headers count.")
                         .defaultTo(List.of()));
+        Config added = app.config()
+                .defineReplaceable(
+                        Setting.of("http.trusted_origins", "The other sites whose forms may post to this one.")
+                                .defaultTo(List.of()));
 
         app.singleton(Router.class, c -> new Router(app));
         app.singleton(HttpKernel.class, c -> new HttpKernel(c.get(Router.class), app.config(), c.get(SiteUrl.class)));
         app.singleton(Wire.Receiver.class, c -> c.get(HttpKernel.class)::serve);
         app.singleton(ExceptionHandler.class, c -> new ErrorPages(app));
+        app.singleton(SameOrigin.class, c -> new SameOrigin(added));
         app.singleton(Health.class, c -> new Health());
         app.alias("router", Router.class);
 

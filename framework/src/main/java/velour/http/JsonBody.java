@@ -1,6 +1,5 @@
 package velour.http;
 
-import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -12,9 +11,7 @@ import com.fasterxml.jackson.databind.exc.InvalidDefinitionException;
 import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
 import java.io.IOException;
 import java.lang.reflect.ParameterizedType;
-import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import velour.http.internal.HeaderValue;
@@ -25,25 +22,32 @@ import velour.support.internal.Json;
 final class JsonBody {
     private JsonBody() {}
 
-    static <T> T read(Request request, Class<T> type) {
-        // A form on another site can send any text, but not with this content type.
+    /** A form on another site can send any text, but not with this content type. */
+    static boolean isSent(Request request) {
         String sent =
                 HeaderValue.parse(request.header("Content-Type").orElse("")).type();
-        if (!sent.equals("application/json") && !sent.endsWith("+json")) {
-            throw new HttpException(415, "Send the body as JSON, with Content-Type: application/json.");
-        }
-        ObjectReader reader = Json.mapper()
+        return sent.equals("application/json") || sent.endsWith("+json");
+    }
+
+    static ObjectReader reader() {
+        return Json.mapper()
                 .reader()
                 .with(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
                 .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
                 .without(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
                 .without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
-        JsonNode tree = parse(reader, request.body());
+    }
+
+    static <T> T read(Request request, Class<T> type) {
+        if (!isSent(request)) {
+            throw new HttpException(415, "Send the body as JSON, with Content-Type: application/json.");
+        }
+        JsonNode tree = tree(request);
         requireFields(tree, type, "");
         try {
-            return reader.treeToValue(tree, type);
+            return reader().treeToValue(tree, type);
         } catch (InvalidDefinitionException e) {
-            throw new IllegalStateException("JSON cannot be bound to " + type.getName(), e);
+            throw unbindable(e, type);
         } catch (ValueInstantiationException e) {
             if (e.getCause() instanceof HttpException refusal) {
                 throw refusal;
@@ -57,9 +61,16 @@ final class JsonBody {
         }
     }
 
-    private static JsonNode parse(ObjectReader reader, byte[] body) {
+    /** The record is at fault and not the client, unless that sent JSON for a file. */
+    static RuntimeException unbindable(InvalidDefinitionException failure, Class<?> type) {
+        return failure.getType() != null && failure.getType().hasRawClass(Upload.class)
+                ? new HttpException(415, subject(failure) + " is a file. Send the body as a multipart form.")
+                : new IllegalStateException("JSON cannot be bound to " + type.getName(), failure);
+    }
+
+    static JsonNode tree(Request request) {
         try {
-            JsonNode tree = reader.readTree(body);
+            JsonNode tree = reader().readTree(request.body());
             if (tree.isMissingNode() || tree.isNull()) {
                 throw new HttpException(400, "The body is empty. Send a JSON value.");
             }
@@ -72,7 +83,7 @@ final class JsonBody {
     }
 
     /** Every component of a record is required unless it is Optional or marked Nullable, at any depth. */
-    private static void requireFields(JsonNode node, Type type, String path) {
+    static void requireFields(JsonNode node, Type type, String path) {
         if (type instanceof ParameterizedType generic) {
             Type[] arguments = generic.getActualTypeArguments();
             Type inner = arguments[arguments.length - 1];
@@ -86,12 +97,9 @@ final class JsonBody {
                 node.properties().forEach(entry -> requireFields(entry.getValue(), inner, path + "." + entry.getKey()));
             }
         } else if (type instanceof Class<?> owner && owner.isRecord() && node.isObject()) {
-            for (RecordComponent component : owner.getRecordComponents()) {
-                JsonProperty renamed = component.getAccessor().getAnnotation(JsonProperty.class);
-                String name = renamed == null || renamed.value().isEmpty() ? component.getName() : renamed.value();
-                if (node.hasNonNull(name) || !isOptional(component)) {
-                    requireValue(
-                            node.path(name), component.getGenericType(), path.isEmpty() ? name : path + "." + name);
+            for (RecordField field : RecordField.of(owner)) {
+                if (node.hasNonNull(field.name()) || !field.isOptional()) {
+                    requireValue(node.path(field.name()), field.type(), RecordField.join(path, field.name()));
                 }
             }
         }
@@ -112,13 +120,11 @@ final class JsonBody {
         requireFields(node, type, path);
     }
 
-    private static boolean isOptional(RecordComponent component) {
-        return component.getType() == Optional.class
-                || Arrays.stream(component.getAnnotatedType().getAnnotations())
-                        .anyMatch(mark -> mark.annotationType().getSimpleName().equals("Nullable"));
+    private static String subject(JsonProcessingException failure) {
+        return path(failure).isEmpty() ? "The body" : "The field \"" + path(failure) + "\"";
     }
 
-    private static String subject(JsonProcessingException failure) {
+    static String path(JsonProcessingException failure) {
         StringBuilder path = new StringBuilder();
         if (failure instanceof JsonMappingException mapping) {
             for (JsonMappingException.Reference step : mapping.getPath()) {
@@ -126,6 +132,6 @@ final class JsonBody {
                 path.append(step.getFieldName() == null ? "[" + step.getIndex() + "]" : dot + step.getFieldName());
             }
         }
-        return path.isEmpty() ? "The body" : "The field \"" + path + "\"";
+        return path.toString();
     }
 }

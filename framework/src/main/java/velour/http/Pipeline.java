@@ -81,7 +81,7 @@ final class Pipeline {
 
     /** Routes before any middleware runs, so the path that middleware sees is the path that was routed. */
     void route(Exchange exchange) {
-        Endpoint found = find(exchange.incoming.method(), exchange.path);
+        Endpoint found = find(exchange.method, exchange.path);
         exchange.endpoint = found;
         Route route = found.route();
         if (route != null && !route.parsed().names().isEmpty()) {
@@ -103,6 +103,7 @@ final class Pipeline {
 
     /** Sends the request to this handler whatever its path, still through the global middleware. */
     void divert(Exchange exchange, Handler handler) {
+        exchange.diverted = true;
         exchange.endpoint = compose(null, handler, List.of());
     }
 
@@ -126,10 +127,31 @@ final class Pipeline {
     }
 
     Response run(Request request) {
+        if (request.method().equals("POST")) {
+            new PostedForms(this).applyMethod(request, router);
+        }
         return attempt(global.composed(), request);
     }
 
+    /** Routes and answers a request that is already inside the global middleware. */
+    Response answerInside(Request request) {
+        route(request.exchange());
+        return attempt(this::toEndpoint, request);
+    }
+
     private Response dispatch(Request request) throws Exception {
+        if (request.isRead()) {
+            return toEndpoint(request);
+        }
+        boolean unclaimed =
+                request.method().equals("POST") && request.route().isEmpty() && !request.exchange().diverted;
+        Optional<Handler> onPage = unclaimed ? router.postFallbackFor(request) : Optional.empty();
+        Response response = attempt(onPage.orElse(this::toEndpoint), request);
+        return Objects.requireNonNullElse(
+                new PostedForms(this).showAgain(request, response, onPage.isPresent()), response);
+    }
+
+    private Response toEndpoint(Request request) throws Exception {
         Endpoint endpoint = request.exchange().endpoint;
         if (endpoint == null) {
             throw new VelourException("Middleware must pass on the request that it was given, or a copy made with "

@@ -27,8 +27,9 @@ public final class Request {
         return new RequestBuilder(method, target);
     }
 
+    /** The method that is routed. For a form whose {@code _method} counts, that is what the field says. */
     public String method() {
-        return exchange.incoming.method();
+        return exchange.method;
     }
 
     /**
@@ -129,6 +130,20 @@ public final class Request {
         return JsonBody.read(this, type);
     }
 
+    /**
+     * A record from the JSON body, from a form that comes from this site, or from the query of a GET. It is checked by
+     * its Jakarta Validation annotations, as a controller's argument is.
+     *
+     * @throws HttpException 422 with each wrong {@linkplain HttpException#fields field}. JSON for a record with no such
+     *     annotation is refused as by {@link #json}
+     */
+    public <T extends Record> T bind(Class<T> type) {
+        if (exchange.services == null) {
+            throw new VelourException("A request is bound only inside an application. Send it with TestApp.send.");
+        }
+        return new Binder(exchange.services).bind(this, type);
+    }
+
     /** The body as UTF-8 text. */
     public String text() {
         return new String(exchange.body(), UTF_8);
@@ -203,7 +218,7 @@ public final class Request {
         return exchange.body();
     }
 
-    private Form form() {
+    Form form() {
         if (exchange.form == null) {
             exchange.form = Form.of(this);
         }

@@ -26,6 +26,7 @@ public final class Route {
     private @Nullable String name;
     private Standing standing = Standing.ORDINARY;
     private boolean exportable;
+    private boolean overridingPost;
 
     Route(
             Routes group,
@@ -89,6 +90,15 @@ public final class Route {
         return this;
     }
 
+    /**
+     * Lets a form reach this PUT, PATCH or DELETE route by {@code _method} even though a POST route takes the same
+     * path. Without it that route gets every POST.
+     */
+    public Route overridesPost() {
+        group.router().change(() -> overridingPost = true);
+        return this;
+    }
+
     public boolean isExportable() {
         return exportable;
     }
@@ -124,6 +134,10 @@ public final class Route {
 
     Standing standing() {
         return standing;
+    }
+
+    boolean isOverridingPost() {
+        return overridingPost;
     }
 
     boolean isLastResort() {

@@ -22,6 +22,7 @@ public final class Router extends Routes {
     private final List<Route> routes = new ArrayList<>();
     private final Map<String, Function<String, @Nullable Middleware>> aliases = new HashMap<>();
     private @Nullable Handler fallback;
+    private volatile Function<Request, Optional<Handler>> postFallback = request -> Optional.empty();
     private volatile @Nullable Map<String, Route> names;
     private volatile @Nullable Pipeline pipeline;
 
@@ -33,6 +34,14 @@ public final class Router extends Routes {
     /** Answers each GET and HEAD that no route takes, in place of any earlier fallback. It throws a 404 to decline. */
     public void fallback(Handler handler) {
         change(() -> fallback = handler);
+    }
+
+    /**
+     * Picks the handler for a POST that no route takes, in place of any earlier such function. With none, it is a 404
+     * or a 405. It runs inside the global middleware. {@code Site.form} is built on this.
+     */
+    public void postFallback(Function<Request, Optional<Handler>> choice) {
+        postFallback = choice;
     }
 
     /** Names a middleware, in place of any of that name. */
@@ -106,6 +115,10 @@ public final class Router extends Routes {
 
     Application app() {
         return app;
+    }
+
+    Optional<Handler> postFallbackFor(Request request) {
+        return postFallback.apply(request);
     }
 
     void declare(Route route) {

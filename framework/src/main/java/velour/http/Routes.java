@@ -21,7 +21,8 @@ import velour.support.VelourException;
  *
  * <p>A handler is a lambda, or a public method of a controller that the container makes for each request. The
  * method's arguments are, in this order of preference: the {@link Request} or {@link Session}; a path parameter of
- * the same name, converted; a record that is not bound in the container, read from the JSON body; a service. It
+ * the same name, converted; a record that is not bound in the container, read as by {@link Request#bind}; an
+ * attribute of the request, of a type that is not bound either; a service. It
  * returns a {@link Response}, a string for plain text, nothing for 204, or any other value for JSON, where null or an
  * empty Optional is a 404.
  */

@@ -18,6 +18,7 @@ import velour.content.PageService;
 import velour.content.SiteIndex;
 import velour.content.Target;
 import velour.events.EventDispatcher;
+import velour.http.FormState;
 import velour.http.Handler;
 import velour.http.HttpException;
 import velour.http.Request;
@@ -73,7 +74,9 @@ final class PageController implements Handler {
 
     @Override
     public @Nullable Response ready(Request request) {
-        return Previews.isAsked(request) ? null : ready(request, request.path());
+        return Previews.isAsked(request) || request.attribute(FormState.class).isPresent()
+                ? null
+                : ready(request, request.path());
     }
 
     /** What the cache has under a key. */
@@ -161,7 +164,9 @@ final class PageController implements Handler {
         }
         if (target instanceof Target.ToPage found) {
             Page page = found.page();
-            return state.get(page.path(), () -> views.page(state.site(), state.index(), page));
+            return request.attribute(FormState.class).isPresent()
+                    ? views.page(state.site(), state.index(), page, request)
+                    : state.get(page.path(), () -> views.page(state.site(), state.index(), page));
         }
 
         // A folder's own index.html in public/ says more than a listing would, but less than a page.

@@ -18,11 +18,12 @@ import velour.content.PageStatus;
 import velour.content.Rendered;
 import velour.content.SiteIndex;
 import velour.content.internal.index.EntryOrder;
+import velour.http.Request;
 import velour.http.Response;
 import velour.support.internal.Urls;
 import velour.theme.Theme;
 
-/** Gathers what a template knows about a page or a folder. No request reaches here, so every visitor may share the result. */
+/** Gathers what a template knows about a page or a folder. No template here sees the request, so every visitor may share the result. */
 final class PageViews {
     private static final int DEEPEST_IN_CONTENTS = 3;
     private static final int LATEST_POSTS = 10;
@@ -34,6 +35,9 @@ final class PageViews {
 
     private final String defaultView;
     private final int pageSize;
+
+    /** Null until a module adds a form. */
+    volatile @Nullable PageForms forms;
 
     PageViews(Theme theme, Supplier<PageService> pages, BooleanSupplier hooked, String defaultView, int pageSize) {
         this.hooked = hooked;
@@ -59,6 +63,11 @@ final class PageViews {
     }
 
     Response page(SiteView site, SiteIndex index, Page asked) {
+        return page(site, index, asked, null);
+    }
+
+    /** With the request of a form that has come back, the result is for that visitor alone. */
+    Response page(SiteView site, SiteIndex index, Page asked, @Nullable Request returned) {
         // Loading raises the page events, and a filter of page.loading may pick another visible page.
         Page page = !hooked.getAsBoolean()
                 ? asked
@@ -78,6 +87,10 @@ final class PageViews {
                     .ifPresent(original -> model.put("canonical", site.absolute(original.url())));
         }
         model.put("page", page);
+        PageForms taken = forms;
+        if (taken != null) {
+            taken.describe(page, returned, model);
+        }
         boolean home = page.path().equals(site.home());
         boolean untitled = home && page.title().equals("Home") && !page.meta().containsKey("title");
         model.put("title", untitled ? site.wording().get("home") : page.title());

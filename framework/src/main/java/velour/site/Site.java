@@ -18,6 +18,7 @@ import velour.content.Target;
 import velour.http.Handler;
 import velour.http.Request;
 import velour.http.Response;
+import velour.http.Route;
 import velour.http.Router;
 import velour.support.VelourException;
 import velour.support.internal.Hints;
@@ -153,6 +154,21 @@ public final class Site {
     /** The same, only for the pages that pass a test, which must depend on nothing but the page. */
     public void fill(String slot, String view, Predicate<Page> pages) {
         add(new Additions.Filling(slot, view, pages));
+    }
+
+    /**
+     * Takes a form on the pages that pass a test, which must depend on nothing but the page. The form is posted to its
+     * own page, with {@code action="?_form=NAME"}, and refused if it comes from another site. The controller's method
+     * may take that {@link Page}. When a field is wrong the page comes back, with the messages and what was typed in the
+     * template variable {@code forms.NAME}. That is null on other pages, and in an export.
+     */
+    public synchronized Route form(String name, Predicate<Page> pages, Class<?> controller, String method) {
+        PageForms forms = main.views().forms;
+        if (forms == null) {
+            forms = new PageForms(router, current);
+            main.views().forms = forms;
+        }
+        return forms.add(name, pages, controller, method);
     }
 
     /**

@@ -18,8 +18,10 @@ import velour.content.Shortcode;
 import velour.content.Term;
 import velour.content.format.internal.ProjectChoice;
 import velour.content.internal.read.matter.Dates;
+import velour.http.FormState;
 import velour.http.Health;
 import velour.http.Router;
+import velour.http.SameOrigin;
 import velour.http.Views;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
@@ -88,6 +90,7 @@ public final class SiteProvider implements ServiceProvider {
                 Look.class,
                 TopBar.class,
                 ThemedViews.RequestView.class,
+                FormState.class,
                 Entry.class,
                 MenuItem.class,
                 Term.class,
@@ -106,6 +109,7 @@ public final class SiteProvider implements ServiceProvider {
         Site site = app.get(Site.class);
         Router router = app.get(Router.class);
         router.fallback(site.routes().fallback());
+        router.replaceableAlias("role", roles -> RoleGuard.of(roles, current, app.get(SameOrigin.class)));
         int pageSize = app.config().getInt("theme.page_size");
         new TermPages(theme, pageSize, "tags").addTo(site);
         new TermPages(theme, pageSize, "categories").addTo(site);

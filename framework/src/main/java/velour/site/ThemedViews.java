@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import velour.content.Page;
 import velour.content.PageService;
 import velour.content.Rendered;
+import velour.http.FormState;
 import velour.http.HttpException;
 import velour.http.Request;
 import velour.http.Response;
@@ -27,6 +28,7 @@ record ThemedViews(Theme theme, CurrentSite current, Supplier<PageService> pages
         Map<String, Object> all = new HashMap<>();
         all.put("site", site);
         all.put("request", new RequestView(request));
+        request.attribute(FormState.class).ifPresent(form -> all.put("form", form));
         boolean missing = view.equals("error") && Integer.valueOf(404).equals(model.get("status"));
         if (missing) {
             all.put("suggestions", site.index().similar(request.path(), SUGGESTIONS));

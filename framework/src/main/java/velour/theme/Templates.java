@@ -37,10 +37,15 @@ final class Templates implements Loader<String> {
             Extension filters,
             Set<Class<?>> exposed,
             Locale locale,
-            boolean html) {
+            boolean html,
+            boolean developing) {
         this.files = files;
-        this.engine = new PebbleEngine.Builder()
-                .loader(this)
+        PebbleEngine.Builder builder = new PebbleEngine.Builder();
+        if (developing) {
+            builder.extension(new AbsentRequest(view ->
+                    find(view).map(file -> Text.read(file.bytes(), view)).orElse("")));
+        }
+        this.engine = builder.loader(this)
                 .extension(functions, filters)
                 // Nothing tells {% cache %} of an edit, and whole pages are cached already.
                 .tagCache(new NoOpTagCache())

@@ -36,6 +36,7 @@ public final class Theme implements AutoCloseable {
     private final String name;
     private final Locale locale;
     private final boolean poll;
+    private final boolean developing;
     private final Supplier<TemplateFilters> filters;
     private final EventDispatcher events;
     private final List<Path> added = new ArrayList<>();
@@ -54,12 +55,14 @@ public final class Theme implements AutoCloseable {
             String name,
             Locale locale,
             boolean poll,
+            boolean developing,
             Supplier<TemplateFilters> filters,
             EventDispatcher events) {
         this.themes = themes;
         this.name = name;
         this.locale = locale;
         this.poll = poll;
+        this.developing = developing;
         this.filters = filters;
         this.events = events;
         this.chain = ThemeFiles.chain(themes, name);
@@ -252,7 +255,13 @@ public final class Theme implements AutoCloseable {
         synchronized Templates templates() {
             if (templates == null) {
                 templates = new Templates(
-                        files, new TemplateFunctions(callable, yielding, open), filters.get(), open, locale, true);
+                        files,
+                        new TemplateFunctions(callable, yielding, open),
+                        filters.get(),
+                        open,
+                        locale,
+                        true,
+                        developing);
             }
             return templates;
         }
@@ -260,7 +269,13 @@ public final class Theme implements AutoCloseable {
         synchronized Templates textTemplates() {
             if (textTemplates == null) {
                 textTemplates = new Templates(
-                        files, new TemplateFunctions(callable, yielding, open), filters.get(), open, locale, false);
+                        files,
+                        new TemplateFunctions(callable, yielding, open),
+                        filters.get(),
+                        open,
+                        locale,
+                        false,
+                        false);
             }
             return textTemplates;
         }

@@ -39,6 +39,7 @@ public final class ThemeProvider implements ServiceProvider {
                     config.getString("theme.name"),
                     locale,
                     config.getBoolean("content.poll"),
+                    config.has("app.reload") && config.getBoolean("app.reload"),
                     filters,
                     app.events());
             SiteUrl site = c.get(SiteUrl.class);

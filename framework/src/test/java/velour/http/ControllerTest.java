@@ -8,7 +8,6 @@ import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
@@ -91,7 +90,9 @@ class ControllerTest {
         assertThat(order("{'lines':[{'sku':'é','count':2}],'extra':1}").text())
                 .isEqualTo("{\"lines\":[{\"sku\":\"é\",\"count\":2}],\"due\":null,\"note\":null}");
         assertThat(app.send(Request.builder("DELETE", "/orders")).status()).isEqualTo(204);
-        assertThat(app.post("/orders", Map.of()).status()).isEqualTo(415);
+        assertThat(app.send(Request.builder("POST", "/orders").body("text/plain", "{}"))
+                        .status())
+                .isEqualTo(415);
     }
 
     @ParameterizedTest

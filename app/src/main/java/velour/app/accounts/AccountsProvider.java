@@ -11,6 +11,7 @@ import velour.config.Setting;
 import velour.console.CommandRegistry;
 import velour.content.PageService;
 import velour.http.Router;
+import velour.http.SameOrigin;
 import velour.kernel.AppEvents;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
@@ -65,8 +66,13 @@ public final class AccountsProvider implements ServiceProvider {
         SiteUrl url = app.get(SiteUrl.class);
         Theme theme = app.get(Theme.class);
         Supplier<PageService> pages = () -> app.get(PageService.class);
-        AdminArea area =
-                new AdminArea(router, site, theme, url, () -> pages.get().index());
+        AdminArea area = new AdminArea(
+                router,
+                site,
+                theme,
+                url,
+                app.get(SameOrigin.class),
+                () -> pages.get().index());
         app.instance(AdminArea.class, area);
         SignIns signIns = new SignIns(app.make(AccountTables.class), app.clock(), lifetime, url);
         app.instance(SignIns.class, signIns);

@@ -1,7 +1,6 @@
 package velour.http.middleware;
 
 import java.util.HashSet;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import velour.config.Config;
@@ -9,6 +8,7 @@ import velour.http.Handler;
 import velour.http.Middleware;
 import velour.http.Request;
 import velour.http.Response;
+import velour.http.internal.Origins;
 import velour.support.VelourException;
 
 /** Lets scripts on the listed origins read responses, and answers their preflight requests ahead of any guard. */
@@ -19,11 +19,8 @@ final class Cors implements Middleware {
     Cors(Config config) {
         credentials = config.getBoolean("cors.credentials");
         for (String entry : config.getList("cors.origins")) {
-            // Browsers send an origin in lower case, with no slash and no default port.
-            String origin = entry.toLowerCase(Locale.ROOT)
-                    .replaceFirst("/$", "")
-                    .replaceFirst("^(https://.*):443$|^(http://.*):80$", "$1$2");
-            if (!origin.matches("\\*|[a-z][a-z0-9+.-]*://[a-z0-9._:\\[\\]-]+")) {
+            String origin = Origins.normalize(entry);
+            if (!origin.equals("*") && !Origins.isValid(origin)) {
                 throw new VelourException(
                         "cors.origins has \"" + entry + "\". Write each like https://example.org, or use *.");
             }

@@ -9,6 +9,7 @@ import velour.config.Config;
 import velour.config.Setting;
 import velour.http.Middleware;
 import velour.http.Router;
+import velour.http.SameOrigin;
 import velour.http.internal.Headers;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
@@ -16,7 +17,7 @@ import velour.kernel.SiteUrl;
 
 /**
  * Installs the global middleware (access log, security headers, CORS) outside any other, and names {@code session},
- * {@code csrf}, {@code throttle} and {@code bearer} for routes.
+ * {@code csrf}, {@code same-origin}, {@code throttle} and {@code bearer} for routes.
  */
 public final class MiddlewareProvider implements ServiceProvider {
     private static final String OFF = "off";
@@ -39,6 +40,7 @@ public final class MiddlewareProvider implements ServiceProvider {
 
         router.alias("session", Sessions.class);
         router.alias("csrf", Csrf.class);
+        router.replaceableAlias("same-origin", none -> app.get(SameOrigin.class));
         router.aliasFactory("throttle", name -> app.get(RateLimits.class).middleware(name));
         router.aliasFactory("bearer", key -> Bearer.of(config, key.isEmpty() ? "http.bearer_token" : key));
     }

@@ -19,6 +19,7 @@ import velour.http.Request;
 import velour.http.Response;
 import velour.http.Route;
 import velour.http.Router;
+import velour.http.SameOrigin;
 import velour.kernel.SiteUrl;
 import velour.site.Site;
 import velour.theme.Theme;
@@ -41,16 +42,19 @@ public final class AdminArea {
     private final Site site;
     private final Theme theme;
     private final SiteUrl url;
+    private final SameOrigin sameOrigin;
     private final Supplier<SiteIndex> strangers;
     private final YieldingPath admin;
     private final YieldingPath login;
     private final List<Tab> tabs = new ArrayList<>();
     private final Set<Route> files = new HashSet<>();
 
-    public AdminArea(Router router, Site site, Theme theme, SiteUrl url, Supplier<SiteIndex> strangers) {
+    public AdminArea(
+            Router router, Site site, Theme theme, SiteUrl url, SameOrigin sameOrigin, Supplier<SiteIndex> strangers) {
         this.site = site;
         this.theme = theme;
         this.url = url;
+        this.sameOrigin = sameOrigin;
         this.strangers = strangers;
         this.admin = new YieldingPath("/admin", router, site, url);
         this.login = new YieldingPath("/login", router, site, url);
@@ -58,12 +62,12 @@ public final class AdminArea {
 
     /** Adds a route. The pattern starts at the admin, and is empty for its first page. */
     public void route(String method, String pattern, Access access, Handler handler) {
-        admin.declare(method, pattern, new AdminGate(access, handler, this, url));
+        admin.declare(method, pattern, new AdminGate(access, handler, this, sameOrigin));
     }
 
     /** Adds a route at the path of the sign-in form. */
     public void signInRoute(String method, Handler handler) {
-        login.declare(method, "", new AdminGate(Access.ANYONE, handler, this, url));
+        login.declare(method, "", new AdminGate(Access.ANYONE, handler, this, sameOrigin));
     }
 
     /** Serves the CSS, JavaScript and SVG below a folder of the class path, to anyone, at {@code prefix/NAME}. */

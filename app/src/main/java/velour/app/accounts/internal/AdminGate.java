@@ -12,10 +12,10 @@ import velour.http.HttpException;
 import velour.http.Middleware;
 import velour.http.Request;
 import velour.http.Response;
-import velour.kernel.SiteUrl;
+import velour.http.SameOrigin;
 
 /** Stands before a route of the admin: it checks the sign-in, the role and CSRF, and adds the strict headers. */
-record AdminGate(Access access, Handler handler, AdminArea area, SiteUrl url) implements Handler {
+record AdminGate(Access access, Handler handler, AdminArea area, SameOrigin sameOrigin) implements Handler {
     // Scripts run by nonce and not by 'self', which would include whatever an editor has uploaded.
     private static final String POLICY = "default-src 'none'; script-src 'nonce-%1$s' 'strict-dynamic'; "
             + "style-src 'self' 'nonce-%1$s'; img-src 'self' data: blob:; font-src 'self'; connect-src 'self'; "
@@ -39,9 +39,7 @@ record AdminGate(Access access, Handler handler, AdminArea area, SiteUrl url) im
         boolean changes = !isRead(request);
         if (access == Access.ANYONE) {
             // There is no sign-in yet to tie a token to, so the browser's word on where the form was must do.
-            if (changes && isFromElsewhere(request)) {
-                throw new HttpException(403, "The form came from another site. Open it here and try again.");
-            }
+            sameOrigin.check(request);
             return handler.handle(request);
         }
         SignIn signIn = SignIn.of(request).orElse(null);
@@ -91,18 +89,6 @@ record AdminGate(Access access, Handler handler, AdminArea area, SiteUrl url) im
                 .or(() -> request.form("_token"))
                 .filter(given -> MessageDigest.isEqual(
                         given.getBytes(UTF_8), signIn.token().getBytes(UTF_8)))
-                .isPresent();
-    }
-
-    /** Browsers send Sec-Fetch-Site over HTTPS and on loopback, and Origin with every POST. Other clients send neither. */
-    private boolean isFromElsewhere(Request request) {
-        Optional<String> from = request.header("Sec-Fetch-Site");
-        if (from.isPresent()) {
-            return !from.get().equals("same-origin") && !from.get().equals("none");
-        }
-        String host = request.header("Host").orElse("");
-        return request.header("Origin")
-                .filter(origin -> !url.absolute("/").startsWith(origin + "/") && !origin.endsWith("://" + host))
                 .isPresent();
     }
 }

@@ -1,0 +1,25 @@
+package velour.app.mail;
+
+import jakarta.validation.Constraint;
+import jakarta.validation.Payload;
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * A constraint for text that {@link Mail} takes as an address, or null. {@code @Email} lets more through, such as the
+ * empty string.
+ */
+@Documented
+@Constraint(validatedBy = MailAddressCheck.class)
+@Retention(RetentionPolicy.RUNTIME)
+@Target({ElementType.FIELD, ElementType.METHOD, ElementType.PARAMETER, ElementType.TYPE_USE})
+public @interface MailAddress {
+    String message() default "{jakarta.validation.constraints.Email.message}";
+
+    Class<?>[] groups() default {};
+
+    Class<? extends Payload>[] payload() default {};
+}
