@@ -17,6 +17,13 @@
       <artifactId>velour-framework</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- For the example modules, which are compiled here. -->
+    <dependency>
+      <groupId>velour</groupId>
+      <artifactId>velour-app</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>io.javalin</groupId>
       <artifactId>javalin</artifactId>
@@ -39,13 +46,14 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
-          <!-- The example module and the trial project are in no Maven module, so the static checks see them here. -->
+          <!-- The example modules and the trial project are in no Maven module, so the static checks see them here. -->
           <execution>
             <id>default-compile</id>
             <configuration>
               <compileSourceRoots>
                 <root>${project.basedir}/src/main/java</root>
                 <root>${project.basedir}/../modules/docs/src</root>
+                <root>${project.basedir}/../modules/contact/src</root>
                 <root>${project.basedir}/../.ci/project/src/main/java</root>
               </compileSourceRoots>
             </configuration>
