@@ -3,9 +3,12 @@ package velour.app.accounts.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URLEncoder;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import velour.content.SiteIndex;
@@ -19,7 +22,7 @@ import velour.site.Site;
 
 /**
  * A path such as {@code /admin} with the routes below it. While the site has a page, a file or a route of its own
- * there, they all answer under {@code /_velour}.
+ * there or below, they all answer under {@code /_velour}.
  */
 final class YieldingPath {
     private static final String SPARE = "/_velour";
@@ -29,6 +32,8 @@ final class YieldingPath {
     private final Site site;
     private final SiteUrl url;
     private final Set<Route> own = new HashSet<>();
+    private final Map<SiteIndex, Boolean> claimed = Collections.synchronizedMap(new WeakHashMap<>());
+    private volatile boolean deep;
     private volatile @Nullable Boolean routed;
 
     YieldingPath(String usual, Router router, Site site, SiteUrl url) {
@@ -51,6 +56,7 @@ final class YieldingPath {
                 })
                 .replaceable();
         own.add(first);
+        deep |= !pattern.isEmpty();
         routed = null;
         return List.of(first, spare);
     }
@@ -73,7 +79,16 @@ final class YieldingPath {
             known = isRoutedBySite();
             routed = known;
         }
-        return known || site.has(usual, index);
+        return known || site.has(usual, index) || (deep && claimed.computeIfAbsent(index, this::hasContentBelow));
+    }
+
+    /** One alias below the admin would otherwise take a single route away, such as that which removes its author. */
+    private boolean hasContentBelow(SiteIndex index) {
+        String below = usual + "/";
+        Stream<String> pages = Stream.concat(index.pages().stream(), index.unlisted().stream())
+                .flatMap(page -> Stream.of(page.path(), "/" + page.source()));
+        return Stream.concat(pages, index.oldPaths().stream())
+                .anyMatch(path -> path.regionMatches(true, 0, below, 0, below.length()));
     }
 
     private boolean isRoutedBySite() {
