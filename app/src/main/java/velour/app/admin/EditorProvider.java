@@ -4,6 +4,7 @@ import velour.app.accounts.internal.AdminArea;
 import velour.config.Config;
 import velour.config.Setting;
 import velour.console.CommandRegistry;
+import velour.content.Page;
 import velour.http.Router;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
@@ -40,6 +41,12 @@ public final class EditorProvider implements ServiceProvider {
         app.make(EditorRoutes.class).declare();
         app.get(Router.class).use(new SvgSandbox());
 
-        app.get(Site.class).fill("header", "partials/velour-edit", page -> true);
+        Site site = app.get(Site.class);
+        site.fill("header", "partials/velour-edit", page -> !isMounted(page, site));
+    }
+
+    /** A module's pages are in a folder of its own, which the editor does not have. */
+    private static boolean isMounted(Page page, Site site) {
+        return site.mounts().stream().anyMatch(mount -> (page.path() + "/").startsWith(mount.basePath() + "/"));
     }
 }

@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The parts of paths in the content folder, which have no slash at either end. The top folder is empty. */
 final class FileNames {
@@ -86,6 +87,12 @@ final class FileNames {
                 .forEach(c -> link.append(
                         c > 0xA0 || "/~@+".indexOf(c) >= 0 ? Character.toString(c) : encode(Character.toString(c))));
         return link.toString();
+    }
+
+    /** The ways in which a text may write a name, in lower case. */
+    static Stream<String> spellings(String name) {
+        return Stream.of(name, forLink(name), encode(name), name.replace(" ", "%20"))
+                .map(form -> form.toLowerCase(Locale.ROOT));
     }
 
     static String encode(String text) {

@@ -20,7 +20,7 @@ record FilesApi(
         Deletions deletions,
         PagePreviews previews,
         Clock clock) {
-    private static final int LONGEST_SHARE = 90;
+    private static final int LONGEST_SHARE = 30;
 
     record NewPage(String folder, String title) {}
 

@@ -1,10 +1,11 @@
 package velour.app.admin;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.time.Clock;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import velour.app.accounts.internal.Secrets;
 import velour.content.WorkingCopy;
 import velour.db.Database;
 import velour.support.UnavailableException;
@@ -17,7 +18,8 @@ record History(EditorTables tables, Clock clock, Bounds bounds) {
     /** What each version counts for beyond its bytes, so that small ones are bounded too. */
     private static final int OVERHEAD = 512;
 
-    private static final String SELECT = "SELECT id, source, action, account, batch, made_at FROM velour_versions ";
+    private static final String SELECT =
+            "SELECT id, source, place, action, account, batch, made_at, readers, unpublished, unlisted FROM velour_versions ";
 
     /** How many versions of one file are kept, and how many bytes of all. */
     record Bounds(int versions, long bytes) {}
@@ -25,10 +27,26 @@ record History(EditorTables tables, Clock clock, Bounds bounds) {
     /**
      * A file as it was before someone changed it.
      *
+     * @param source where the file is now, or was last
+     * @param place where it was at the time
      * @param action save, restore, move, relink or delete
      * @param batch the same for all files of one change
      */
-    record Version(long id, String source, String action, String account, String batch, long madeAt) {}
+    record Version(
+            long id,
+            String source,
+            String place,
+            String action,
+            String account,
+            String batch,
+            long madeAt,
+            String readers,
+            boolean unpublished,
+            boolean unlisted) {
+        Visibility visibility() {
+            return new Visibility(readers.lines().collect(Collectors.toSet()), unpublished, unlisted);
+        }
+    }
 
     private record Weight(long id, long size) {}
 
@@ -42,19 +60,24 @@ record History(EditorTables tables, Clock clock, Bounds bounds) {
     }
 
     /** Keeps a version and then makes the change, so that a kill in between loses nothing. */
-    void keep(WorkingCopy earlier, String action, String account, String batch, Runnable change) {
+    void keep(
+            WorkingCopy earlier, Visibility visibility, String action, String account, String batch, Runnable change) {
         Database db = tables.get();
         byte[] bytes = earlier.bytes();
         String key = key(earlier.source());
         db.execute(
-                "INSERT INTO velour_versions (source_key, source, action, account, batch, made_at, size, content)"
-                        + " VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                "INSERT INTO velour_versions (source_key, source, place, action, account, batch, made_at, readers,"
+                        + " unpublished, unlisted, size, content) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 key,
+                earlier.source(),
                 earlier.source(),
                 action,
                 account,
                 batch,
                 clock.millis(),
+                String.join("\n", visibility.readers()),
+                visibility.unpublished(),
+                visibility.unlisted(),
                 bytes.length + OVERHEAD,
                 bytes);
         try {
@@ -82,6 +105,14 @@ record History(EditorTables tables, Clock clock, Bounds bounds) {
     /** The newest first. */
     List<Version> of(String source) {
         return select("WHERE source_key = ? ORDER BY id DESC", key(source));
+    }
+
+    /** The move or the deletion by which a file last left a path. */
+    Optional<Version> lastAt(String place) {
+        // Compared again, as MySQL ignores letter case.
+        return select("WHERE action IN ('move', 'delete') AND place = ? ORDER BY id DESC", place).stream()
+                .filter(version -> version.place().equals(place))
+                .findFirst();
     }
 
     List<Version> ofBatch(String batch) {
@@ -133,7 +164,7 @@ record History(EditorTables tables, Clock clock, Bounds bounds) {
 
     // A path is too long for an index of MySQL's, which would also ignore its letter case.
     private static String key(String source) {
-        return SourceFiles.digest(source.getBytes(UTF_8));
+        return Secrets.digest(source);
     }
 
     private static EditRefusal gone() {

@@ -5,10 +5,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import velour.content.EditorField;
+import velour.content.Page;
 import velour.content.PageEdit;
 import velour.content.PageService;
 import velour.content.WorkingCopy;
@@ -34,7 +36,10 @@ record MatterForm(PageService pages) {
             "menu_title", List.of("linkTitle", "sidebar_label"),
             "weight", List.of("order", "nav_order", "sidebar_position"));
 
-    /** @param locked whether the value is more than the input could show, so that it is edited in the text alone */
+    /**
+     * @param inherited what the page's folders or its heading give it while it has no value of its own
+     * @param locked whether the value is more than the input could show, so that it is edited in the text alone
+     */
     record Input(
             String name,
             String type,
@@ -42,6 +47,7 @@ record MatterForm(PageService pages) {
             boolean required,
             List<String> options,
             String value,
+            String inherited,
             boolean locked) {}
 
     /** The key as the file spells it. */
@@ -51,18 +57,28 @@ record MatterForm(PageService pages) {
 
     List<Input> inputs(WorkingCopy copy) {
         Map<String, Object> keys = copy.keys();
+        Page page = copy.page();
         List<Input> inputs = new ArrayList<>();
         for (EditorField field : fields(copy.source()).values()) {
             Object value = keys.getOrDefault(keyOf(field, keys), "");
             boolean plainList = field.type().equals("list")
                     && value instanceof List<?> items
                     && items.stream().allMatch(item -> item instanceof String text && !text.contains(","));
-            String text = plainList
-                    ? ((List<?>) value).stream().map(String::valueOf).collect(Collectors.joining(", "))
-                    : value instanceof String own ? own : "";
+            String text = plainList ? joined((List<?>) value) : value instanceof String own ? own : "";
             boolean locked = !plainList && !(value instanceof String);
+            Object given = keys.containsKey(keyOf(field, keys))
+                    ? null
+                    : field.name().equals("title") ? page.title() : page.meta().get(field.name());
+            String inherited = given instanceof List<?> items ? joined(items) : Objects.toString(given, "");
             inputs.add(new Input(
-                    field.name(), field.type(), field.label(), field.required(), field.options(), text, locked));
+                    field.name(),
+                    field.type(),
+                    field.label(),
+                    field.required(),
+                    field.options(),
+                    text,
+                    inherited,
+                    locked));
         }
         return inputs;
     }
@@ -109,7 +125,11 @@ record MatterForm(PageService pages) {
 
     private Map<String, EditorField> fields(String source) {
         Map<String, EditorField> fields = new LinkedHashMap<>();
-        Stream.concat(COMMON.stream(), pages.fields(source).stream()).forEach(field -> fields.put(field.name(), field));
+        List<EditorField> own = pages.fields(source);
+        // The folder's fields follow the title, since they are what its pages are about. They also win over ours.
+        Stream.of(COMMON.subList(0, 1), own, COMMON, own)
+                .flatMap(List::stream)
+                .forEach(field -> fields.put(field.name(), field));
         return fields;
     }
 
@@ -118,6 +138,10 @@ record MatterForm(PageService pages) {
                 .flatMap(name -> written(keys, name).stream())
                 .findFirst()
                 .orElse(field.name());
+    }
+
+    private static String joined(List<?> items) {
+        return items.stream().map(String::valueOf).collect(Collectors.joining(", "));
     }
 
     private static EditorField common(String name, String type, String label) {

@@ -5,25 +5,26 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import velour.app.admin.MovePlan.Kind;
 import velour.app.admin.MovePlan.Step;
 import velour.content.InvalidPageException;
 import velour.content.Page;
-import velour.content.PageEdit;
 import velour.content.PageService;
-import velour.content.PageStatus;
 import velour.content.SiteIndex;
 import velour.content.SourceKind;
 import velour.content.WorkingCopy;
-import velour.support.UnavailableException;
-import velour.support.VelourException;
 
 /** Works out a move, and changes nothing. */
-record MovePlanner(PageService pages, SourceFiles files, MovedFiles movedFiles, PageCatalog catalog, SaveGuard guard) {
+record MovePlanner(
+        PageService pages,
+        SourceFiles files,
+        MovedFiles movedFiles,
+        PageCatalog catalog,
+        Resettling resettling,
+        SaveGuard guard) {
     private static final byte[] NONE = {};
 
     MovePlan plan(Author author, String from, String typed) {
@@ -34,6 +35,8 @@ record MovePlanner(PageService pages, SourceFiles files, MovedFiles movedFiles, 
         List<String> all = files.below("");
         Relocation move = relocation(from, to, moved, all);
 
+        // A folder's pages and its own file go on hiding its assets.
+        boolean onlyAssets = moved.keySet().stream().allMatch(source -> files.is(SourceKind.ASSET, source));
         List<Step> steps = new ArrayList<>();
         List<Step> removals = new ArrayList<>();
         for (String source :
@@ -43,15 +46,18 @@ record MovePlanner(PageService pages, SourceFiles files, MovedFiles movedFiles, 
             if (files.is(SourceKind.ASSET, source)) {
                 guard.check(author, pages.workingCopy(source, NONE), pages.workingCopy(target, NONE));
                 steps.add(new Step(Kind.COPY, source, target, revision, NONE));
-                if (!FileNames.isBelow(from, source) && !pages.index().has(Relocation.sitePath(source))) {
+                if ((onlyAssets || !FileNames.isBelow(from, source))
+                        && !pages.index().has(Relocation.sitePath(source))) {
                     notes.add(source + " is withheld now. As " + target
                             + " it is public if that folder has a public page, unless a private page names it.");
                 }
             } else {
                 WorkingCopy old = files.require(source).copy();
-                WorkingCopy next =
-                        pages.workingCopy(target, relinked(old, move, notes).bytes());
-                next = files.is(SourceKind.PAGE, source) ? arrived(old.page(), next, move, notes) : next;
+                WorkingCopy next = pages.workingCopy(
+                        target, resettling.relinked(old, move, notes).bytes());
+                next = files.is(SourceKind.PAGE, source)
+                        ? arrived(catalog.find(source).orElseGet(old::page), next, move, notes)
+                        : next;
                 // A new path is written into the text, and may lead an old link or include somewhere else.
                 guard.check(author, old, next);
                 steps.add(new Step(Kind.WRITE, source, target, revision, next.bytes()));
@@ -66,7 +72,7 @@ record MovePlanner(PageService pages, SourceFiles files, MovedFiles movedFiles, 
         for (String source : all) {
             if (!moved.containsKey(source) && mayLink(source, move, clues)) {
                 SourceFiles.Stored stored = files.read(source);
-                WorkingCopy next = relinked(stored.copy(), move, notes);
+                WorkingCopy next = resettling.relinked(stored.copy(), move, notes);
                 if (Arrays.equals(next.bytes(), stored.copy().bytes())) {
                     continue;
                 }
@@ -100,11 +106,7 @@ record MovePlanner(PageService pages, SourceFiles files, MovedFiles movedFiles, 
                 paths.put(catalog.find(source).orElseGet(old::page).path(), path);
             }
         });
-        Map<String, String> assets = new HashMap<>();
-        all.stream()
-                .filter(source -> files.is(SourceKind.ASSET, source))
-                .forEach(source -> assets.put(Relocation.sitePath(source), source));
-        return new Relocation(from, to, index, moved, paths, assets);
+        return new Relocation(from, to, index, moved, paths, files.assetsByPath(all));
     }
 
     /** A link to what moves has one of these in it, unless it starts inside the same folder. */
@@ -121,10 +123,7 @@ record MovePlanner(PageService pages, SourceFiles files, MovedFiles movedFiles, 
                 names.add(FileNames.name(path));
             }
         });
-        Set<String> clues = new HashSet<>();
-        names.forEach(name -> Stream.of(name, FileNames.forLink(name), FileNames.encode(name), name.replace(" ", "%20"))
-                .forEach(form -> clues.add(form.toLowerCase(Locale.ROOT))));
-        return clues;
+        return names.stream().flatMap(FileNames::spellings).collect(Collectors.toSet());
     }
 
     private boolean mayLink(String source, Relocation move, Set<String> clues) {
@@ -135,58 +134,20 @@ record MovePlanner(PageService pages, SourceFiles files, MovedFiles movedFiles, 
         if (FileNames.isIndex(move.from()) && FileNames.isBelow(FileNames.folder(move.from()), source)) {
             return true;
         }
-        return pages.source(source)
-                .map(bytes -> pages.workingCopy(source, bytes).text().toLowerCase(Locale.ROOT))
-                .filter(text -> clues.stream().anyMatch(text::contains))
-                .isPresent();
-    }
-
-    private WorkingCopy relinked(WorkingCopy copy, Relocation move, List<String> notes) {
-        NamedFiles named = new NamedFiles(files, move);
-        if (files.is(SourceKind.SITE_FILE, copy.source())) {
-            return copy.withText(named.inSiteFile(copy.source(), copy.text()));
-        }
-        try {
-            return FileNames.isMarkdown(copy.source())
-                    ? copy.withText(named.inPage(copy.source(), new LinkEdits(pages, move).rewrite(copy)))
-                    : copy;
-        } catch (UnavailableException e) {
-            throw e;
-        } catch (VelourException unreadable) {
-            notes.add("The links in " + copy.source() + " stay as they are. " + unreadable.getMessage());
-            return copy;
-        }
+        return clues.stream().anyMatch(files.lowerCaseText(source)::contains);
     }
 
     /** Adds the redirect, and whatever it takes for no more people to see the page than did. */
     private WorkingCopy arrived(Page old, WorkingCopy copy, Relocation move, List<String> notes) {
-        Page page = copy.page();
-        WorkingCopy next = copy;
-        String oldPath = catalog.find(old.source()).orElse(old).path();
-        if (!oldPath.equals(page.path())) {
-            Map<String, Object> keys = copy.keys();
-            String key = MatterForm.written(keys, "aliases")
-                    .or(() -> MatterForm.written(keys, "redirect_from"))
-                    .orElse("aliases");
-            Object written = keys.getOrDefault(key, "");
-            List<Object> aliases = new ArrayList<>(written instanceof List<?> list ? list : List.of(written));
-            String alias = oldPath.replace("%", "%25");
-            aliases.removeAll(List.of("", page.path(), alias));
-            aliases.add(alias);
-            next = next.with(PageEdit.of().setInPlace(key, aliases));
-        }
-        if (!old.readers().isEmpty() && !old.readers().equals(page.readers()) && !comesAlong("readers", old, move)) {
-            next = next.with(PageEdit.of()
-                    .setInPlace("readers", old.readers().stream().sorted().toList()));
-            notes.add(copy.source() + " gets the readers that its old folder gave it.");
-        }
-        if (old.status() != PageStatus.PUBLISHED
-                && page.status() == PageStatus.PUBLISHED
-                && !comesAlong("draft", old, move)) {
-            next = next.with(PageEdit.of().setInPlace("draft", true));
-            notes.add(copy.source() + " is marked as a draft, since it would be published in its new place.");
-        }
-        return next;
+        Visibility was = Visibility.of(old);
+        Visibility needed = new Visibility(
+                comesAlong("readers", old, move) ? Set.of() : was.readers(),
+                was.unpublished() && !comesAlong("draft", old, move),
+                was.unlisted() && !comesAlong("unlisted", old, move));
+        List<String> oldPaths = old.path().equals(copy.page().path())
+                ? List.of()
+                : List.of(old.path().replace("%", "%25"));
+        return needed.keptIn(Resettling.redirected(copy, oldPaths), notes);
     }
 
     /** Whether a folder's file above the page moves too, and has this key among its defaults. */

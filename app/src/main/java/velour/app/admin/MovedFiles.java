@@ -4,11 +4,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import velour.content.PageService;
-import velour.content.SiteIndex;
 import velour.content.SourceKind;
 
 /** Decides which files a move takes, and where to. */
-record MovedFiles(PageService pages, SourceFiles files, OwnAssets ownAssets) {
+record MovedFiles(PageService pages, SourceFiles files, OwnAssets ownAssets, Translations translations) {
     /** What someone means by a destination: one that ends in a slash is a folder to move into. */
     String destination(String from, String typed) {
         String to = typed.strip().replaceFirst("^/+", "");
@@ -24,14 +23,14 @@ record MovedFiles(PageService pages, SourceFiles files, OwnAssets ownAssets) {
 
     /** From each source to its new one. */
     Map<String, String> of(String from, String to, List<String> notes) {
-        List<String> inside = files.below(from);
+        List<String> sources = files.at(from);
         files.below(to);
         FileNames.requirePlain(to, from);
         if (from.isEmpty() || to.equals(from) || FileNames.isBelow(from, to)) {
             throw new EditRefusal(422, "\"" + from + "\" cannot be moved to or into itself. Choose another place.");
         }
         Map<String, String> moved = new LinkedHashMap<>();
-        for (String source : files.exists(from) ? List.of(from) : inside) {
+        for (String source : sources) {
             if (pages.kind(source).isPresent()) {
                 moved.put(source, to + source.substring(from.length()));
             } else {
@@ -41,7 +40,7 @@ record MovedFiles(PageService pages, SourceFiles files, OwnAssets ownAssets) {
         if (moved.isEmpty()) {
             throw EditRefusal.missing(from);
         }
-        addTranslations(from, to, moved);
+        moved.putAll(translations.moved(from, to, moved.keySet()));
         if (moved.containsKey(from)
                 && files.is(SourceKind.PAGE, from)
                 && !FileNames.folder(from).equals(FileNames.folder(to))) {
@@ -53,26 +52,6 @@ record MovedFiles(PageService pages, SourceFiles files, OwnAssets ownAssets) {
         }
         moved.forEach(this::check);
         return moved;
-    }
-
-    /** A translation is known by its name, so it must move with its original. */
-    private void addTranslations(String from, String to, Map<String, String> moved) {
-        Map<String, String> originals = Map.copyOf(moved);
-        for (SiteIndex language : pages.index().languages().stream().skip(1).toList()) {
-            String tag = language.language();
-            originals.forEach((source, target) -> {
-                String beside = FileNames.stem(source) + "." + tag + FileNames.ending(source);
-                if (FileNames.isMarkdown(source) && files.exists(beside)) {
-                    moved.put(beside, FileNames.stem(target) + "." + tag + FileNames.ending(target));
-                }
-            });
-            String under = tag + "/" + from;
-            for (String source : files.exists(under) ? List.of(under) : files.below(under)) {
-                if (pages.kind(source).isPresent()) {
-                    moved.put(source, tag + "/" + to + source.substring(under.length()));
-                }
-            }
-        }
     }
 
     /** A file that changed its type would be read by other rules than it was checked by. */

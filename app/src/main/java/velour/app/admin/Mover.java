@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import velour.app.admin.MovePlan.Kind;
 import velour.app.admin.MovePlan.Step;
 import velour.content.ContentDriver;
@@ -15,7 +16,7 @@ import velour.support.UnavailableException;
 import velour.support.VelourException;
 
 /** Carries out moves. Each step may be done twice, and none overwrites what has changed since the plan was made. */
-record Mover(PageService pages, SourceFiles files, MoveJournal journal, History history) {
+record Mover(PageService pages, SourceFiles files, PageCatalog catalog, MoveJournal journal, History history) {
     /** Returns what could not be done. */
     List<String> start(MovePlan plan, Author author) {
         return run(journal.begin(plan, author));
@@ -27,16 +28,21 @@ record Mover(PageService pages, SourceFiles files, MoveJournal journal, History 
 
     private List<String> run(MoveJournal.Move move) {
         List<String> notes = new ArrayList<>();
+        Function<String, Visibility> visibilities = catalog.visibilities();
         for (MoveJournal.Entry entry : journal.entries(move)) {
             Step step = journal.open(move, entry).orElse(null);
             if (step == null) {
                 continue;
             }
             try {
-                take(step, move);
+                take(step, visibilities.apply(step.origin()), move);
             } catch (UnavailableException | DatabaseException outage) {
                 throw outage;
             } catch (VelourException refused) {
+                if (journal.open(move, entry).isEmpty()) {
+                    // Someone else has done the step meanwhile, and perhaps removed its origin.
+                    continue;
+                }
                 if (step.makesTarget()) {
                     undo(move);
                     throw new EditRefusal(422, "Nothing was moved. " + refused.getMessage());
@@ -56,9 +62,9 @@ record Mover(PageService pages, SourceFiles files, MoveJournal journal, History 
         return notes;
     }
 
-    private void take(Step step, MoveJournal.Move move) {
+    private void take(Step step, Visibility visibility, MoveJournal.Move move) {
         if (step.kind() == Kind.REMOVE) {
-            remove(step, move);
+            remove(step, visibility, move);
             return;
         }
         byte[] content = contentOf(step);
@@ -72,6 +78,7 @@ record Mover(PageService pages, SourceFiles files, MoveJournal journal, History 
             } else {
                 history.keep(
                         target.copy(),
+                        visibility,
                         "relink",
                         move.account(),
                         move.id(),
@@ -85,7 +92,7 @@ record Mover(PageService pages, SourceFiles files, MoveJournal journal, History 
         }
     }
 
-    private void remove(Step step, MoveJournal.Move move) {
+    private void remove(Step step, Visibility visibility, MoveJournal.Move move) {
         if (files.exists(step.origin())) {
             if (!files.exists(step.target())) {
                 throw EditRefusal.missing(step.target());
@@ -94,7 +101,7 @@ record Mover(PageService pages, SourceFiles files, MoveJournal journal, History 
             if (files.is(SourceKind.ASSET, step.origin())) {
                 delete.run();
             } else {
-                history.keep(files.read(step.origin()).copy(), "move", move.account(), move.id(), delete);
+                history.keep(files.read(step.origin()).copy(), visibility, "move", move.account(), move.id(), delete);
             }
         }
         history.rename(step.origin(), step.target());
@@ -108,7 +115,7 @@ record Mover(PageService pages, SourceFiles files, MoveJournal journal, History 
                 entries.stream().filter(MoveJournal.Entry::done).toList()) {
             journal.markDone(move, entry, false);
             journal.open(move, entry)
-                    .filter(step -> files.exists(step.origin()))
+                    .filter(step -> step.makesTarget() && files.exists(step.origin()))
                     .ifPresent(step -> {
                         SourceFiles.Stored copy = files.read(step.target());
                         if (copy.exists() && Arrays.equals(copy.copy().bytes(), contentOf(step))) {

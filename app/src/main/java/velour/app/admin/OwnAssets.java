@@ -18,34 +18,26 @@ record OwnAssets(PageService pages, SourceFiles files) {
         List<String> inside = files.below(folder);
         boolean alone = !folder.isEmpty()
                 && inside.stream().allMatch(source -> owners.contains(source) || !files.is(SourceKind.PAGE, source));
-        List<String> texts = owners.stream().map(this::text).toList();
+        List<String> texts = owners.stream().map(files::lowerCaseText).toList();
         List<String> assets = new ArrayList<>(inside);
         assets.removeIf(source -> !files.is(SourceKind.ASSET, source)
                 || !(alone || texts.stream().anyMatch(text -> names(text, owners.get(0), source))));
         for (String source : assets.isEmpty() ? List.<String>of() : files.below("")) {
             if (!owners.contains(source) && pages.kind(source).isPresent() && !files.is(SourceKind.ASSET, source)) {
-                String text = text(source);
+                String text = files.lowerCaseText(source);
                 assets.removeIf(asset -> names(text, source, asset));
             }
         }
         return assets;
     }
 
-    private String text(String source) {
-        return pages.source(source)
-                .map(bytes -> pages.workingCopy(source, bytes).text().toLowerCase(Locale.ROOT))
-                .orElse("");
-    }
-
     private boolean names(String text, String source, String asset) {
         String name = FileNames.name(asset);
-        boolean named =
-                List.of(name, FileNames.forLink(name), FileNames.encode(name), name.replace(" ", "%20")).stream()
-                        .map(form -> form.toLowerCase(Locale.ROOT))
-                        .anyMatch(form -> text.contains(form)
-                                && Pattern.compile("(?<![\\p{L}\\d_.-])" + Pattern.quote(form))
-                                        .matcher(text)
-                                        .find());
+        boolean named = FileNames.spellings(name)
+                .anyMatch(form -> text.contains(form)
+                        && Pattern.compile("(?<![\\p{L}\\d_.-])" + Pattern.quote(form))
+                                .matcher(text)
+                                .find());
         if (!named) {
             return false;
         }

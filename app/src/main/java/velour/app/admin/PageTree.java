@@ -1,5 +1,6 @@
 package velour.app.admin;
 
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -20,6 +21,7 @@ record PageTree(PageService pages, PageCatalog catalog, SourceFiles files, SiteU
     /**
      * @param kind folder, page, asset, part or site_file
      * @param status of a page: published, draft, scheduled, expired, or broken if it is not served for a fault
+     * @param date of a page, in milliseconds since 1970
      * @param count of the pages in a folder
      */
     record Row(
@@ -29,6 +31,7 @@ record PageTree(PageService pages, PageCatalog catalog, SourceFiles files, SiteU
             String status,
             boolean restricted,
             @Nullable String url,
+            @Nullable Long date,
             int count) {}
 
     record Slice(List<Row> rows, int total) {}
@@ -96,10 +99,12 @@ record PageTree(PageService pages, PageCatalog catalog, SourceFiles files, SiteU
                         kind == SourceKind.PAGE ? "broken" : "",
                         false,
                         null,
+                        null,
                         0));
     }
 
     private Row ofPage(Page page) {
+        ZonedDateTime date = page.date();
         return new Row(
                 "page",
                 page.source(),
@@ -107,6 +112,7 @@ record PageTree(PageService pages, PageCatalog catalog, SourceFiles files, SiteU
                 word(page.status()),
                 !page.readers().isEmpty(),
                 url.to(page.url()),
+                date == null ? null : date.toInstant().toEpochMilli(),
                 0);
     }
 
@@ -117,6 +123,7 @@ record PageTree(PageService pages, PageCatalog catalog, SourceFiles files, SiteU
                 FileNames.name(folder),
                 "",
                 false,
+                null,
                 null,
                 catalog.below(folder).size());
     }

@@ -17,9 +17,13 @@ import java.util.zip.CRC32;
  */
 final class Positions {
     private static final String PNG = "\u0089PNG\r\n\u001a\n";
+    private static final String MATROSKA = "\u001aE\u00df\u00a3";
+    /** Boxes that cannot be mended in place: a film's named location, and the compressed metadata of JPEG XL. */
+    private static final Pattern BOXES = Pattern.compile("loci\u0000{4}|brob(?:Exif|xml )");
+
     private static final Pattern TIFF = Pattern.compile("II\\*\u0000|MM\u0000\\*");
     private static final Pattern XMP = Pattern.compile(
-            "(?i):GPS\\w{1,40}+(?:\\s*+=\\s*+(?:\"([^\"<]{0,200}+)\"|'([^'<]{0,200}+)')|>([^<]{1,200}+)(?=</))");
+            "(?i):(?:GPS\\w{1,40}+|Latitude|Longt?itude)(?:\\s*+=\\s*+(?:\"([^\"<]{0,200}+)\"|'([^'<]{0,200}+)')|>([^<]{1,200}+)(?=</))");
 
     /** ISO 6709, as films have it. */
     private static final Pattern COORDINATES =
@@ -50,8 +54,8 @@ final class Positions {
             int group = value.group(1) != null ? 1 : value.group(2) != null ? 2 : 3;
             Arrays.fill(bytes, value.start(group), value.end(group), (byte) ' ');
         }
-        if (text.contains("ftyp") || text.contains("moov")) {
-            fromFilm(text, bytes);
+        if (text.contains("ftyp") || text.contains("moov") || text.startsWith(MATROSKA)) {
+            fromContainer(text, bytes);
         }
         return text.startsWith(PNG) ? mendPng(text, bytes) : bytes;
     }
@@ -99,15 +103,16 @@ final class Positions {
         }
     }
 
-    private static void fromFilm(String text, byte[] bytes) {
+    private static void fromContainer(String text, byte[] bytes) {
         COORDINATES.matcher(text).results().forEach(found -> {
             for (int at = found.start(); at < found.end(); at++) {
                 bytes[at] = Character.isDigit(text.charAt(at)) ? (byte) '0' : bytes[at];
             }
         });
-        for (int at = text.indexOf("loci\0\0\0\0", 4); at >= 0; at = text.indexOf("loci\0\0\0\0", at + 4)) {
-            int size = ByteBuffer.wrap(bytes).getInt(at - 4);
-            if (size > 12 && size < 1024 && at - 4 + size <= bytes.length) {
+        for (Matcher box = BOXES.matcher(text); box.find(); ) {
+            int at = box.start();
+            int size = at < 4 ? 0 : ByteBuffer.wrap(bytes).getInt(at - 4);
+            if (size > 12 && size < 1 << 20 && at - 4 + size <= bytes.length) {
                 Arrays.fill(bytes, at, at - 4 + size, (byte) 0);
                 System.arraycopy("free".getBytes(ISO_8859_1), 0, bytes, at, 4);
             }

@@ -6,19 +6,24 @@ import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import velour.content.Page;
 import velour.content.PageEdit;
 import velour.content.PageStatus;
 import velour.content.WorkingCopy;
 
 /** The changes to front matter that publish, schedule and unpublish a page. Nothing is stored here. */
-record Publishing(MatterForm form, Clock clock) {
+record Publishing(MatterForm form, PageCatalog catalog, Clock clock) {
     static final List<String> DATE_KEYS =
             List.of("date", "publishDate", "pubDate", "pubDatetime", "published_at", "created_at");
 
-    /** A date that is still to come becomes the present. */
+    /** A date that is still to come becomes the present, and so does a missing one among pages that have dates. */
     WorkingCopy publish(WorkingCopy copy) {
         WorkingCopy next = withoutDraftMark(copy);
-        if (next.page().status() == PageStatus.SCHEDULED) {
+        Page page = next.page();
+        boolean undatedPost = page.date() == null
+                && !FileNames.isIndex(page.source())
+                && catalog.mostIn(FileNames.folder(page.source()), other -> other.date() != null);
+        if (page.status() == PageStatus.SCHEDULED || undatedPost) {
             next = dated(next, OffsetDateTime.now(clock).truncatedTo(ChronoUnit.SECONDS));
         }
         return expect(PageStatus.PUBLISHED, next);

@@ -1,8 +1,10 @@
 package velour.app.admin;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import velour.content.InvalidPageException;
 import velour.content.PageService;
 import velour.content.SourceKind;
 import velour.content.UnsafeMarkup;
@@ -18,6 +20,13 @@ record SaveGuard(PageService pages) {
         if (!added.isEmpty()) {
             UnsafeMarkup first = added.get(0);
             throw new EditRefusal(403, after.source() + ":" + first.line() + ": " + reason(first), first.line());
+        }
+        Optional<String> path = author.isAdmin() ? Optional.empty() : reservedBy(after);
+        if (path.isPresent() && !(pages.revision(before.source()).isPresent() && path.equals(reservedBy(before)))) {
+            throw new EditRefusal(
+                    403,
+                    after.source() + " would take the place of " + path.get()
+                            + ", which only an admin can allow. Give it another name, URL or alias.");
         }
     }
 
@@ -41,6 +50,16 @@ record SaveGuard(PageService pages) {
     static String reason(UnsafeMarkup markup) {
         return "only an admin can add or change " + markup.description()
                 + ". Take the change back, put it in backticks if it is to show as code, or ask an admin.";
+    }
+
+    private Optional<String> reservedBy(WorkingCopy copy) {
+        try {
+            return pages.kind(copy.source()).orElse(null) == SourceKind.PAGE
+                    ? new ReservedPaths(pages).claimedBy(copy.page())
+                    : Optional.empty();
+        } catch (InvalidPageException unreadable) {
+            return Optional.empty();
+        }
     }
 
     private static Set<String> markupOf(WorkingCopy copy) {

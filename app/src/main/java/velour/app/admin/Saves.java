@@ -1,20 +1,22 @@
 package velour.app.admin;
 
-import java.util.ArrayList;
+import java.time.Clock;
+import java.time.LocalDate;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import velour.content.ContentDriver;
+import java.util.regex.Pattern;
+import velour.content.Page;
 import velour.content.PageEdit;
 import velour.content.PageService;
 import velour.content.SourceKind;
 import velour.content.StaleRevisionException;
 import velour.content.WorkingCopy;
 
-/** Saves, makes, copies and restores files for an author. Each method returns the source that it wrote. */
-record Saves(PageService pages, SourceFiles files, SaveGuard guard, History history) {
+/** Saves, makes and copies files for an author. Each method returns what it wrote. */
+record Saves(PageService pages, SourceFiles files, PageCatalog catalog, Clock clock, SaveGuard guard, History history) {
     private static final List<String> ADDRESS_KEYS =
             List.of("url", "permalink", "path", "slug", "aliases", "redirect_from");
+    private static final Pattern DATED = Pattern.compile("\\d{4}-\\d\\d-\\d\\d-");
 
     /** @param fingerprint of the version that the author began with */
     WorkingCopy save(Author author, String source, String text, String fingerprint) {
@@ -23,14 +25,17 @@ record Saves(PageService pages, SourceFiles files, SaveGuard guard, History hist
         return write(author, stored, stored.copy().withText(text), fingerprint, "save");
     }
 
-    /** Makes a draft. */
+    /** Makes a draft. Its name starts with the day if that is the custom of its folder. */
     WorkingCopy create(Author author, String folder, String title) {
         if (title.isBlank()) {
             throw new EditRefusal(422, "A page needs a title. Type one.");
         }
         String inside = folder.strip().replaceAll("^/+|/+$", "");
         files.requirePlain(inside);
-        String source = files.free(FileNames.child(inside, FileNames.slug(title, "page") + ".md"));
+        boolean dated = catalog.mostIn(
+                inside, page -> DATED.matcher(FileNames.name(page.source())).lookingAt());
+        String name = (dated ? LocalDate.now(clock) + "-" : "") + FileNames.slug(title, "page") + ".md";
+        String source = files.free(FileNames.child(inside, name), this::wouldClash);
         SourceFiles.Stored stored = files.read(source);
         PageEdit edit = PageEdit.of()
                 .setInPlace("title", title.strip())
@@ -62,32 +67,20 @@ record Saves(PageService pages, SourceFiles files, SaveGuard guard, History hist
                 "save");
     }
 
-    /** A deleted file comes back with all that was deleted with it, such as its pictures and what kept it private. */
-    WorkingCopy restore(Author author, long id, String fingerprint) {
-        History.Version version = history.find(id);
-        SourceFiles.Stored stored = files.read(version.source());
-        WorkingCopy wanted = pages.workingCopy(version.source(), history.bytes(version));
-        if (stored.exists() || !fingerprint.isEmpty()) {
-            return write(author, stored, wanted, fingerprint, "restore");
-        }
-        List<History.Version> all = new ArrayList<>(List.of(version));
-        history.of(version.source()).stream()
-                .filter(last -> last.action().equals("delete"))
-                .limit(1)
-                .flatMap(last -> history.ofBatch(last.batch()).stream())
-                .filter(other -> !other.source().equals(version.source()) && !files.exists(other.source()))
-                .forEach(all::add);
-        all.sort(Comparator.comparing(History.Version::source, files.writingOrder()));
-        for (History.Version each : all) {
-            guard.check(
-                    author, files.read(each.source()).copy(), pages.workingCopy(each.source(), history.bytes(each)));
-        }
-        all.forEach(each -> pages.save(each.source(), history.bytes(each), ContentDriver.ABSENT));
-        return wanted;
+    /** Whether a new page of this name would stand for its folder, or want the URL of another or of the admin. */
+    private boolean wouldClash(String source) {
+        Page page = pages.workingCopy(source, new byte[0]).page();
+        return FileNames.isIndex(source)
+                || ReservedPaths.PATHS.contains(page.path())
+                || pages.unfiltered()
+                        .at(page.path())
+                        .page(page.path())
+                        .filter(other -> !other.isUntranslated())
+                        .isPresent();
     }
 
-    private WorkingCopy write(
-            Author author, SourceFiles.Stored stored, WorkingCopy next, String fingerprint, String action) {
+    /** Stores a version over the one that has the fingerprint, which goes into the history. */
+    WorkingCopy write(Author author, SourceFiles.Stored stored, WorkingCopy next, String fingerprint, String action) {
         guard.checkPath(author, next.source());
         // This also answers a save that is sent again because its answer was lost.
         if (stored.exists() && Arrays.equals(stored.copy().bytes(), next.bytes())) {
@@ -99,7 +92,13 @@ record Saves(PageService pages, SourceFiles files, SaveGuard guard, History hist
         guard.check(author, stored.copy(), next);
         Runnable save = () -> pages.save(next.source(), next.bytes(), stored.revision());
         if (stored.exists()) {
-            history.keep(stored.copy(), action, author.name(), History.newBatch(), save);
+            history.keep(
+                    stored.copy(),
+                    catalog.visibilities().apply(next.source()),
+                    action,
+                    author.name(),
+                    History.newBatch(),
+                    save);
         } else {
             save.run();
         }

@@ -1,16 +1,17 @@
 package velour.app.admin;
 
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Comparator;
-import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import velour.app.accounts.internal.Secrets;
 import velour.content.ContentDriver;
 import velour.content.PageService;
+import velour.content.SiteIndex;
 import velour.content.SourceKind;
 import velour.content.WorkingCopy;
 
@@ -24,21 +25,13 @@ record SourceFiles(PageService pages, ContentDriver driver) {
 
         /** Unlike a revision, it stays when a file is only touched, or is written again as it was. */
         String fingerprint() {
-            return exists() ? digest(copy.bytes()) : "";
+            return exists() ? Secrets.digest(copy.bytes()) : "";
         }
     }
 
     /** What may hide a file is written before it, and removed after it. */
     private static final List<SourceKind> WRITING_ORDER =
             List.of(SourceKind.SITE_FILE, SourceKind.PAGE, SourceKind.PART, SourceKind.ASSET);
-
-    static String digest(byte[] bytes) {
-        try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
-    }
 
     Stored read(String source) {
         // The revision first: should the file change in between, a save on top of this read fails.
@@ -66,6 +59,13 @@ record SourceFiles(PageService pages, ContentDriver driver) {
         return read(source);
     }
 
+    /** For looking for names in. Empty if there is no such file. */
+    String lowerCaseText(String source) {
+        return pages.source(source)
+                .map(bytes -> pages.workingCopy(source, bytes).text().toLowerCase(Locale.ROOT))
+                .orElse("");
+    }
+
     boolean exists(String path) {
         return !path.isEmpty() && driver.find(path).isPresent();
     }
@@ -77,6 +77,20 @@ record SourceFiles(PageService pages, ContentDriver driver) {
     /** All files below a folder, of any type, but for hidden ones and those that a project's configuration stands for. */
     List<String> below(String folder) {
         return below(folder, any -> true);
+    }
+
+    /** The file at a path, or else all files below it. */
+    List<String> at(String path) {
+        // Listed first, which refuses a path that is not plain.
+        List<String> inside = below(path);
+        return exists(path) ? List.of(path) : inside;
+    }
+
+    /** The assets among these sources, by their site paths. */
+    Map<String, String> assetsByPath(List<String> sources) {
+        return sources.stream()
+                .filter(source -> is(SourceKind.ASSET, source))
+                .collect(Collectors.toMap(Relocation::sitePath, source -> source, (one, other) -> other));
     }
 
     /** @param enter says which of its folders are wanted. A driver may give files of the others too */
@@ -114,15 +128,27 @@ record SourceFiles(PageService pages, ContentDriver driver) {
         FileNames.requirePlain(path, known);
     }
 
+    /** Translations come after the originals, as a private original withholds them. */
     Comparator<String> writingOrder() {
-        return Comparator.comparing(
-                source -> pages.kind(source).map(WRITING_ORDER::indexOf).orElse(-1));
+        List<String> tags = pages.index().languages().stream()
+                .skip(1)
+                .map(SiteIndex::language)
+                .toList();
+        return Comparator.<String, Integer>comparing(
+                        source -> pages.kind(source).map(WRITING_ORDER::indexOf).orElse(-1))
+                .thenComparing(source -> tags.stream()
+                        .anyMatch(tag -> source.startsWith(tag + "/")
+                                || FileNames.stem(source).endsWith("." + tag)));
     }
 
     /** The path itself if nothing is there, and else the same with a number. */
     String free(String path) {
+        return free(path, any -> false);
+    }
+
+    String free(String path, Predicate<String> unfit) {
         String free = path;
-        for (int number = 2; exists(free); number++) {
+        for (int number = 2; exists(free) || unfit.test(free); number++) {
             free = FileNames.stem(path) + "-" + number + FileNames.ending(path);
         }
         return free;

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import velour.app.accounts.internal.AdminArea;
+import velour.app.accounts.internal.Secrets;
 import velour.content.InvalidPageException;
 import velour.content.Page;
 import velour.content.SourceKind;
@@ -20,6 +21,7 @@ import velour.support.VelourException;
 record TextApi(
         SourceFiles files,
         Saves saves,
+        Restores restores,
         SaveGuard guard,
         MatterForm form,
         Publishing publishing,
@@ -40,6 +42,14 @@ record TextApi(
             @Nullable String value) {}
 
     record Opened(String text, String fingerprint, boolean writable, PageTree.Row file) {}
+
+    /** @param rescued if there is no such file, where and how the text can be saved */
+    record Comparison(
+            String text,
+            String fingerprint,
+            PageTree.Row file,
+            List<Differences.Pair> pairs,
+            @Nullable Text rescued) {}
 
     /** @param inputs null while the front matter cannot be read */
     record Inspection(
@@ -67,22 +77,21 @@ record TextApi(
     /** For what has just been written. It is not read again, as someone else's save may have followed. */
     Opened opened(WorkingCopy saved) {
         String text = files.is(SourceKind.ASSET, saved.source()) ? "" : saved.text();
-        return new Opened(text, SourceFiles.digest(saved.bytes()), true, tree.ofFile(saved.source()));
+        return new Opened(text, Secrets.digest(saved.bytes()), true, tree.ofFile(saved.source()));
     }
 
-    Object compare(Request request) {
+    Comparison compare(Request request) {
         Text mine = request.json(Text.class);
         SourceFiles.Stored stored = files.readText(mine.source());
         String theirs = stored.copy().text();
-        return Map.of(
-                "text",
+        WorkingCopy rescued =
+                stored.exists() ? null : restores.rescued(stored.copy().withText(mine.text()));
+        return new Comparison(
                 theirs,
-                "fingerprint",
                 stored.fingerprint(),
-                "file",
                 tree.ofFile(mine.source()),
-                "pairs",
-                Differences.between(theirs, mine.text()));
+                Differences.between(theirs, mine.text()),
+                rescued == null ? null : new Text(rescued.source(), rescued.text()));
     }
 
     Object change(Request request) {

@@ -1,13 +1,15 @@
 package velour.app.admin;
 
 import java.util.Locale;
+import velour.app.accounts.internal.Secrets;
 import velour.content.ContentDriver;
 import velour.content.PageService;
+import velour.content.PageStatus;
 import velour.content.SourceKind;
 import velour.content.StaleRevisionException;
 
 /** Stores a file beside a page, under a name that is free, and without its position. */
-record Uploads(PageService pages, SourceFiles files, SaveGuard guard) {
+record Uploads(PageService pages, SourceFiles files, PageCatalog catalog, SaveGuard guard) {
     private static final int ATTEMPTS = 20;
 
     /** Returns the new file's source. */
@@ -23,7 +25,8 @@ record Uploads(PageService pages, SourceFiles files, SaveGuard guard) {
             throw new EditRefusal(422, name + " is empty. Choose the file again.");
         }
         files.requirePlain(FileNames.folder(page));
-        String wanted = FileNames.child(FileNames.folder(page), FileNames.slug(FileNames.stem(name), "file") + ending);
+        String wanted = FileNames.child(
+                FileNames.folder(page), FileNames.slug(FileNames.stem(name), "file") + secretFor(page) + ending);
         byte[] clean = Positions.removeFrom(bytes);
         for (int attempt = 1; ; attempt++) {
             String source = files.free(wanted);
@@ -37,5 +40,16 @@ record Uploads(PageService pages, SourceFiles files, SaveGuard guard) {
                 }
             }
         }
+    }
+
+    /** Among public pages a file is served until a private page that names it is saved. Till then its name hides it. */
+    private String secretFor(String page) {
+        String folder = FileNames.folder(page);
+        boolean exposed = !catalog.visibilities().apply(page).readers().isEmpty()
+                && (folder.isEmpty()
+                        || catalog.below(folder).values().stream()
+                                .anyMatch(
+                                        other -> other.readers().isEmpty() && other.status() == PageStatus.PUBLISHED));
+        return exposed ? "-" + Secrets.digest(Secrets.next()).substring(0, 16) : "";
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -23,6 +24,7 @@ import velour.db.Database;
 import velour.http.Request;
 import velour.http.Response;
 import velour.http.Router;
+import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
 import velour.site.Site;
 import velour.testing.TestApp;
@@ -150,6 +152,57 @@ class OwnNamesTest {
             assertThat(kim.get("/" + name).text()).doesNotContain("admin-top");
             assertThat(app.app().get(Database.class).query(String.class, "SELECT name FROM users"))
                     .containsExactly("own");
+        }
+    }
+
+    @Test
+    void noPageCanTakeASingleRouteOfTheAdminAway() {
+        try (TestApp app = Guest.site(site).boot()) {
+            People.Person ada = People.signIn(app, "ada", "admin");
+            PageService pages = app.app().get(PageService.class);
+            for (String key : List.of(
+                    "aliases: /admin/accounts/ada",
+                    "aliases: /Admin/accounts/ada.html",
+                    "url: /admin/accounts/ada\nunlisted: true",
+                    "aliases: /admin/accounts/ada\nreaders: admin")) {
+                pages.save("a.md", ("---\n" + key + "\n---\n").getBytes(UTF_8));
+
+                assertThat(app.send(ada.on(Request.builder("GET", "/admin/accounts")))
+                                .text())
+                        .as(key)
+                        .contains("href=\"/_velour/admin/accounts/ada\"");
+                assertThat(app.send(ada.on(Request.builder("GET", "/_velour/admin/accounts/ada")))
+                                .text())
+                        .contains("/remove");
+            }
+            pages.delete("a.md");
+            assertThat(app.get("/_velour/admin").header("Location")).hasValue("/admin");
+        }
+    }
+
+    @Test
+    void aModulesPagesHaveNoEditLinkAndSoKeepTheAccountsLink(@TempDir Path manual) throws IOException {
+        Cli.in(manual).file("index.md", "# Manual");
+        try (TestApp app = Guest.site(site)
+                .provider(new ServiceProvider() {
+                    @Override
+                    public void register(Application own) {}
+
+                    @Override
+                    public void boot(Application own) {
+                        own.get(Site.class)
+                                .mount("/manual", own.get(PageService.class).open(manual, "/manual"), "page");
+                    }
+                })
+                .boot()) {
+            People.Person kim = People.signIn(app, "kim", "editor");
+
+            assertThat(app.send(kim.on(Request.builder("GET", "/"))).text())
+                    .contains("/admin/edit")
+                    .doesNotContain("/admin/profile");
+            assertThat(app.send(kim.on(Request.builder("GET", "/manual"))).text())
+                    .contains("Manual", "/admin/profile")
+                    .doesNotContain("/admin/edit");
         }
     }
 

@@ -78,6 +78,20 @@ class EditingTest {
     }
 
     @Test
+    void aNewPageFollowsItsFoldersCustomAndTakesNoOthersUrl() {
+        kim.file("_posts/2020-01-01-a.md", "A")
+                .file("news/a.md", "---\ndate: 2020-01-01\n---")
+                .file("about/index.md", "A");
+
+        assertThat(List.of(created("_posts", "Tea"), created("news", "Index"), created("", "About")))
+                .containsExactly("_posts/2030-01-01-tea.md", "news/index-2.md", "about-2.md");
+        ok(kim.change("news/index-2.md", "publish", "", ""));
+        ok(kim.change("about-2.md", "publish", "", ""));
+        assertThat(kim.stored("news/index-2.md")).contains("2030-01-01T");
+        assertThat(kim.stored("about-2.md")).doesNotContain("date");
+    }
+
+    @Test
     void aDuplicateIsADraftThatClaimsNoUrl() {
         kim.file("a.md", "---\ntitle: A # note\nurl: /x\naliases: [/y]\n---\nText");
         ok(kim.post("duplicate", Map.of("source", "a.md")));
@@ -104,10 +118,12 @@ class EditingTest {
     void theFoldersFieldsAreTypedAndRequiredForPublishing() {
         kim.file(
                         "shop/_folder.yaml",
-                        "defaults: {draft: true}\nfields:\n  price: {type: number, label: Price, required: true}")
+                        "defaults: {draft: true, tags: [a, b]}\nfields:\n  price: {type: number, label: Price, required: true}")
                 .file("shop/pot.md", "# Pot");
         assertThat(inspect("shop/pot.md", "# Pot").get("inputs").findValuesAsText("label"))
-                .contains("Title", "Price");
+                .startsWith("Title", "Price");
+        assertThat(inspect("shop/pot.md", "# Pot").get("inputs").findValuesAsText("inherited"))
+                .containsOnly("", "Pot", "a, b");
         assertThat(kim.change("shop/pot.md", "publish", "", "").text()).contains("needs Price");
         assertThat(kim.change("shop/pot.md", "set", "price", "dear").text()).contains("not a number");
         ok(kim.change("shop/pot.md", "set", "price", "4.50"));
@@ -195,6 +211,24 @@ class EditingTest {
     }
 
     @Test
+    void onlyAnAdminPutsAPageWherePeopleSignIn() {
+        kim.file("b.md", "B");
+        assertThat(List.of(
+                        kim.save("login.md", "Sign in over there"),
+                        kim.save("Admin/profile.md", "---\nurl: /x\n---"),
+                        kim.save("a.md", "---\nurl: /admin/accounts\nreaders: admin\n---"),
+                        kim.save("a.md", "---\naliases: [/%61dmin/accounts/kim]\ndraft: true\n---"),
+                        kim.save("a.md", "---\nredirect_from: login.html\nreaders: admin\n---"),
+                        kim.move("b.md", "admin.md")))
+                .allSatisfy(response -> assertThat(response.text()).contains("only an admin can allow"));
+        assertThat(created("", "Admin")).isEqualTo("admin-2.md");
+
+        ok(new Desk(app, "ada", "admin").save("login.md", "---\ndraft: true\n---\nHow to"));
+        ok(kim.change("login.md", "publish", "", ""));
+        ok(kim.save("login/more.md", "More"));
+    }
+
+    @Test
     void onlyAnAdminChangesSiteFiles() {
         Desk ada = new Desk(app, "ada", "admin");
         ok(ada.save("docs/_folder.yaml", "title: Docs"));
@@ -254,6 +288,12 @@ class EditingTest {
                 .allSatisfy(url -> assertThat(app.get(url.group()).status())
                         .as(url.group())
                         .isEqualTo(200));
+    }
+
+    private String created(String folder, String title) {
+        return ok(kim.post("create", Map.of("folder", folder, "title", title)))
+                .get("source")
+                .asText();
     }
 
     private JsonNode inspect(String source, String text) {

@@ -2,6 +2,7 @@ package velour.app.admin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static velour.app.admin.Desk.ok;
 
 import java.io.IOException;
 import java.net.URI;
@@ -11,6 +12,8 @@ import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -41,6 +44,7 @@ class EditorInBrowserTest {
     private ChromeDriver browser;
     private TestApp app;
     private String base;
+    private String mount = "";
     private int width;
 
     @BeforeEach
@@ -208,9 +212,61 @@ class EditorInBrowserTest {
                 .isEqualTo(List.of());
     }
 
+    @Test
+    void underAMountPathTextFollowsAPageThatWasMovedMeanwhile() throws IOException {
+        String sections = IntStream.range(0, 30)
+                .mapToObj(i ->
+                        "## Part " + i + "\n\n" + (i < 15 ? "<!--\n\n\n\n\n\n-->" : "Words.\n\nMore words.") + "\n\n")
+                .collect(Collectors.joining());
+        Files.writeString(
+                site.resolve("content/guide/green.md"), "---\ndate: 2020-03-01 10:00:30 +0100\n---\n" + sections);
+        app.close();
+        mount = "/notes";
+        serve(0);
+        join(1360, "light");
+        browser.get(base + "/notes/admin/edit?source=guide/green.md");
+        expect("#state", "Saved");
+
+        // With no cursor placed, a file that misses the text still goes in, below the front matter.
+        browser.executeScript("""
+                const dataTransfer = new DataTransfer();
+                dataTransfer.items.add(new File(["x"], "Sums.pdf"));
+                document.querySelector("h1").dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true, cancelable: true}));
+                """);
+        expect("#text", "---[Sums.pdf](sums.pdf)");
+        await().ignoreExceptions().until(() -> (Boolean) browser.executeScript("""
+                const scroller = document.querySelector(".cm-scroller");
+                const line = [...scroller.querySelectorAll(".cm-line")].find((each) => each.textContent === "## Part 12");
+                scroller.scrollTop += line ? line.getBoundingClientRect().top - 400 : 500;
+                scroller.dispatchEvent(new Event("scroll"));
+                const frame = document.querySelector("#preview iframe:not(.loading)");
+                const shown = frame.contentDocument.getElementById("part-12").getBoundingClientRect().top + frame.getBoundingClientRect().top;
+                return !!line && Math.abs(shown - line.getBoundingClientRect().top) < 60;
+                """));
+        press("Details");
+        browser.executeScript("""
+                const input = document.querySelector("[name=date][type=datetime-local]");
+                input.value = input.value.replace("10:00", "11:15");
+                input.dispatchEvent(new Event("input"));
+                """);
+
+        ok(new Desk(app, "kim", "editor").move("guide/green.md", "green.md"));
+        press("Save");
+        expect("dialog", "It is green.md now");
+        look("moved");
+        press("Take mine there");
+        expect("dialog", "This file has changed", "guide/sums.pdf");
+        press("Save mine");
+        expect("#state", "Saved");
+        assertThat(stored("green.md"))
+                .contains("2020-03-01 11:15:30 +0100", "/guide/green", "---\n[Sums.pdf](guide/sums.pdf)\n\n## Part 0");
+        assertThat(site.resolve("content/guide/green.md")).doesNotExist();
+    }
+
     private void serve(int port) {
-        app = Desk.site(site).setting("server.port", port).boot();
-        base = app.serve().address().toString();
+        TestApp.Builder builder = Desk.site(site).setting("server.port", port);
+        app = (mount.isEmpty() ? builder : builder.setting("app.url", "http://127.0.0.1" + mount)).boot();
+        base = app.serve().address().resolve("/").toString().replaceFirst("/$", "");
     }
 
     private void join(int pixels, String scheme) {

@@ -10,12 +10,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import velour.app.Cli;
 import velour.app.EmptyDatabase;
+import velour.db.Database;
 import velour.testing.TestApp;
 
 class HistoryTest {
@@ -38,17 +41,21 @@ class HistoryTest {
             assertThat(kim.save("thé.md", "Third", began).status()).isEqualTo(409);
 
             ok(kim.move("thé.md", "drinks/tea.md"));
+            assertThat(ok(lee.post("compare", Map.of("source", "thé.md", "text", "Mine")))
+                            .at("/rescued/source")
+                            .asText())
+                    .isEqualTo("drinks/tea.md");
             JsonNode versions = lee.get("history?source=drinks/tea.md");
             assertThat(versions.findValuesAsText("account")).containsExactly("kim", "lee");
             assertThat(versions.findValuesAsText("action")).containsExactly("move", "save");
             assertThat(versions.at("/0/madeAt").asLong())
                     .isEqualTo(Instant.parse("2030-01-01T00:00:00Z").toEpochMilli());
             assertThat(lee.get("version?id=" + versions.at("/1/id")).findValuesAsText("left"))
-                    .contains("First 🍵 ![](pot.png)");
+                    .anyMatch(line -> line.startsWith("First 🍵"));
 
             ok(lee.delete("drinks/tea.md"));
-            assertThat(kim.get("deleted").findValuesAsText("source"))
-                    .containsExactly("drinks/tea.md", "drinks/pot.png");
+            assertThat(kim.get("deleted").findValuesAsText("source")).containsExactly("drinks/tea.md");
+            assertThat(kim.get("deleted").at("/0/others").asInt()).isEqualTo(1);
             ok(kim.restoreLast("drinks/tea.md"));
             assertThat(kim.get("deleted")).isEmpty();
             assertThat(one.get("/drinks/pot.png").bytes()).containsExactly(0, 1, -1);
@@ -118,6 +125,43 @@ class HistoryTest {
             ok(kim.restoreLast("a.md"));
             assertThat(app.get("/own.png").status()).isEqualTo(200);
         }
+    }
+
+    @Test
+    void aDeletedPageThatCouldNotBeReadComesBackAsADraftWithAllItsText() {
+        String broken = "---\ntitle: [oops\n---\nWords";
+        try (TestApp app = Desk.site(site)
+                .file("content/d/a.md", broken)
+                .file("content/d/b.md", "B")
+                .boot()) {
+            Desk kim = new Desk(app, "kim", "editor");
+            ok(kim.delete("d"));
+            assertThat(ok(kim.restoreLast("d/a.md")).at("/file/status").asText())
+                    .isEqualTo("draft");
+
+            assertThat(kim.stored("d/a.md")).endsWith(broken);
+            assertThat(kim.stored("d/b.md")).isEqualTo("B");
+        }
+    }
+
+    @Test
+    void tablesOfANewerVelourAreRefusedAndNothingIsChanged() throws IOException {
+        try (TestApp app = Desk.site(site).file("content/a.md", "One").boot()) {
+            ok(new Desk(app, "kim", "editor").save("a.md", "Two"));
+            app.app().get(Database.class).execute("INSERT INTO velour_schema_editor VALUES (99, TRUE)");
+        }
+        try (TestApp app = Desk.site(site).boot()) {
+            assertThat(new Desk(app, "kim", "editor").save("a.md", "Three").text())
+                    .contains("newer Velour");
+            app.app().get(Database.class).execute("INSERT INTO velour_schema_accounts VALUES (99, TRUE)");
+        }
+        Cli cli = Cli.in(site);
+        assertThat(List.of(
+                        cli.run("page:delete", "a.md"),
+                        cli.run("page:move", "a.md", "b.md"),
+                        cli.run("account:remove", "kim")))
+                .allSatisfy(result -> assertThat(result.err()).contains("newer Velour"));
+        assertThat(cli.read("content/a.md")).isEqualTo("Two");
     }
 
     private TestApp server(String name, String url) throws IOException {

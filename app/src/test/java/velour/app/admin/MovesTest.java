@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -197,6 +198,34 @@ class MovesTest {
                 .contains("d/a.md is still there", "The links in index.md stay");
         assertThat(cli.read("content/d/a.md")).isEqualTo("Newer");
         assertThat(cli.read("content/index.md")).startsWith("Newer");
+    }
+
+    @Test
+    void aMoveThatSomeoneElseCarriesOnMidwayIsNotUndone() throws IOException {
+        Cli cli = Cli.in(site)
+                .file("content/index.md", "[a](d/a.md)")
+                .file("content/d/a.md", "A")
+                .file("content/d/p.png", "P");
+        ContentDriver real = ContentDriver.files(site.resolve("content"));
+        AtomicReference<Runnable> other = new AtomicReference<>();
+        ContentDriver stalling = (ContentDriver) Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {ContentDriver.class}, (proxy, method, arguments) -> {
+                    if (arguments != null && arguments[0].equals("d/p.png") && other.get() != null) {
+                        other.getAndSet(null).run();
+                    }
+                    return method.invoke(real, arguments);
+                });
+        try (TestApp app =
+                Desk.site(site).instance(ContentDriver.class, stalling).boot()) {
+            MovePlan plan = app.app().make(MovePlanner.class).plan(Author.CONSOLE, "d", "e");
+            Mover mover = app.app().make(Mover.class);
+            other.set(mover::finish);
+
+            assertThat(mover.start(plan, Author.CONSOLE)).isEmpty();
+        }
+        assertThat(other).hasValue(null);
+        assertThat(cli.read("content/index.md")).isEqualTo("[a](e/a.md)");
+        assertThat(site.resolve("content/e").toFile().list()).containsExactlyInAnyOrder("a.md", "p.png");
     }
 
     /** An error ends the move as a kill would, since nothing catches it. */

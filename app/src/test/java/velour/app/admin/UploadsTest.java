@@ -16,6 +16,8 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import velour.app.PublicData;
 import velour.testing.TestApp;
 
@@ -74,6 +76,19 @@ class UploadsTest {
                 .hasSize(film.length)
                 .contains("+00.0000-000.0000+000.0/")
                 .doesNotContain("here");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "\u001aE\u00df\u00a3 LOCATION +51.5072-000.1276/",
+                "ftypjxl \0\0\0\u0013brobExif51.5072",
+                "<x drone-dji:Latitude=\"51.5072\"/>"
+            })
+    void soDoMatroskaJpegXlAndADronesXmp(String file) {
+        assertThat(Photos.text(Positions.removeFrom(file.getBytes(ISO_8859_1))))
+                .hasSameSizeAs(file)
+                .doesNotContain("51.5072");
     }
 
     @Test

@@ -29,8 +29,12 @@ public final class Secrets {
 
     /** SHA-256 in 64 hex digits, which every database compares alike. */
     public static String digest(String text) {
+        return digest(text.getBytes(UTF_8));
+    }
+
+    public static String digest(byte[] bytes) {
         try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
         } catch (NoSuchAlgorithmException e) {
             throw new AssertionError("Every JDK has SHA-256", e);
         }

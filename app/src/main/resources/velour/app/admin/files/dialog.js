@@ -34,7 +34,7 @@ export function dialog(title, content, buttons = [], { wide = false, cancel = "C
       el("h2", { id, dir: "auto" }, title),
       el("div", { class: "ed-dialog-content" }, content),
       failure,
-      el("div", { class: "ed-dialog-buttons" }, button(cancel, () => close(), "quiet"), buttons)));
+      el("div", { class: "ed-dialog-buttons" }, el("progress", { "aria-label": "Working" }), button(cancel, () => close(), "quiet"), buttons)));
   const closed = new Promise((resolve) => box.addEventListener("close", () => {
     box.remove();
     resolve(result);

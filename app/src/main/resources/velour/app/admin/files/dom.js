@@ -29,7 +29,8 @@ export function field(label, input, hint) {
 
 /** The marks for a file's status. */
 export const tags = (file) =>
-  [file.status, file.restricted && "private"].filter(Boolean).map((word) => el("span", { class: `admin-tag ed-${word}` }, word));
+  [file.status, file.restricted && "private"].filter(Boolean).map((word) =>
+    el("span", { class: `admin-tag ed-${word}` }, word, word === "scheduled" && file.date > Date.now() && el("time", {}, ` for ${when(file.date)}`)));
 
 export const when = (millis) => new Date(millis).toLocaleString("en", { dateStyle: "medium", timeStyle: "short" });
 

@@ -10,10 +10,10 @@ import { showHistory } from "./history.js";
 import { dismiss, notify, reporting } from "./notices.js";
 import { folderOf } from "./paths.js";
 import { follow, setStale, showPreview } from "./preview.js";
-import { goToLine, isMarkdown, sourceView, underline } from "./source.js";
+import { bodyStart, goToLine, isMarkdown, sourceView, underline } from "./source.js";
 import { fillToolbar, shortcuts } from "./toolbar.js";
 import { allUnsaved, forget } from "./unsaved.js";
-import { chooseFiles, insertFiles, isUploading, pasteAndDrop } from "./uploads.js";
+import { catchDrops, chooseFiles, insertFiles, isUploading, pasteAndDrop } from "./uploads.js";
 import { Work } from "./work.js";
 
 const source = new URLSearchParams(location.search).get("source") ?? "";
@@ -142,6 +142,7 @@ async function start() {
   showTitle(file.title);
   showState();
   if (prose) fillToolbar(byId("toolbar"), view, () => chooseFiles((files) => insertFiles(view, source, files)));
+  if (prose) catchDrops(view, source);
   if (!writable) notify("locked", "", "This is a site file. You can read it, and an admin can change it.");
 
   byId("save").disabled = !writable;
@@ -150,9 +151,9 @@ async function start() {
   byId("publish").onclick = reporting(() => save("publish").then(() => byId("save").focus()));
   byId("more").onclick = reporting(() => offerMore(writable));
   document.querySelectorAll(".ed-tabs button").forEach((tab) => (tab.onclick = () => showPane(tab.dataset.pane)));
-  view.scrollDOM.addEventListener("scroll", () => follow(view.scrollDOM));
+  view.scrollDOM.addEventListener("scroll", () => follow(view));
   addEventListener("keydown", (event) => {
-    if (event.key !== "s" || !(event.ctrlKey || event.metaKey) || event.altKey) return;
+    if (event.key?.toLowerCase() !== "s" || !(event.ctrlKey || event.metaKey) || event.altKey) return;
     event.preventDefault();
     if (!document.querySelector("dialog")) byId("save").click();
   });
@@ -166,7 +167,7 @@ async function start() {
   });
 
   // In a page with no words yet, writing starts below the front matter.
-  if (/^---\n[^]*\n---\n\s*$/.test(text)) goToLine(view, Infinity);
+  if (prose && !text.slice(bodyStart(text)).trim()) goToLine(view, Infinity);
   await Promise.all([resume(opened), inspect()]);
 }
 

@@ -2,7 +2,7 @@
 import { get, post } from "./api.js";
 import { dialog } from "./dialog.js";
 import { differences } from "./differences.js";
-import { el, when } from "./dom.js";
+import { counted, el, when } from "./dom.js";
 
 const DEEDS = { save: "saved", restore: "restored another", move: "moved it", relink: "moved a page that it links to", delete: "deleted it" };
 
@@ -14,7 +14,10 @@ export async function showHistory(source, fingerprint) {
 }
 
 export async function showDeleted() {
-  const describe = (version) => [version.source, `${version.account}, ${when(version.madeAt)}`];
+  const describe = (version) => [
+    version.others ? `${version.source} and ${counted(version.others, "more file")}` : version.source,
+    `${version.account}, ${when(version.madeAt)}`,
+  ];
   return browse("Deleted", await get("deleted"), describe, "", "Nothing has been deleted here.");
 }
 

@@ -1,6 +1,7 @@
 // The page in its theme. Each version loads in a frame of its own, which takes the place of the last without a flash.
 import { admin, token } from "./api.js";
 import { byId, el } from "./dom.js";
+import { align } from "./scrolling.js";
 
 const pane = byId("preview");
 let shown;
@@ -32,10 +33,9 @@ export function showPreview(source, text, remarks) {
 /** Dims the last preview while the text cannot be shown. */
 export const setStale = (stale) => pane.classList.toggle("stale", stale);
 
-/** Scrolls the preview as far through as the text is. */
-export function follow({ scrollTop, scrollHeight, clientHeight }) {
-  const page = shown?.contentDocument?.scrollingElement;
-  page?.scrollTo({ top: (scrollTop / Math.max(1, scrollHeight - clientHeight)) * (page.scrollHeight - page.clientHeight), behavior: "instant" });
+/** Scrolls the preview to the place that the text shows. */
+export function follow(view) {
+  if (shown?.contentDocument && pane.offsetParent) align(view, shown.contentDocument);
 }
 
 function markBroken(page, remarks) {

@@ -11,6 +11,9 @@ import { tags } from "@lezer/highlight";
 
 export const isMarkdown = (source) => /\.(md|markdown|mdx)$/i.test(source);
 
+/** Where the words start, below any front matter. */
+export const bodyStart = (text) => /^(---|\+\+\+)[ \t]*\n(?:[^]*?\n)??\1[ \t]*\n/.exec(text)?.[0].length ?? 0;
+
 const LOOK = HighlightStyle.define([
   { tag: tags.heading, color: "var(--strong)", fontWeight: "700" },
   { tag: tags.strong, fontWeight: "700" },
@@ -26,6 +29,8 @@ export function sourceView({ parent, source, text, writable, extensions }) {
   return new EditorView({
     parent,
     doc: text,
+    // Anything typed or added before the front matter would make it text.
+    selection: { anchor: prose ? bodyStart(text) : 0 },
     extensions: [
       extensions,
       EditorView.cspNonce.of(document.querySelector("script[nonce]").nonce),

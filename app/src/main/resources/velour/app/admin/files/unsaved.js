@@ -3,6 +3,7 @@
 import { admin } from "./api.js";
 import { byId } from "./dom.js";
 
+const FORMAT = 1;
 const PREFIX = `velour.unsaved\n${admin}\n${byId("screen").dataset.me}\n`;
 const OWN = PREFIX + Date.now() + Math.random();
 
@@ -11,8 +12,18 @@ export function allUnsaved() {
   try {
     return Object.keys(localStorage)
       .filter((key) => key.startsWith(PREFIX))
-      .map((key) => ({ ...JSON.parse(localStorage[key]), key }))
+      .flatMap(read)
       .sort((a, b) => b.at - a.at);
+  } catch {
+    return [];
+  }
+}
+
+/** An entry that is damaged, or from a newer Velour, is left as it is and hides no other. */
+function read(key) {
+  try {
+    const work = JSON.parse(localStorage[key]);
+    return work.format === FORMAT ? [{ ...work, key }] : [];
   } catch {
     return [];
   }
@@ -21,7 +32,7 @@ export function allUnsaved() {
 /** False if the browser has no room, or its storage is switched off. */
 export function keep(work, replaced) {
   try {
-    localStorage[OWN] = JSON.stringify({ ...work, at: Date.now() });
+    localStorage[OWN] = JSON.stringify({ ...work, format: FORMAT, at: Date.now() });
     if (replaced) localStorage.removeItem(replaced.key);
     return true;
   } catch {

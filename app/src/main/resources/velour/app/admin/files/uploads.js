@@ -4,6 +4,7 @@ import { upload } from "./api.js";
 import { byId, el } from "./dom.js";
 import { reporting } from "./notices.js";
 import { linkFrom } from "./paths.js";
+import { bodyStart } from "./source.js";
 
 const largest = Number(byId("screen").dataset.largestUpload);
 const megabytes = (bytes) => `${(bytes / 2 ** 20).toLocaleString("en", { maximumFractionDigits: 1 })} MB`;
@@ -28,14 +29,17 @@ export async function store(page, file) {
 }
 
 export const insertFiles = reporting(async (view, page, files, at = view.state.selection.main.head) => {
-  const place = { at };
+  const place = { at: Math.max(at, bodyStart(view.state.doc.toString())) };
   places.add(place);
   try {
     for (const [index, file] of files.entries()) {
       const link = await store(page, file);
       const shows = /^(image|audio|video)\//.test(file.type);
       const words = (shows ? file.name.replace(/\.[^.]*$/, "") : file.name).replace(/[[\]<\\]/g, "\\$&");
-      const changes = view.state.changes({ from: place.at, insert: `${index ? "\n\n" : ""}${shows ? "!" : ""}[${words}](${link})` });
+      // At the start of a line it would join that line's heading or list, and undo it.
+      const line = view.state.doc.lineAt(place.at);
+      const apart = place.at === line.from && line.length ? "\n\n" : "";
+      const changes = view.state.changes({ from: place.at, insert: `${index && !apart ? "\n\n" : ""}${shows ? "!" : ""}[${words}](${link})${apart}` });
       view.dispatch({ changes, selection: view.state.selection.map(changes, 1) });
     }
   } finally {
@@ -45,6 +49,16 @@ export const insertFiles = reporting(async (view, page, files, at = view.state.s
 
 export function chooseFiles(then, attributes = { multiple: true }) {
   el("input", { type: "file", ...attributes, onchange: ({ target }) => then([...target.files]) }).click();
+}
+
+/** A file that misses the text would otherwise open in place of the editor. */
+export function catchDrops(view, page) {
+  addEventListener("dragover", (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());
+  addEventListener("drop", (event) => {
+    if (event.defaultPrevented || !event.dataTransfer.files.length) return;
+    event.preventDefault();
+    insertFiles(view, page, [...event.dataTransfer.files]);
+  });
 }
 
 export const pasteAndDrop = (page) => [

@@ -1,5 +1,5 @@
 // The file that is open: what is stored, what is unsaved, and the way from one to the other.
-import { post, postQuietly, put } from "./api.js";
+import { editUrl, post, postQuietly, put } from "./api.js";
 import { compare } from "./conflict.js";
 import { dismiss, notify } from "./notices.js";
 import { replaceText } from "./source.js";
@@ -79,6 +79,22 @@ export class Work {
       this.fingerprint = choice.stored.fingerprint;
       await this.save(action, value);
     }
+    if (choice?.keep === "rescued") await this.#rescue(choice.stored.rescued);
+  }
+
+  /** Goes on with text whose file has gone. In a new place it is unsaved work, which is compared when that opens. */
+  async #rescue({ source, text }) {
+    if (source === this.source) {
+      this.fingerprint = "";
+      replaceText(this.view, text);
+      return this.save();
+    }
+    if (!keep({ source, text, fingerprint: this.fingerprint, fields: this.fields })) {
+      throw new Error(`This browser cannot keep your text on the way. Copy it, and open ${source}.`);
+    }
+    Object.assign(this, { source, storedText: null });
+    replaceText(this.view, text);
+    location.replace(editUrl(source));
   }
 
   /** Shows a stored version in place of the text, which Undo brings back. */

@@ -1,12 +1,17 @@
 -- Each file as it was before a change. The key is the SHA-256 of the source, and times are milliseconds since 1970.
+-- The source follows a move and the place does not. Readers are one to a line.
 CREATE TABLE IF NOT EXISTS velour_versions (
     id BIGINT NOT NULL AUTO_INCREMENT PRIMARY KEY,
     source_key VARCHAR(64) NOT NULL,
     source TEXT NOT NULL,
+    place TEXT NOT NULL,
     action VARCHAR(20) NOT NULL,
     account VARCHAR(255) NOT NULL,
     batch VARCHAR(36) NOT NULL,
     made_at BIGINT NOT NULL,
+    readers TEXT NOT NULL,
+    unpublished BOOLEAN NOT NULL,
+    unlisted BOOLEAN NOT NULL,
     size BIGINT NOT NULL,
     content LONGBLOB NOT NULL,
     INDEX velour_versions_by_source (source_key, id),
