@@ -7,8 +7,11 @@ import static org.awaitility.Awaitility.await;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import velour.LoggedWarnings;
 import velour.content.PageService;
 import velour.http.HttpException;
 import velour.http.Response;
@@ -98,12 +101,30 @@ class ContentFaultsTest {
     }
 
     @Test
-    void aPagePastItsBudgetFailsAloneAndItsFolderStillListsIt() {
+    void aPagePastItsBudgetFailsAloneAndItsFolderStillListsIt() throws ClassNotFoundException {
         String table = "|a".repeat(1000) + "\n" + "|-".repeat(1000) + "\n" + "|x\n".repeat(990);
         try (TestApp app =
                 TestApp.in(site).file("content/d/wide.md", "# Wide\n\n" + table).boot()) {
             assertThat(app.get("/d").text()).contains("Wide");
-            assertThat(app.get("/d/wide").status()).isEqualTo(500);
+            assertThat(LoggedWarnings.of(
+                            Class.forName("velour.http.ErrorPages"),
+                            () -> assertThat(app.get("/d/wide").status()).isEqualTo(500)))
+                    .singleElement()
+                    .asString()
+                    .contains("d/wide.md:1:", "content.max_nodes");
         }
+    }
+
+    @Test
+    void theLogNamesAPostThatIsDueFurtherEast() {
+        TestApp.Builder files = TestApp.in(site)
+                .clock(Instant.parse("2025-01-01T20:00:00Z"))
+                .file("content/today.md", "---\ndate: 2025-01-02\n---\nText");
+        List<String> logged = LoggedWarnings.of(PageService.class, () -> {
+            try (TestApp app = files.boot()) {
+                assertThat(app.get("/today").status()).isEqualTo(404);
+            }
+        });
+        assertThat(logged).singleElement().asString().contains("today.md:1:", "app.timezone");
     }
 }

@@ -27,6 +27,17 @@ class CheckTest {
     }
 
     @Test
+    void namesAPageThatIsPastItsBudgetAndChecksTheRest() throws IOException {
+        site.file("content/wide.md", "|a".repeat(1000) + "\n" + "|-".repeat(1000) + "\n" + "|x\n".repeat(990))
+                .file("content/zest.md", "[gone](gone.md)");
+
+        Jar.Result result = site.run("check");
+
+        assertThat(result.exit()).isEqualTo(1);
+        assertThat(result.out()).contains("wide.md:1: the page has more than", "zest.md:1: broken link");
+    }
+
+    @Test
     void listsBrokenLinksImagesAndAnchorsByFileAndLine() throws IOException {
         site.file("content/index.md", """
                 ---
