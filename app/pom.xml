@@ -291,6 +291,13 @@
                     <exclude>META-INF/maven/**</exclude>
                   </excludes>
                 </filter>
+                <!-- XNIO does without this. With it, each start would first set up JMX, only to list XNIO's threads there. -->
+                <filter>
+                  <artifact>org.jboss.xnio:xnio-api</artifact>
+                  <excludes>
+                    <exclude>org/xnio/Xnio$MBeanHolder*</exclude>
+                  </excludes>
+                </filter>
                 <!-- Mail is only sent. A module's own copy of the library would read these lists, and find ours. -->
                 <filter>
                   <artifact>org.eclipse.angus:*</artifact>

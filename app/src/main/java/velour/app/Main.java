@@ -24,11 +24,8 @@ public final class Main {
         if (plain && command.equals("export") && gainsFromRestart()) {
             System.exit(restart(args));
         }
-        if (plain && command.equals("serve")) {
-            // Undertow needs this, and it is slow to start. A second core is idle now, and will be busy then.
-            Thread early = new Thread(ManagementFactory::getPlatformMBeanServer, "velour-start");
-            early.setDaemon(true);
-            early.start();
+        if (plain && (command.equals("serve") || command.equals("export"))) {
+            Preload.start();
         }
         System.exit(Velour.run(args, new Cms()));
     }
