@@ -189,10 +189,11 @@ final class Menu {
         boolean external = item.isExternal();
         return new Item(
                 item.title(),
-                external ? url : mount + url,
+                external || mount.isEmpty() ? url : mount + url,
                 level,
                 current,
-                "level-" + level + classes + (external ? " external" : ""),
+                // Each page's line is kept, and there are few sets of classes.
+                ("level-" + level + classes + (external ? " external" : "")).intern(),
                 0);
     }
 

@@ -9,6 +9,8 @@ import velour.support.internal.Urls;
 
 /** An item of the menu of one view. Its children are worked out on first need. */
 public final class MenuNode {
+    private static final Lazy<List<MenuNode>> NONE = new Lazy<>(List::of);
+
     private final String label;
     private final @Nullable String url;
     private final @Nullable TreeEntry entry;
@@ -17,18 +19,21 @@ public final class MenuNode {
     private @Nullable MenuNode parent;
     private int position;
 
-    /** @param url null for a section with no page of its own */
+    /**
+     * @param url null for a section with no page of its own
+     * @param children null for none
+     */
     MenuNode(
             String label,
             @Nullable String url,
             @Nullable TreeEntry entry,
             @Nullable MenuEntry written,
-            Supplier<List<MenuNode>> children) {
+            @Nullable Supplier<List<MenuNode>> children) {
         this.label = label;
         this.url = url;
         this.entry = entry;
         this.written = written;
-        this.children = new Lazy<>(() -> adopt(children.get()));
+        this.children = children == null ? NONE : new Lazy<>(() -> adopt(children.get()));
     }
 
     public String label() {

@@ -94,7 +94,7 @@ public final class Navigation {
     }
 
     private MenuNode node(TreeEntry entry, @Nullable MenuEntry written, Above above) {
-        Supplier<List<MenuNode>> children = entry instanceof Branch folder ? () -> children(folder, above) : List::of;
+        Supplier<List<MenuNode>> children = entry instanceof Branch folder ? () -> children(folder, above) : null;
         return new MenuNode(label(written, entry), null, entry, written, children);
     }
 

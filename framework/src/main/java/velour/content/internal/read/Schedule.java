@@ -21,6 +21,9 @@ public record Schedule(boolean draft, long starts, long ends, boolean zoned) {
 
     /** Public only while both are. */
     Schedule and(Schedule other) {
+        if (!other.draft && other.starts <= starts && other.ends >= ends) {
+            return this;
+        }
         return new Schedule(
                 draft || other.draft,
                 Math.max(starts, other.starts),

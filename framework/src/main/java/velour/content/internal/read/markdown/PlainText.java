@@ -61,18 +61,21 @@ public final class PlainText {
 
     /** Makes each run of white space and control characters one space, and drops it at the ends. */
     public static String squeeze(String text) {
-        StringBuilder out = new StringBuilder(text.length());
+        char[] chars = text.toCharArray();
+        int length = 0;
         boolean gap = false;
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
+        for (char c : chars) {
             if (c <= ' ' || c == '\u00A0') {
-                gap = !out.isEmpty();
+                gap = length > 0;
             } else {
-                out.append(gap ? " " : "").append(c);
+                if (gap) {
+                    chars[length++] = ' ';
+                }
+                chars[length++] = c;
                 gap = false;
             }
         }
-        return out.toString();
+        return new String(chars, 0, length);
     }
 
     private String finish() {
