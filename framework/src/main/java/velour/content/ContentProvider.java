@@ -104,7 +104,9 @@ public final class ContentProvider implements ServiceProvider {
                 config.getBoolean("content.drafts"),
                 config.find("content.encoding").map(Charset::forName).orElse(null),
                 limits(config),
-                Runtime.getRuntime().maxMemory() / 6);
+                Runtime.getRuntime().maxMemory() / 6,
+                config.getBoolean("content.poll"),
+                null);
     }
 
     private static PageLimits limits(Config config) {

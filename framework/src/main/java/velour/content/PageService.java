@@ -11,16 +11,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import velour.content.access.Reader;
 import velour.content.internal.read.ContentRules;
 import velour.content.internal.read.FolderFile;
-import velour.content.internal.read.markdown.Budget;
-import velour.content.internal.render.BodyRenderer;
 import velour.content.internal.render.MarkupAudit;
-import velour.content.internal.render.RenderedBody;
 import velour.content.internal.store.SitePaths;
 import velour.events.EventDispatcher;
 import velour.support.VelourException;
@@ -49,7 +45,7 @@ public final class PageService implements AutoCloseable {
     private final LiveIndex live;
     private final SourceWriter writer;
     private final Lazy<Backlinks> backlinks;
-    private final Lazy<RenderCache> cache = new Lazy<>(RenderCache::new);
+    private final PageRenderer renderer;
     private final List<PageService> opened = new CopyOnWriteArrayList<>();
 
     PageService(
@@ -67,6 +63,7 @@ public final class PageService implements AutoCloseable {
         this.clock = clock;
         this.events = events;
         this.live = new LiveIndex(driver, rules, clock, events);
+        this.renderer = new PageRenderer(driver, live, rules, markdown, mount, clock);
         this.writer = new SourceWriter(driver, rules, live, clock, events);
     }
 
@@ -177,22 +174,7 @@ public final class PageService implements AutoCloseable {
      * @throws VelourException naming the page, if a shortcode fails or the page is past its budget
      */
     public Rendered render(Page page, SiteIndex index) {
-        Supplier<RenderCache.Outcome> render = () -> {
-            Reads.note(index.view().replaced());
-            PageScope scope = new PageScope(index, live, markdown, rules, mount, clock.millis());
-            try {
-                RenderedBody body = rules.limits()
-                        .within(() -> BodyRenderer.page(markdown.hooks(page), page.file(), page.place(), scope));
-                ImageTags images = new ImageTags(markdown.images(), path -> asset(index, path));
-                return new RenderCache.Outcome(new Rendered(body, images.html(body, index.view(), mount)), "");
-            } catch (Budget.Exceeded e) {
-                return new RenderCache.Outcome(null, refusal(page, e));
-            }
-        };
-        Snapshot now = live.get();
-        return now.has(index)
-                ? cache.get().get(page, index, now, render)
-                : render.get().get();
+        return renderer.render(page, index);
     }
 
     /**
@@ -202,14 +184,7 @@ public final class PageService implements AutoCloseable {
      * @throws VelourException if it is past a page's budget
      */
     public String renderText(String text, @Nullable Page from, SiteIndex index) {
-        Reads.note(index.view().replaced());
-        try {
-            return rules.limits()
-                    .within(() -> BodyRenderer.text(
-                            markdown.hooks(from), text.replace("\r\n", "\n"), index.links(from, mount)));
-        } catch (Budget.Exceeded e) {
-            throw new VelourException(String.valueOf(e.getMessage()), e);
-        }
+        return renderer.renderText(text, from, index);
     }
 
     /** The listed pages of an index whose own text links to this one, in the order of the tree. The first call reads all. */
@@ -223,11 +198,7 @@ public final class PageService implements AutoCloseable {
      * @throws VelourException naming the page, if it is past its budget
      */
     public String text(Page page) {
-        try {
-            return page.file().text();
-        } catch (Budget.Exceeded e) {
-            throw new VelourException(refusal(page, e), e);
-        }
+        return renderer.text(page);
     }
 
     /** An index in which an unpublished page shows too, with the assets that it links to and nothing else. */
@@ -279,7 +250,7 @@ public final class PageService implements AutoCloseable {
 
     /** The file for a target that an index gave, a preview's too. Empty if it has gone since. */
     public Optional<Asset> asset(Target.ToAsset target) {
-        Optional<Asset> found = asset(index(), target.path());
+        Optional<Asset> found = renderer.asset(index(), target.path());
         if (found.isEmpty()) {
             // One that appears in a hidden folder brings no new view.
             var unused = everything();
@@ -348,9 +319,7 @@ public final class PageService implements AutoCloseable {
      */
     public PageService open(Path folder, String basePath) {
         PageService other = new PageService(
-                new FolderDriver(
-                        folder,
-                        driver instanceof FolderDriver own && own.folder().polls()),
+                new FolderDriver(folder, rules.poll()),
                 rules.under(basePath),
                 markdown,
                 mount,
@@ -368,13 +337,7 @@ public final class PageService implements AutoCloseable {
     }
 
     void audit(Page page, MarkupAudit audit) {
-        PageScope scope = new PageScope(previewForAuthor(page), live, markdown, rules, mount, clock.millis());
-        try {
-            rules.limits()
-                    .within(() -> BodyRenderer.page(markdown.hooks(page), page.file(), page.place(), scope, audit));
-        } catch (Budget.Exceeded e) {
-            throw new VelourException(refusal(page, e), e);
-        }
+        renderer.audit(page, previewForAuthor(page), audit);
     }
 
     /** For a look at more than the index shows. */
@@ -384,27 +347,11 @@ public final class PageService implements AutoCloseable {
         return now;
     }
 
-    /** What is made from the answer ends when the file is replaced, and not with any edit. */
-    private Optional<Asset> asset(SiteIndex index, String path) {
-        return index.view()
-                .assets()
-                .anySource(path)
-                .flatMap(live.sideFiles()::find)
-                .map(file -> new Asset(driver, DriverStore.item(file)));
-    }
-
-    private static String refusal(Page page, Budget.Exceeded cause) {
-        return page.source() + ":1: " + cause.getMessage();
-    }
-
     private Optional<Page> find(String url) {
         SiteIndex index = index();
         for (String path : List.of(SitePaths.clean(SitePaths.decode(url)), SitePaths.clean(url))) {
-            Optional<Page> page = index.at(path)
-                    .page(path)
-                    .or(() -> everything().hiddenPages().stream()
-                            .filter(hidden -> hidden.path().equals(path))
-                            .findFirst());
+            Optional<Page> page =
+                    index.at(path).page(path).or(() -> everything().hiddenPage(path));
             if (page.isPresent()) {
                 return page;
             }

@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import velour.content.internal.index.DeadEntries;
 import velour.content.internal.index.PlacedPage;
 import velour.content.internal.index.SteadySpan;
@@ -46,10 +48,19 @@ record Snapshot(
 
     /** By source. */
     List<Page> hiddenPages() {
-        return hidden.values().stream()
-                .sorted(Comparator.comparing(PlacedPage::source))
-                .map(page -> index.pageOf(index.at(page.path()).view().wouldPlace(page)))
-                .toList();
+        return placedHidden().sorted(PlacedPage.BY_SOURCE).map(index::pageOf).toList();
+    }
+
+    /** Of those that would stand at a path, the first by source. */
+    Optional<Page> hiddenPage(String path) {
+        return placedHidden()
+                .filter(page -> page.path().equals(path))
+                .min(PlacedPage.BY_SOURCE)
+                .map(index::pageOf);
+    }
+
+    private Stream<PlacedPage> placedHidden() {
+        return hidden.values().stream().map(page -> index.at(page.path()).view().wouldPlace(page));
     }
 
     /** By source and line. */

@@ -50,7 +50,7 @@ class ContentPropertiesTest {
     private static final Store STORE = new DriverStore(ContentDriver.files(NOWHERE));
     private static final PageLimits LIMITS = new PageLimits(8 << 20, 64, 500_000, Duration.ofSeconds(30));
     private static final ContentRules RULES =
-            new ContentRules(new SourceNames(List.of()), "", ZoneOffset.UTC, false, null, LIMITS, 0);
+            new ContentRules(new SourceNames(List.of()), "", ZoneOffset.UTC, false, null, LIMITS, 0, false, null);
     private static final List<String> MARKUP = List.of(
             "\n",
             "\n\n",

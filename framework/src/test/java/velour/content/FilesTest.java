@@ -196,7 +196,8 @@ class FilesTest extends OnSite {
     void pagesBeyondTheMemoryBudgetAreReadWhenNeeded() {
         site.file("a.md", "---\ntitle: A\n---\nBody").file("b.md", "Public");
         PageLimits limits = new PageLimits(1000, 64, 1000, Duration.ofSeconds(5));
-        ContentRules rules = new ContentRules(new SourceNames(List.of()), "", ZoneOffset.UTC, false, null, limits, 0);
+        ContentRules rules =
+                new ContentRules(new SourceNames(List.of()), "", ZoneOffset.UTC, false, null, limits, 0, false, null);
         try (PageService pages = new PageService(
                 ContentDriver.files(site.content),
                 rules,

@@ -7,7 +7,7 @@ import velour.content.internal.read.Status;
 
 /** A page's facts, with the path and the status that it has in a view. Compared by identity. */
 public final class PlacedPage implements TreeEntry {
-    static final Comparator<PlacedPage> BY_SOURCE = Comparator.comparing(PlacedPage::source);
+    public static final Comparator<PlacedPage> BY_SOURCE = Comparator.comparing(PlacedPage::source);
 
     private final Facts facts;
     private final String path;

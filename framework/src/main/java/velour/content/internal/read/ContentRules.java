@@ -14,6 +14,7 @@ import velour.support.internal.Decoding;
  * @param base empty, or the site path that all of its pages are under
  * @param encoding of the files that are not Unicode, if the site has named one
  * @param memory how many bytes of page sources may stay in memory
+ * @param poll whether folders are compared each second, as their file system may send no events
  * @param dialect null unless the folder is another tool's project
  */
 public record ContentRules(
@@ -24,28 +25,18 @@ public record ContentRules(
         @Nullable Charset encoding,
         PageLimits limits,
         long memory,
+        boolean poll,
         @Nullable ProjectDialect dialect) {
-    public ContentRules(
-            SourceNames names,
-            String base,
-            ZoneId zone,
-            boolean drafts,
-            @Nullable Charset encoding,
-            PageLimits limits,
-            long memory) {
-        this(names, base, zone, drafts, encoding, limits, memory, null);
-    }
-
     /** The same for a project, whose format has chosen the files. */
     public ContentRules in(ProjectDialect project) {
-        return new ContentRules(names.chosen(true), base, zone, drafts, encoding, limits, memory, project);
+        return new ContentRules(names.chosen(true), base, zone, drafts, encoding, limits, memory, poll, project);
     }
 
     /** The same for an ordinary folder that is served below a path. */
     public ContentRules under(String basePath) {
         String path = SitePaths.clean(basePath);
         return new ContentRules(
-                names.chosen(false), path.equals("/") ? "" : path, zone, drafts, encoding, limits, memory);
+                names.chosen(false), path.equals("/") ? "" : path, zone, drafts, encoding, limits, memory, poll, null);
     }
 
     /** What to tell the author of a file whose encoding had to be guessed. */

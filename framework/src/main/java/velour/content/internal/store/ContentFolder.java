@@ -157,11 +157,6 @@ public final class ContentFolder implements Store {
         });
     }
 
-    /** Whether it looks for changes each second, and does not rely on the file system to report them. */
-    public boolean polls() {
-        return poll;
-    }
-
     /** Why the path cannot be written to, with the remedy. */
     public Optional<String> obstacle(String path) {
         // A write must not make a vanished folder anew, as a site of one page.
