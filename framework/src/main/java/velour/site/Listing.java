@@ -1,5 +1,6 @@
 package velour.site;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import velour.content.Entry;
 import velour.content.Page;
 import velour.content.SiteIndex;
+import velour.content.internal.index.EntryOrder;
 import velour.content.internal.read.TermName;
 import velour.http.HttpException;
 
@@ -62,16 +64,19 @@ record Listing(
         return Optional.of(terms.entrySet().stream()
                 .flatMap(asked -> {
                     String taxonomy = String.valueOf(asked.getKey()).toLowerCase(Locale.ROOT);
-                    return index
-                            .pages(
-                                    taxonomy,
-                                    TermName.of(String.valueOf(asked.getValue()))
-                                            .slug())
-                            .stream();
+                    List<?> names = asked.getValue() instanceof List<?> list
+                            ? list
+                            : Collections.singletonList(asked.getValue());
+                    return names.stream()
+                            .flatMap(name -> index
+                                    .pages(
+                                            taxonomy,
+                                            TermName.of(String.valueOf(name)).slug())
+                                    .stream());
                 })
                 .filter(other -> !other.equals(page))
                 .distinct()
-                .sorted(Comparator.comparingDouble(Listing::weight))
+                .sorted(Comparator.comparingDouble(Listing::weight).thenComparing(Page::date, EntryOrder::newestFirst))
                 .toList());
     }
 

@@ -80,6 +80,11 @@ final class SiteRoutes {
                 }
                 String prefix = current.view().at(request.path()).prefix();
                 String rest = request.path().substring(prefix.length());
+                if (!prefix.isEmpty() && rest.endsWith("/") && isInEachLanguage(rest.substring(0, rest.length() - 1))) {
+                    String query = request.queryString().isEmpty() ? "" : "?" + request.queryString();
+                    return Response.redirect(Urls.encodePath(prefix + rest.substring(0, rest.length() - 1)) + query)
+                            .withStatus(301);
+                }
                 if (prefix.isEmpty() || !isInEachLanguage(rest)) {
                     throw missing;
                 }

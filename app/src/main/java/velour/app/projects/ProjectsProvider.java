@@ -2,8 +2,10 @@ package velour.app.projects;
 
 import java.util.ArrayList;
 import java.util.List;
+import velour.app.projects.internal.hugo.Hugo;
 import velour.app.projects.internal.mdbook.MdBook;
 import velour.app.projects.internal.mkdocs.MkDocs;
+import velour.app.projects.internal.zola.Zola;
 import velour.content.format.SiteFormat;
 import velour.content.format.SiteFormats;
 import velour.kernel.Application;
@@ -21,6 +23,8 @@ public final class ProjectsProvider implements ServiceProvider {
         List<SiteFormat> formats = new ArrayList<>();
         formats.add(new MkDocs());
         formats.add(new MdBook());
+        formats.add(new Zola());
+        formats.add(new Hugo());
         return formats;
     }
 }

@@ -173,6 +173,11 @@ public final class LinkResolver {
     }
 
     private String unresolved(String typed, String name) {
+        // A translation leaves its language by naming the default one, which has no prefix in URLs.
+        String usual = "/" + view.surroundings().files().languages().tagOf("") + "/";
+        if (!view.language().isEmpty() && name.startsWith(usual) && name.endsWith("/")) {
+            return Urls.encodePath(SitePaths.clean(name.substring(usual.length())));
+        }
         String path = SitePaths.clean(name.startsWith("/") ? name : folderPath() + "/" + name);
         boolean asTyped = typed.equals(name)
                 && (typed.equals(path) || typed.equals(path + "/"))
