@@ -19,6 +19,7 @@ import velour.content.internal.render.BodyRenderer;
 import velour.content.internal.render.RenderHooks;
 import velour.events.EventDispatcher;
 import velour.support.internal.Changeable;
+import velour.support.internal.KeyedFlags;
 import velour.support.internal.Lazy;
 import velour.support.internal.Reads;
 
@@ -42,6 +43,7 @@ public final class Markdown {
     private final List<ImageAttributes> images = new CopyOnWriteArrayList<>();
     private final PageLimits limits;
     private final Changeable setUp = new Changeable();
+    private final KeyedFlags shortcodeOutput = new KeyedFlags();
     private volatile Lazy<Syntax> syntax = new Lazy<>(this::buildSyntax);
 
     Markdown(boolean extended, boolean sanitize, PageLimits limits, EventDispatcher events) {
@@ -94,6 +96,11 @@ public final class Markdown {
     /** Makes pages render afresh. Call it when a shortcode would give other output than before. */
     public void invalidate() {
         setUp.changed();
+    }
+
+    /** The same for the shortcodes of one page. */
+    public void invalidate(Page page) {
+        shortcodeOutput.changed(page.source());
     }
 
     /** Loads the parser, so that the first visitor need not wait for that. It raises no event. */
@@ -177,6 +184,9 @@ public final class Markdown {
             Shortcode shortcode =
                     found.getOrDefault(tag.name(), Optional.empty()).orElseThrow();
             Reads.noteCall(shortcode);
+            if (page != null) {
+                shortcodeOutput.noteRead(page.source());
+            }
             return shortcode.render(new Shortcode.Call(
                     tag.name(), Collections.unmodifiableMap(tag.args()), List.copyOf(tag.positional()), body, page));
         }

@@ -2,7 +2,6 @@ package velour.site;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -10,14 +9,11 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import velour.content.Page;
-import velour.support.internal.ChangeFlag;
-import velour.support.internal.Reads;
+import velour.support.internal.KeyedFlags;
 
 /** What features and modules have added to the site, as its views need to know it. Thread-safe. */
 final class Additions {
     static final List<String> SLOTS = List.of("head", "header", "page.before", "page.after", "footer");
-
-    private static final int PAGE_FLAGS = 4096;
 
     /** @param pages null for every view, even one that shows no page */
     record Filling(String slot, String view, @Nullable Predicate<Page> pages) {}
@@ -36,8 +32,7 @@ final class Additions {
     /** What has been logged about the theme, so that an edit does not repeat it. */
     final Set<String> said = ConcurrentHashMap.newKeySet();
 
-    // Pages share these by their hash, which bounds them. One that is ended needlessly is only rendered again.
-    private final Map<Integer, ChangeFlag> pageFlags = new ConcurrentHashMap<>();
+    private final KeyedFlags shown = new KeyedFlags();
 
     boolean isGenerated(String path) {
         Boolean exportable = exportableByPattern.get(path);
@@ -60,14 +55,10 @@ final class Additions {
 
     /** Counts as reading whatever a module shows with this page. */
     void noteShown(Page page) {
-        Reads.note(pageFlags.computeIfAbsent(flagOf(page), any -> new ChangeFlag()));
+        shown.noteRead(page.source());
     }
 
     void changed(Page page) {
-        Optional.ofNullable(pageFlags.remove(flagOf(page))).ifPresent(ChangeFlag::raise);
-    }
-
-    private static int flagOf(Page page) {
-        return Math.floorMod(page.source().hashCode(), PAGE_FLAGS);
+        shown.changed(page.source());
     }
 }

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import velour.content.Markdown;
 import velour.content.Page;
 import velour.content.PageService;
 import velour.content.SiteIndex;
@@ -59,12 +60,14 @@ public final class Site {
     private final PageController.Services services;
     private final List<Mount> mounts = new CopyOnWriteArrayList<>();
     private final Router router;
+    private final Markdown markdown;
     private final CurrentSite current;
     private final PageController main;
     private final List<PageController> controllers = new ArrayList<>();
     private final SiteRoutes routes;
 
-    Site(PageController.Services services, Supplier<PageService> pages, Router router) {
+    Site(PageController.Services services, Supplier<PageService> pages, Router router, Markdown markdown) {
+        this.markdown = markdown;
         this.services = services;
         this.router = router;
         this.current = services.current();
@@ -248,8 +251,12 @@ public final class Site {
         current.invalidate();
     }
 
-    /** Drops one page from the cache, for all readers. Call it when what a module shows with that page has changed. */
+    /**
+     * Drops one page from this server's cache, for all readers, with what its shortcodes gave. Call it once a change to
+     * what a module shows with that page is committed. A rendering that is under way is not kept either.
+     */
     public void invalidate(Page page) {
+        markdown.invalidate(page);
         current.additions().changed(page);
     }
 

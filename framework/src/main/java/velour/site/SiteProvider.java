@@ -73,7 +73,8 @@ public final class SiteProvider implements ServiceProvider {
                                 () -> app.make(Previews.class),
                                 app.events()),
                         pages,
-                        c.get(Router.class)));
+                        c.get(Router.class),
+ c.get(Markdown.class)));
         app.singleton(Views.class, c -> new ThemedViews(c.get(Theme.class), current, pages));
         app.singleton(PagePreviews.class, c -> new PagePreviews(c.get(Site.class), current, c.make(Previews.class)));
         app.instance(DateReader.class, Dates::parse);
@@ -134,7 +135,6 @@ public final class SiteProvider implements ServiceProvider {
             model.put("body", call.body());
             Page page = call.page();
             if (page != null) {
-                current.additions().noteShown(page);
                 model.put("page", page);
                 model.put("site", current.view().at(page.path()));
             }
