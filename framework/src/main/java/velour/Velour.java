@@ -12,6 +12,7 @@ import velour.console.ConsoleProvider;
 import velour.console.Terminal;
 import velour.console.internal.Arguments;
 import velour.console.internal.CommandRunner;
+import velour.console.internal.Supervisor;
 import velour.content.ContentProvider;
 import velour.content.db.DatabaseContentProvider;
 import velour.db.DatabaseProvider;
@@ -21,6 +22,7 @@ import velour.http.undertow.UndertowProvider;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
 import velour.module.ModuleProvider;
+import velour.reload.internal.Reloader;
 import velour.site.SiteProvider;
 import velour.support.VelourException;
 import velour.support.internal.SafePaths;
@@ -98,8 +100,25 @@ public final class Velour {
                 return 1;
             }
         }
-        try (Application app = bootstrap(siteFolder(arguments))) {
-            streams.register(app);
+        Path site = siteFolder(arguments);
+        try (Application app = launch(site, arguments, streams, providers)) {
+            app.singleton(Supervisor.class, c -> {
+                Terminal terminal = c.get(Terminal.class);
+                return new Reloader(
+                        app.basePath(), early -> relaunch(site, arguments, terminal, early, providers), terminal);
+            });
+            return app.get(CommandRunner.class).run(arguments);
+        } catch (VelourException e) {
+            report.accept(String.valueOf(e.getMessage()));
+            return 1;
+        }
+    }
+
+    private static Application launch(
+            Path site, Arguments arguments, ServiceProvider early, ServiceProvider[] providers) {
+        Application app = bootstrap(site);
+        try {
+            early.register(app);
             // A flag's path starts where the user stands, and a setting's path in the site folder.
             arguments
                     .content()
@@ -107,10 +126,22 @@ public final class Velour {
             for (ServiceProvider provider : providers) {
                 app.register(provider);
             }
-            return app.get(CommandRunner.class).run(arguments);
-        } catch (VelourException e) {
-            report.accept(String.valueOf(e.getMessage()));
-            return 1;
+            return app;
+        } catch (RuntimeException | Error e) {
+            try (app) {
+                throw e;
+            }
         }
+    }
+
+    private static Application relaunch(
+            Path site, Arguments arguments, Terminal terminal, ServiceProvider early, ServiceProvider[] providers) {
+        ServiceProvider first = app -> {
+            app.instance(Terminal.class, terminal);
+            early.register(app);
+        };
+        Application app = launch(site, arguments, first, providers);
+        app.get(CommandRunner.class).applyFlags(arguments);
+        return app;
     }
 }

@@ -20,6 +20,7 @@ class ArchitectureTest {
     private static final List<List<String>> ROWS = List.of(
             List.of("testing"),
             List.of(""),
+            List.of("reload"),
             List.of("module"),
             List.of("site"),
             List.of("content", "theme"),

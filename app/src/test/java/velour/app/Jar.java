@@ -28,7 +28,7 @@ public final class Jar {
     private final Path folder;
     private final Map<String, String> environment = new HashMap<>();
     private final List<String> options = new ArrayList<>(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
-    private Path file = FILE;
+    private List<String> program = List.of("-jar", FILE.toString());
 
     private Jar(Path folder) {
         this.folder = folder;
@@ -40,7 +40,13 @@ public final class Jar {
 
     /** Runs a copy of the jar that lies in the folder. */
     public Jar copied() throws IOException {
-        file = Files.copy(FILE, folder.resolve("velour.jar"));
+        program = List.of("-jar", Files.copy(FILE, folder.resolve("velour.jar")).toString());
+        return this;
+    }
+
+    /** Runs a main class from the tests' class path instead, so that nothing need be packaged. */
+    public Jar main(Class<?> type) {
+        program = List.of("-cp", System.getProperty("java.class.path"), type.getName());
         return this;
     }
 
@@ -99,7 +105,7 @@ public final class Jar {
             List<String> command = new ArrayList<>(List.of(
                     Path.of(System.getProperty("java.home"), "bin", "java").toString()));
             command.addAll(options);
-            command.addAll(List.of("-jar", file.toString()));
+            command.addAll(program);
             command.addAll(args);
             ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
             builder.environment().putAll(environment);

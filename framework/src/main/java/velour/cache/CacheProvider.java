@@ -9,6 +9,7 @@ import velour.db.internal.ServerUrl;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
 import velour.support.VelourException;
+import velour.support.internal.Carryover;
 
 /** Binds {@link Cache} as {@code cache} and {@link CacheTags} as {@code cache.tags}. The driver starts on first use. */
 public final class CacheProvider implements ServiceProvider {
@@ -58,8 +59,17 @@ public final class CacheProvider implements ServiceProvider {
             case "redis" ->
                 new RedisCacheDriver(ServerUrl.parse(redisUrl(config)).orElseThrow(), config.getString("cache.prefix"));
             case "file" -> new FileCacheDriver(app.storagePath("cache", "v1"), app.clock());
-            default -> new MemoryCacheDriver(config.getSize("cache.max_size"), app.clock());
+            default -> memory(app);
         };
+    }
+
+    // Whoever edits a module stays signed in to it, but sees nothing that its old code has cached.
+    private static CacheDriver memory(Application app) {
+        MemoryCacheDriver driver = new MemoryCacheDriver(app.config().getSize("cache.max_size"), app.clock());
+        if (app.has(Carryover.class)) {
+            driver.share("store-sessions", app.get(Carryover.class).get(MemoryCacheDriver.class, driver::empty));
+        }
+        return driver;
     }
 
     private static String redisUrl(Config config) {

@@ -58,6 +58,16 @@ final class MemoryCacheDriver implements CacheDriver {
         entries(space).clear();
     }
 
+    /** Another driver with the same limit and clock. */
+    MemoryCacheDriver empty() {
+        return new MemoryCacheDriver(maxBytes, clock);
+    }
+
+    /** Keeps one space in another driver. */
+    void share(String space, MemoryCacheDriver owner) {
+        spaces.put(space, owner.entries(space));
+    }
+
     private Map<String, StoredEntry> entries(String space) {
         return spaces.computeIfAbsent(
                 space,

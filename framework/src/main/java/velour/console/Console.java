@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -72,6 +73,13 @@ final class Console implements CommandRunner {
             terminal.out().flush();
             terminal.err().flush();
         }
+    }
+
+    @Override
+    public void applyFlags(Arguments given) {
+        Class<?> type = Objects.requireNonNull(registry.byName().get(given.command()));
+        chooseProject(given, type);
+        commandLine(type).parseArgs(given.rest().toArray(String[]::new));
     }
 
     /** All commands, with those of modules if the application can boot. */

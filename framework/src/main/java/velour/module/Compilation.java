@@ -170,6 +170,7 @@ final class Compilation implements AutoCloseable {
         for (ModuleClassLoader loader : loaders.values()) {
             loader.close();
         }
+        loaders.clear();
         SafePaths.deleteAll(staging);
     }
 }

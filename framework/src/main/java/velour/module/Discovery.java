@@ -61,6 +61,16 @@ final class Discovery {
                 .toList();
     }
 
+    /** Where these modules lie, with those that may be among them but have no usable manifest. */
+    List<Path> pathsOf(List<String> names) {
+        return Stream.concat(
+                        names.stream().flatMap(name -> named(name).stream()).map(Found::origin),
+                        broken.keySet().stream())
+                .filter(origin -> !origin.onClassPath())
+                .map(Origin::path)
+                .toList();
+    }
+
     /** Why there is no module of this name. */
     String whyMissing(String name) {
         for (Map.Entry<Origin, String> entry : broken.entrySet()) {

@@ -15,6 +15,7 @@ import org.slf4j.LoggerFactory;
 import velour.db.Migrations;
 import velour.kernel.Application;
 import velour.module.Discovery.Found;
+import velour.module.internal.FollowedModules;
 import velour.module.internal.ModulesUnderTest;
 import velour.support.VelourException;
 import velour.support.internal.Hints;
@@ -104,6 +105,10 @@ public final class ModuleManager {
             return;
         }
         List<String> names = enabled();
+        boolean followed = app.has(FollowedModules.class);
+        if (followed) {
+            app.get(FollowedModules.class).follow(discover().pathsOf(names));
+        }
         if (names.isEmpty()) {
             return;
         }
@@ -117,6 +122,9 @@ public final class ModuleManager {
             try {
                 good = recompile(names, modules);
             } catch (VelourException e) {
+                if (followed) {
+                    throw e;
+                }
                 if (!usable) {
                     throw new VelourException(
                             "The enabled modules cannot start:\n" + e.getMessage()

@@ -16,17 +16,10 @@ import velour.http.Request;
 import velour.http.Response;
 import velour.http.Router;
 import velour.kernel.SiteUrl;
+import velour.site.internal.ReloadScript;
 
 /** Makes the browser reload when anything changes, and shows unreadable pages in it. It works with any theme. */
 final class LiveReload implements Middleware {
-    private static final String VERSION = SiteView.SPARE + "/version";
-    // Polling, unlike an open stream, takes none of a browser's six connections and outlives a restart.
-    private static final String SCRIPT = """
-            <script>setInterval(async () => {
-              const answer = await fetch("%s").catch(() => null);
-              if (answer?.ok && await answer.text() !== "%s") location.reload();
-            }, 300);</script>
-            """;
     private static final String NOTICE = """
             <div role="alert" style="position:fixed;inset:auto 0 0;z-index:9999;max-height:40vh;overflow:auto;\
             padding:1rem 1.5rem;background:#8f1626;color:#fff;font:14px/1.6 monospace;white-space:pre-wrap">%s</div>
@@ -45,7 +38,7 @@ final class LiveReload implements Middleware {
 
     void addTo(Router router, EventDispatcher events) {
         events.listen(PageEvents.INDEXED, index -> edits.incrementAndGet());
-        router.get(VERSION, request -> Response.text(version()).withHeader("Cache-Control", "no-store"));
+        router.get(ReloadScript.VERSION, request -> Response.text(version()).withHeader("Cache-Control", "no-store"));
         router.use(this);
     }
 
@@ -58,8 +51,8 @@ final class LiveReload implements Middleware {
             return response;
         }
         String errors = errors().stream().map(Problem::toString).collect(Collectors.joining("\n"));
-        String extra = (errors.isEmpty() ? "" : NOTICE.formatted(escapeHtml(errors)))
-                + SCRIPT.formatted(url.to(VERSION), version);
+        String extra =
+                (errors.isEmpty() ? "" : NOTICE.formatted(escapeHtml(errors))) + ReloadScript.of(url.mount(), version);
         String html = response.text();
         int end = html.contains("</body>") ? html.lastIndexOf("</body>") : html.length();
         return response.withBody(html.substring(0, end) + extra + html.substring(end));

@@ -10,6 +10,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import velour.config.Config;
 import velour.console.Terminal;
+import velour.console.internal.Supervisor;
 import velour.content.Markdown;
 import velour.content.PageService;
 import velour.content.format.internal.ProjectChoice;
@@ -32,7 +33,10 @@ final class ServeCommand implements Callable<Integer> {
     @Option(names = "--port", paramLabel = "PORT", description = "The port; 0 picks a free one. Default: 8000.")
     private @Nullable String port;
 
-    @Option(names = "--dev", description = "For writing: live reload, drafts, and errors with their causes.")
+    @Option(
+            names = "--dev",
+            description =
+                    "For writing: drafts, errors with their causes, and a reload after each save, of code and settings too.")
     private boolean dev;
 
     private final Application app;
@@ -58,56 +62,99 @@ final class ServeCommand implements Callable<Integer> {
     }
 
     private int serve() throws Exception {
-        applyFlags(app.config());
-        app.boot();
-        // Asked for here, so that a missing folder is reported before the port opens.
-        app.get(PageService.class);
-        // Reading the pages, loading the template engine and starting the server each take a while, so they overlap.
-        FutureTask<Integer> counted = new FutureTask<>(app.get(Site.class)::open);
-        background(counted);
-        background(this::warmUp);
-        HttpServer server = app.get(HttpServer.class);
-        server.start();
-        int pages;
-        try {
-            pages = counted.get();
-        } catch (ExecutionException e) {
-            server.close();
-            throw e.getCause() instanceof Exception cause ? cause : e;
+        if (dev && app.has(Supervisor.class)) {
+            app.get(Supervisor.class).serve(this::applyFlags, (next, first) -> {
+                Serving serving = new Serving(next);
+                serving.begin(first);
+                return serving::stop;
+            });
+            return 0;
         }
+        applyFlags(app.config());
+        Serving serving = new Serving(app);
         Runtime.getRuntime()
                 .addShutdownHook(new Thread(
                         () -> {
-                            app.events().fire(AppEvents.STOPPING, app);
-                            server.close();
+                            serving.stop();
                             app.close();
                         },
                         "velour-stop"));
-        app.events().fire(AppEvents.SERVING, app);
-        long millis = ManagementFactory.getRuntimeMXBean().getUptime();
-        terminal.out()
-                .printf(
-                        "Serving %d %s at %s%s/ (started in %d ms)%n",
-                        pages,
-                        pages == 1 ? "page" : "pages",
-                        server.address(),
-                        app.get(SiteUrl.class).mount(),
-                        millis);
-        terminal.out().flush();
-        // Only now, so that looking for other tools' marks does not hold up the start.
-        app.get(ProjectChoice.class).announcement().ifPresent(terminal.out()::println);
-        terminal.out().flush();
+        serving.begin(true);
         new CountDownLatch(1).await();
         return 0;
     }
 
-    private static void background(Runnable task) {
+    /** One application, booted and with its server listening. */
+    private final class Serving {
+        private final Application served;
+        private final HttpServer server;
+        private final int pages;
+        private final Thread warming;
+
+        Serving(Application served) throws Exception {
+            this.served = served;
+            served.boot();
+            // Asked for here, so that a missing folder is reported before the port opens.
+            served.get(PageService.class);
+            // Reading the pages, loading the template engine and starting the server each take a while, so they
+            // overlap.
+            FutureTask<Integer> counted = new FutureTask<>(served.get(Site.class)::open);
+            background(counted);
+            warming = background(() -> warmUp(served));
+            server = served.get(HttpServer.class);
+            server.start();
+            try {
+                pages = counted.get();
+            } catch (ExecutionException e) {
+                close();
+                throw e.getCause() instanceof Exception cause ? cause : e;
+            }
+        }
+
+        void begin(boolean announce) {
+            served.events().fire(AppEvents.SERVING, served);
+            if (!announce) {
+                return;
+            }
+            long millis = ManagementFactory.getRuntimeMXBean().getUptime();
+            terminal.out()
+                    .printf(
+                            "Serving %d %s at %s%s/ (started in %d ms)%n",
+                            pages,
+                            pages == 1 ? "page" : "pages",
+                            server.address(),
+                            served.get(SiteUrl.class).mount(),
+                            millis);
+            terminal.out().flush();
+            // Only now, so that looking for other tools' marks does not hold up the start.
+            served.get(ProjectChoice.class).announcement().ifPresent(terminal.out()::println);
+            terminal.out().flush();
+        }
+
+        void stop() {
+            served.events().fire(AppEvents.STOPPING, served);
+            close();
+        }
+
+        private void close() {
+            server.close();
+            try {
+                // Or it could begin to watch a theme that has been closed.
+                warming.join();
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    private static Thread background(Runnable task) {
         Thread thread = new Thread(task, "velour-start");
         thread.setDaemon(true);
         thread.start();
+        return thread;
     }
 
-    private void warmUp() {
+    private static void warmUp(Application app) {
         try {
             Theme theme = app.get(Theme.class);
             theme.watch();

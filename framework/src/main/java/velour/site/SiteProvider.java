@@ -74,7 +74,7 @@ public final class SiteProvider implements ServiceProvider {
                                 app.events()),
                         pages,
                         c.get(Router.class),
- c.get(Markdown.class)));
+                        c.get(Markdown.class)));
         app.singleton(Views.class, c -> new ThemedViews(c.get(Theme.class), current, pages));
         app.singleton(PagePreviews.class, c -> new PagePreviews(c.get(Site.class), current, c.make(Previews.class)));
         app.instance(DateReader.class, Dates::parse);

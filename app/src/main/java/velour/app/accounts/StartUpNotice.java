@@ -1,7 +1,11 @@
 package velour.app.accounts;
 
 import java.io.PrintWriter;
+import java.util.Collections;
+import java.util.Map;
 import java.util.Optional;
+import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
 import velour.app.accounts.internal.AdminArea;
 import velour.console.CommandRegistry;
 import velour.console.Terminal;
@@ -16,9 +20,19 @@ record StartUpNotice(
         CommandRegistry commands,
         SiteUrl url,
         Terminal terminal) {
+    /** {@code serve --dev} starts many applications on one terminal, which needs telling only once. */
+    private static final Map<Terminal, Told> TOLD = Collections.synchronizedMap(new WeakHashMap<>());
+
+    /** The secret is that of the link for the first admin, or empty. */
+    private record Told(String signIn, String secret) {}
+
     void print() {
+        String signIn = url.absolute(area.signInPath());
+        if (isStillTrue(TOLD.get(terminal), signIn)) {
+            return;
+        }
         PrintWriter out = terminal.out();
-        out.println("Sign in at " + url.absolute(area.signInPath()) + moved(area.signInPath(), "/login"));
+        out.println("Sign in at " + signIn + moved(area.signInPath(), "/login"));
         out.println("The admin is at " + area.absolute("") + moved(area.absolute(""), url.absolute("/admin")));
         for (Class<?> command : AccountCommands.ALL) {
             String name = commands.nameOf(command);
@@ -28,6 +42,7 @@ record StartUpNotice(
         }
         try {
             Optional<String> secret = links.forFirstAdmin();
+            TOLD.put(terminal, new Told(signIn, secret.orElse("")));
             if (secret.isPresent()) {
                 out.println("There is no account yet. This link makes the first admin; it works once, within "
                         + OneTimeLinks.OTHER.toHours() + " hours:");
@@ -41,6 +56,16 @@ record StartUpNotice(
             terminal.err().flush();
         }
         out.flush();
+    }
+
+    private boolean isStillTrue(@Nullable Told told, String signIn) {
+        try {
+            return told != null
+                    && told.signIn().equals(signIn)
+                    && (!accounts.isEmpty() || links.find(told.secret()).isPresent());
+        } catch (VelourException noDatabase) {
+            return false;
+        }
     }
 
     private static String moved(String now, String usual) {

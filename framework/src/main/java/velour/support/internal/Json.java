@@ -25,11 +25,23 @@ public final class Json {
                 .disable(SerializationFeature.WRITE_DURATIONS_AS_TIMESTAMPS);
     }
 
+    private static volatile boolean used;
+
     private Json() {}
 
     /** The shared mapper, built on first use because that is slow. Do not reconfigure it. */
     public static ObjectMapper mapper() {
+        if (!used) {
+            used = true;
+        }
         return Mapper.INSTANCE;
+    }
+
+    /** Empties the mapper's caches, which would keep a module's classes after its application has closed. */
+    public static void forgetClasses() {
+        if (used) {
+            Mapper.INSTANCE.clearCaches();
+        }
     }
 
     /**

@@ -18,7 +18,8 @@ public final class KeyedFlags {
     }
 
     public void changed(String key) {
-        // Raised under the map's lock, or a second caller could find no flag, and return before the first has raised it.
+        // Raised under the map's lock, or a second caller could find no flag, and return before the first has raised
+        // it.
         flags.computeIfPresent(indexOf(key), (index, flag) -> {
             flag.raise();
             return null;
