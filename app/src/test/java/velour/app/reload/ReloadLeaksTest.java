@@ -19,6 +19,7 @@ class ReloadLeaksTest {
     /** For pools that grow on demand. One leak for each compile would be past it. */
     private static final int SLACK = 8;
 
+    /** It also runs on a server, with -Dvelour.database=POSTGRESQL or MARIADB. */
     @Test
     void fiftyReloadsLeaveNoThreadConnectionOrClassLoaderBehind(@TempDir Path folder) throws Exception {
         ShopSite site = new ShopSite(folder);
@@ -61,6 +62,7 @@ class ReloadLeaksTest {
     /** Has a job write to the database too. Each order is run once. */
     private static void use(Jar.Running server, int earlierOrders) throws Exception {
         visit(server);
+        assertThat(server.get("/check?text=").statusCode()).isEqualTo(422);
         server.get("/order");
         await().untilAsserted(() ->
                 assertThat(server.get("/orders").body().split("text", -1)).hasSize(earlierOrders + 2));

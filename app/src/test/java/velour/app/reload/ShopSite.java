@@ -9,7 +9,7 @@ import java.time.Duration;
 import velour.app.Cli;
 import velour.app.Jar;
 
-/** A site whose module uses the database, jobs, JSON, a template, a session, a thread-local and a stream, under serve --dev. */
+/** A site whose module uses the database, jobs, JSON, validation, a template, a session, a thread-local and a stream, under serve --dev. */
 final class ShopSite {
     static final String SOURCE = "modules/shop/src/shop/Shop.java";
     static final String MANIFEST = """
@@ -31,7 +31,7 @@ final class ShopSite {
             import velour.kernel.*;
 
             public class Shop extends velour.module.BaseModule implements AutoCloseable {
-                public record Order(String text) {}
+                public record Order(@jakarta.validation.constraints.NotBlank String text) {}
                 static final ThreadLocal<Order> LAST = new ThreadLocal<>();
                 public void boot(Application app) {
                     String word = %s;
@@ -46,6 +46,7 @@ final class ShopSite {
                         LAST.set(new Order(word));
                         return next.handle(request);
                     });
+                    router.get("/check", Shop.class, "check");
                     router.get("/word", request -> Response.text(word + " " + app.config().getInt("shop.price")));
                     router.get("/page", request -> app.get(Views.class).render("shop", Map.of("order", new Order(word)), request));
                     router.get("/order", request -> Response.text(jobs.enqueue(new Order(word))));
@@ -71,6 +72,10 @@ final class ShopSite {
                     }));
                     app.events().listen(AppEvents.SERVING, serving -> System.out.println("life: serving " + word));
                     app.events().listen(AppEvents.STOPPING, stopping -> System.out.println("life: stopping " + word));
+                }
+
+                public static Response check(Order order) {
+                    return Response.json(order);
                 }
 
                 public void close() {
