@@ -148,7 +148,8 @@ final class Look {
         if (kind != null && !older()) {
             warn("theme.options.kind is not used. Write blog or manual.");
         }
-        boolean posts = site.index().isMostlyPosts();
+        // The default language decides for all, so that a switch of language keeps the look.
+        boolean posts = site.index().at("/").isMostlyPosts();
         if (posts && older() && site.additions().said.add("older")) {
             LOG.info(
                     "The site keeps the look of a manual, since {} may be written for that. For the look of a blog, add"

@@ -122,6 +122,9 @@ class HugoBuildTest {
     void theSiteOfLetsEncryptIsAsInHugo() throws Exception {
         try (ProjectSite site = ProjectSite.sample(scratch, "letsencrypt")) {
             assertThat(site.pages().all().size()).isEqualTo(268);
+            assertThat(site.document("/de/docs/faq").body().className())
+                    .isEqualTo(site.document("/docs/faq").body().className())
+                    .doesNotContain("v-blog");
             assertThat(site.pagesWithRawSyntax()).isEqualTo(2);
             assertThat(site.html("/de/docs/client-options")).contains("href=\"/docs/integration-guide#when-to-renew\"");
             assertThat(site.document("/blog/").select("main a").eachAttr("href"))
