@@ -101,6 +101,9 @@ final class SourceWriter {
             }
             String revision = driver.write(source, bytes, expected);
             index.update(Set.of(source), true);
+            if (before.equals(ContentDriver.ABSENT) && kind(source).orElse(null) == SourceKind.PAGE) {
+                takeBackIfUnread(source);
+            }
             return new PageService.Saved(
                     before.equals(ContentDriver.ABSENT),
                     revision,
@@ -143,6 +146,18 @@ final class SourceWriter {
             boolean deleted = driver.delete(source, expected);
             index.update(Set.of(source), true);
             return deleted;
+        }
+    }
+
+    /** Only another tool's format knows which files are pages, and it can tell only once the file is there. */
+    private void takeBackIfUnread(String source) {
+        if (driver instanceof ProjectDriver project && project.find(source).isEmpty()) {
+            project.sources().delete(source);
+            index.update(Set.of(source), true);
+            throw new ForbiddenPathException(
+                    source,
+                    "the project's tool would make no page of it there. Choose another path, or add the file by hand,"
+                            + " with its line in the tool's menu or configuration.");
         }
     }
 

@@ -65,7 +65,7 @@ record Deletions(
                         "delete",
                         author.name(),
                         batch,
-                        () -> pages.delete(source, stored.revision()));
+                        () -> files.delete(source, stored.revision()));
             }
         }
         return sources;

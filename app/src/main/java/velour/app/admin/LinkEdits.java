@@ -44,8 +44,10 @@ record LinkEdits(PageService pages, Relocation move) {
             Matcher mark = MARKED.matcher(link.target());
             String path = link.path();
             int number = mark.find() ? Integer.parseInt(mark.group(1)) : places.size();
-            if (path != null && number < places.size()) {
-                String next = isWiki(link) ? wikiName(name(link), path) : address(copy.source(), name(link), path);
+            if (isPlaced(link) && number < places.size()) {
+                String next = path == null
+                        ? rebased(copy.source(), name(link))
+                        : isWiki(link) ? wikiName(name(link), path) : address(copy.source(), name(link), path);
                 if (next != null) {
                     changes.put(number, next);
                 }
@@ -64,10 +66,10 @@ record LinkEdits(PageService pages, Relocation move) {
     }
 
     /** In order, and apart from each other. Front matter holds no links. */
-    private static List<Place> places(String text, List<Rendered.Link> links) {
+    private List<Place> places(String text, List<Rendered.Link> links) {
         Set<String> spellings = new TreeSet<>();
         links.stream()
-                .filter(link -> link.path() != null)
+                .filter(this::isPlaced)
                 .map(LinkEdits::name)
                 .filter(name -> !name.isEmpty())
                 .forEach(name -> spellings.addAll(
@@ -119,6 +121,26 @@ record LinkEdits(PageService pages, Relocation move) {
         return (written.startsWith("./") && !relative.startsWith(".") ? "./" : "")
                 + FileNames.forLink(relative)
                 + slash;
+    }
+
+    /** A relative link that finds no page or asset may still lead to a public file or a route. */
+    private boolean isPlaced(Rendered.Link link) {
+        return link.path() != null
+                || (!move.isDone()
+                        && !link.external()
+                        && !isWiki(link)
+                        && !name(link).matches("[/@].*|.*[:{].*"));
+    }
+
+    /** For such a link. Null if it need not change. */
+    private @Nullable String rebased(String referrer, String written) {
+        String nextFolder = FileNames.folder(move.sourceAfter(referrer));
+        String target = FileNames.resolve(FileNames.folder(referrer), FileNames.decode(written));
+        return FileNames.isBelow(move.from(), target)
+                        || FileNames.resolve(nextFolder, FileNames.decode(written))
+                                .equals(target)
+                ? null
+                : FileNames.forLink(FileNames.relative(nextFolder, target)) + (written.endsWith("/") ? "/" : "");
     }
 
     /** Null if the name will still find it, as one that is a title or an alias does. */

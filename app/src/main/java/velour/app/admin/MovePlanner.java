@@ -106,7 +106,7 @@ record MovePlanner(
                 paths.put(catalog.find(source).orElseGet(old::page).path(), path);
             }
         });
-        return new Relocation(from, to, index, moved, paths, files.assetsByPath(all));
+        return new Relocation(from, to, index, moved, paths, files.assetsByPath(all), false);
     }
 
     /** A link to what moves has one of these in it, unless it starts inside the same folder. */

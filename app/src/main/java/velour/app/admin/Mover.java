@@ -97,7 +97,7 @@ record Mover(PageService pages, SourceFiles files, PageCatalog catalog, MoveJour
             if (!files.exists(step.target())) {
                 throw EditRefusal.missing(step.target());
             }
-            Runnable delete = () -> pages.delete(step.origin(), step.revision());
+            Runnable delete = () -> files.delete(step.origin(), step.revision());
             if (files.is(SourceKind.ASSET, step.origin())) {
                 delete.run();
             } else {
@@ -119,7 +119,7 @@ record Mover(PageService pages, SourceFiles files, PageCatalog catalog, MoveJour
                     .ifPresent(step -> {
                         SourceFiles.Stored copy = files.read(step.target());
                         if (copy.exists() && Arrays.equals(copy.copy().bytes(), contentOf(step))) {
-                            pages.delete(step.target(), copy.revision());
+                            files.delete(step.target(), copy.revision());
                         }
                     });
         }

@@ -14,6 +14,7 @@ import velour.content.SiteIndex;
  * @param sources from each file that moves to its new source
  * @param paths from the site path of each page that moves to its new one
  * @param assets the source of every asset, by site path
+ * @param isDone whether the files have moved already, so that a link which finds nothing may be to one of them
  */
 record Relocation(
         String from,
@@ -21,7 +22,8 @@ record Relocation(
         SiteIndex index,
         Map<String, String> sources,
         Map<String, String> paths,
-        Map<String, String> assets) {
+        Map<String, String> assets,
+        boolean isDone) {
     /** The site path of an asset, or of a folder with no page: folders that are served lose their underscore. */
     static String sitePath(String source) {
         return ("/" + source).replaceAll("/_(?=[^/.])", "/");

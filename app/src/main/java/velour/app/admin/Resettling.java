@@ -39,7 +39,8 @@ record Resettling(PageService pages, SourceFiles files) {
                 pages.unfiltered(),
                 Map.of(old.source(), source),
                 Map.of(),
-                files.assetsByPath(files.below(FileNames.folder(old.source()))));
+                files.assetsByPath(files.below(FileNames.folder(old.source()))),
+                true);
         WorkingCopy next = pages.workingCopy(source, relinked(old, move, unsaid).bytes());
         return files.is(SourceKind.PAGE, source)
                 ? visibility.keptIn(redirected(next, aliasesAt(source)), unsaid)

@@ -1,5 +1,7 @@
 package velour.app.admin;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -15,7 +17,7 @@ import velour.content.SiteIndex;
 import velour.content.SourceKind;
 import velour.content.WorkingCopy;
 
-/** Reads and lists the files of the content folder. */
+/** Reads, lists and deletes the files of the content folder. */
 record SourceFiles(PageService pages, ContentDriver driver) {
     /** A file as it is stored now. One that is missing is empty, at the revision {@link ContentDriver#ABSENT}. */
     record Stored(WorkingCopy copy, String revision) {
@@ -64,6 +66,23 @@ record SourceFiles(PageService pages, ContentDriver driver) {
         return pages.source(source)
                 .map(bytes -> pages.workingCopy(source, bytes).text().toLowerCase(Locale.ROOT))
                 .orElse("");
+    }
+
+    /** Also removes the folders on disk that this leaves empty, as a folder in a database goes with its last file. */
+    void delete(String source, String revision) {
+        Path place = driver.file(source).map(Path::getParent).orElse(null);
+        pages.delete(source, revision);
+        for (String folder = FileNames.folder(source);
+                place != null && !folder.isEmpty();
+                folder = FileNames.folder(folder)) {
+            // A folder that still holds anything is not deleted.
+            if (!place.endsWith(FileNames.name(folder))
+                    || Files.isSymbolicLink(place)
+                    || !place.toFile().delete()) {
+                return;
+            }
+            place = place.getParent();
+        }
     }
 
     boolean exists(String path) {

@@ -1,8 +1,11 @@
 package velour.app.admin;
 
+import java.util.HashSet;
 import java.util.Locale;
+import java.util.Set;
 import velour.app.accounts.internal.Secrets;
 import velour.content.ContentDriver;
+import velour.content.ForbiddenPathException;
 import velour.content.PageService;
 import velour.content.PageStatus;
 import velour.content.SourceKind;
@@ -10,7 +13,7 @@ import velour.content.StaleRevisionException;
 
 /** Stores a file beside a page, under a name that is free, and without its position. */
 record Uploads(PageService pages, SourceFiles files, PageCatalog catalog, SaveGuard guard) {
-    private static final int ATTEMPTS = 20;
+    private static final int ATTEMPTS = 200;
 
     /** Returns the new file's source. */
     String store(Author author, String page, String name, byte[] bytes) {
@@ -28,15 +31,18 @@ record Uploads(PageService pages, SourceFiles files, PageCatalog catalog, SaveGu
         String wanted = FileNames.child(
                 FileNames.folder(page), FileNames.slug(FileNames.stem(name), "file") + secretFor(page) + ending);
         byte[] clean = Positions.removeFrom(bytes);
-        for (int attempt = 1; ; attempt++) {
-            String source = files.free(wanted);
+        Set<String> tried = new HashSet<>();
+        while (true) {
+            String source = files.free(wanted, tried::contains);
             guard.check(author, files.read(source).copy(), pages.workingCopy(source, clean));
             try {
                 pages.save(source, clean, ContentDriver.ABSENT);
                 return source;
-            } catch (StaleRevisionException takenMeanwhile) {
-                if (attempt == ATTEMPTS) {
-                    throw takenMeanwhile;
+            } catch (StaleRevisionException | ForbiddenPathException taken) {
+                // Someone was quicker, or a project has a file there that is none of its sources.
+                tried.add(source);
+                if (tried.size() == ATTEMPTS) {
+                    throw taken;
                 }
             }
         }

@@ -107,6 +107,8 @@ class MovesTest {
 
         assertThat(cli.run("page:move", "docs", "v1/manual").err()).contains("docs/code.py stays");
 
+        assertThat(site.resolve("content/docs").toFile().list()).containsExactly("code.py");
+        assertThat(site.resolve("content/fr/docs")).doesNotExist();
         assertThat(cli.read("content/index.md"))
                 .isEqualTo("[d](v1/manual/) [p](/v1/manual/img/p.png) [s](v1/manual/secret.md) [[a]]");
         assertThat(cli.read("content/v1/manual/a.md"))
@@ -116,6 +118,17 @@ class MovesTest {
         try (TestApp app = Desk.site(site).boot()) {
             assertThat(app.get("/fr/docs/a").header("Location")).contains("/fr/v1/manual/a");
         }
+    }
+
+    @Test
+    void relativeLinksToPublicFilesAndRoutesStillArrive() throws IOException {
+        Cli cli = Cli.in(site)
+                .file("public/docs/a b.zip", "")
+                .file("content/docs/a.md", "[z](a%20b.zip) [s](../search?q=a) [r](/feed.xml) [m](mailto:a@b) [[none]]");
+
+        assertThat(cli.run("page:move", "docs/a.md", "v1/manual/").exit()).isZero();
+        assertThat(cli.read("content/v1/manual/a.md"))
+                .endsWith("[z](../../docs/a%20b.zip) [s](../../search?q=a) [r](/feed.xml) [m](mailto:a@b) [[none]]");
     }
 
     @Test

@@ -20,17 +20,22 @@ class ProjectEditingTest {
     private static final String CONFIG = """
             site_name: Tea
             markdown_extensions: [admonition, abbr, pymdownx.snippets]
+            exclude_docs: |
+              notes*
             nav:
               - index.md
               - guide/a.md
             """;
+
+    @TempDir
+    Path folder;
 
     private Cli project;
     private TestApp app;
     private Desk kim;
 
     @BeforeEach
-    void boot(@TempDir Path site, @TempDir Path folder) throws IOException {
+    void boot(@TempDir Path site) throws IOException {
         project = Cli.in(folder)
                 .file("mkdocs.yml", CONFIG)
                 .file(
@@ -73,6 +78,29 @@ class ProjectEditingTest {
         ok(kim.delete("manual/a.md"));
         ok(kim.restoreLast("manual/a.md"));
         assertThat(app.get("/manual/a").text()).contains("Cold");
+    }
+
+    @Test
+    void nothingIsLeftWhereTheToolWouldMakeNoPage() throws IOException {
+        String home = project.read("docs/index.md");
+        assertThat(List.of(
+                        kim.move("guide/a.md", "notes.md"), kim.post("create", Map.of("folder", "", "title", "Notes"))))
+                .allSatisfy(response -> assertThat(response.text()).contains("would make no page of it"));
+
+        assertThat(folder.resolve("docs/notes.md")).doesNotExist();
+        assertThat(project.read("docs/index.md")).isEqualTo(home);
+        assertThat(app.get("/guide/a").status()).isEqualTo(200);
+    }
+
+    @Test
+    void anUploadPassesOverAFileThatIsNoSource() throws IOException {
+        project.file("docs/notes.png", "Old");
+
+        assertThat(ok(kim.upload("index.md", "notes.png", new byte[] {1}))
+                        .get("source")
+                        .asText())
+                .isEqualTo("notes-2.png");
+        assertThat(project.read("docs/notes.png")).isEqualTo("Old");
     }
 
     @Test

@@ -8,18 +8,31 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import velour.app.PublicData;
+import velour.content.ContentDriver;
+import velour.content.Page;
 import velour.content.SourceKind;
 import velour.content.WorkingCopy;
 import velour.testing.TestApp;
 
 /** The pages of ten real projects. */
 class RealPagesTest {
+    @TempDir
+    static Path unpacked;
+
+    private static Path projects;
+
+    @BeforeAll
+    static void unpack() throws Exception {
+        projects = PublicData.unpack("projects", unpacked);
+    }
+
     @Test
     void openAndSaveChangesNoByteAndOneFieldChangesOneLine(@TempDir Path site) throws Exception {
-        Path projects = PublicData.unpack("projects", site);
         try (TestApp app = Desk.site(site)
                 .setting("content.path", projects.toString())
                 .setting("content.include", List.of("_docs", "_tutorials"))
@@ -27,11 +40,14 @@ class RealPagesTest {
             Desk kim = new Desk(app, "kim", "editor");
             SourceFiles files = app.app().make(SourceFiles.class);
             SaveGuard guard = new SaveGuard(kim.pages());
-            List<String> sources = files.below("").stream()
-                    .filter(source -> FileNames.isMarkdown(source)
-                            && kim.pages().kind(source).isPresent())
-                    .toList();
-            assertThat(sources).hasSizeGreaterThan(900);
+            List<String> sources;
+            try (Stream<Path> all = Files.walk(projects)) {
+                sources = all.map(file -> projects.relativize(file).toString())
+                        .filter(FileNames::isMarkdown)
+                        .toList();
+            }
+            assertThat(sources).hasSize(938);
+
             for (String source : sources) {
                 byte[] bytes = Files.readAllBytes(projects.resolve(source));
                 JsonNode opened = kim.open(source);
@@ -71,6 +87,35 @@ class RealPagesTest {
                             .filteredOn(
                                     pair -> pair.left() == null || !pair.left().equals(pair.right()))
                             .hasSize(1);
+                }
+            }
+        }
+    }
+
+    /** Here a page's source may differ from its file, and its text is translated as it is read. */
+    @Test
+    void norDoesItInAProjectThatIsOpenedAsItsToolHasIt(@TempDir Path site) throws Exception {
+        for (String name : List.of("uv", "mdbook")) {
+            try (TestApp app = Desk.site(site)
+                    .setting("content.project", projects.resolve(name).toString())
+                    .boot()) {
+                Desk kim = new Desk(app, "kim", "editor");
+                ContentDriver driver = app.app().get(ContentDriver.class);
+                List<String> sources = kim.pages().all().stream()
+                        .map(Page::source)
+                        .filter(source -> driver.file(source).isPresent())
+                        .toList();
+                assertThat(sources).as(name).hasSizeGreaterThan(5);
+
+                for (String source : sources) {
+                    Path file = driver.file(source).orElseThrow();
+                    byte[] bytes = Files.readAllBytes(file);
+                    JsonNode opened = kim.open(source);
+                    ok(kim.save(
+                            source,
+                            opened.get("text").asText(),
+                            opened.get("fingerprint").asText()));
+                    assertThat(file).hasBinaryContent(bytes);
                 }
             }
         }
