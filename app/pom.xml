@@ -334,6 +334,10 @@
                   <pattern>org.eclipse.angus</pattern>
                   <shadedPattern>velour.app.internal.shaded.angus</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.hibernate.validator.ValidationMessages</pattern>
+                  <shadedPattern>velour.app.internal.shaded.validator.ValidationMessages</shadedPattern>
+                </relocation>
               </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>

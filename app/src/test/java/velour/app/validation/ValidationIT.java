@@ -2,9 +2,13 @@ package velour.app.validation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.net.URISyntaxException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.hibernate.validator.HibernateValidator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import velour.app.Cli;
@@ -32,6 +36,10 @@ class ValidationIT {
             }
             """;
 
+    private static Path jarOf(Class<?> type) throws URISyntaxException {
+        return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
+    }
+
     @Test
     void theJarChecksOneModulesRecordsOnFirstUseAndLeavesAnotherToItsOwnLibrary(@TempDir Path site) throws Exception {
         Cli files = Cli.in(site)
@@ -46,11 +54,16 @@ class ValidationIT {
         Path lib = Files.createDirectories(site.resolve("modules/own/lib"));
         for (Class<?> type : List.of(
                 jakarta.validation.Validation.class,
-                org.hibernate.validator.HibernateValidator.class,
+                HibernateValidator.class,
                 com.fasterxml.classmate.TypeResolver.class)) {
-            Path jar = Path.of(
-                    type.getProtectionDomain().getCodeSource().getLocation().toURI());
-            Files.copy(jar, lib.resolve(jar.getFileName()));
+            Files.copy(jarOf(type), lib.resolve(jarOf(type).getFileName()));
+        }
+        // An older version's messages have other keys, so the module must not be given the core's.
+        try (FileSystem own = FileSystems.newFileSystem(
+                lib.resolve(jarOf(HibernateValidator.class).getFileName()))) {
+            Files.writeString(
+                    own.getPath("org/hibernate/validator/ValidationMessages.properties"),
+                    "jakarta.validation.constraints.Min.message = words for {value}");
         }
         Path loaded = site.resolve("classes.log");
 
@@ -60,9 +73,7 @@ class ValidationIT {
             assertThat(server.get("/").statusCode()).isEqualTo(200);
             assertThat(Files.readString(loaded)).contains("ValidationProvider").doesNotContain("org.hibernate");
             assertThat(server.get("/plain?cups=0").body()).contains("cups: must be greater than or equal to 1.");
-            assertThat(server.get("/own?cups=0").body())
-                    .as(server.err())
-                    .isEqualTo("own must be greater than or equal to 1");
+            assertThat(server.get("/own?cups=0").body()).as(server.err()).isEqualTo("own words for 1");
             assertThat(server.err())
                     .contains("own.Entry$Cups is left to its module to check")
                     .doesNotContain("WARN", "ERROR");
