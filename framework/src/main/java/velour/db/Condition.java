@@ -59,8 +59,13 @@ interface Condition {
                     .append(next);
         }
         return (column, arguments) -> {
+            String name = column.apply(field);
+            // PostgreSQL refuses a NUL, and SQLite ends the pattern there.
+            if (pattern.indexOf('\0') >= 0) {
+                return "(1 = 0)";
+            }
             arguments.add(escaped.toString());
-            return "LOWER(" + column.apply(field) + ") LIKE LOWER(?) ESCAPE '!'";
+            return "LOWER(" + name + ") LIKE LOWER(?) ESCAPE '!'";
         };
     }
 

@@ -61,6 +61,7 @@ class ConditionsTest extends OnEachDatabase {
         assertThat(ids(Query.all().contains("name", "%"))).containsExactly(2);
         assertThat(ids(Query.all().contains("name", "_b\\"))).containsExactly(3);
         assertThat(ids(Query.all().contains("name", "' OR 1=1 --"))).isEmpty();
+        assertThat(ids(Query.all().contains("name", "\0"))).isEmpty();
     }
 
     @Test
