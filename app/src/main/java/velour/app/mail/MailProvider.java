@@ -5,9 +5,11 @@ import java.util.Optional;
 import velour.app.jobs.Jobs;
 import velour.config.Config;
 import velour.config.Setting;
+import velour.content.PageService;
 import velour.kernel.AppEvents;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
+import velour.site.Site;
 import velour.support.VelourException;
 import velour.theme.Theme;
 
@@ -32,7 +34,8 @@ public final class MailProvider implements ServiceProvider {
                                         String.class,
                                         text -> Mailbox.parse(text).isPresent()));
         app.singleton(
-                Mailer.class, c -> new Mailer(c.get(Theme.class), () -> sender(settings), () -> route(app, settings)));
+                Mailer.class,
+                c -> new Mailer(c.get(Theme.class), () -> sender(app, settings), () -> route(app, settings)));
         app.events().listen(AppEvents.BOOTING, booting -> defineJob(app, settings));
     }
 
@@ -64,13 +67,13 @@ public final class MailProvider implements ServiceProvider {
                 : new MailRoute.MailFolder(app.storagePath("mail"), app.clock());
     }
 
-    private static Mailbox sender(Config settings) {
-        String name = settings.getString("app.name");
-        return settings.find("mail.from")
-                .flatMap(Mailbox::parse)
-                .or(() -> settings.find("app.url")
-                        .flatMap(url -> Mailbox.normalized("noreply@" + url.replaceFirst("^\\w+://([^:/]*).*", "$1")))
-                        .map(address -> new Mailbox(address, name)))
-                .orElseGet(() -> new Mailbox("noreply@localhost", name));
+    private static Mailbox sender(Application app, Config settings) {
+        return settings.find("mail.from").flatMap(Mailbox::parse).orElseGet(() -> {
+            String address = settings.find("app.url")
+                    .flatMap(url -> Mailbox.normalized("noreply@" + url.replaceFirst("^\\w+://([^:/]*).*", "$1")))
+                    .orElse("noreply@localhost");
+            return new Mailbox(
+                    address, app.get(Site.class).name(app.get(PageService.class).index()));
+        });
     }
 }

@@ -242,6 +242,21 @@ class MailTest {
     }
 
     @Test
+    void theDefaultSenderHasTheSitesName() {
+        SentMail sent = new SentMail();
+        try (TestApp app = TestApp.inTemporarySite()
+                .cms()
+                .file("content/_site.yaml", "name: Tea Notes")
+                .setting("app.url", "https://example.org/kb")
+                .provider(sent)
+                .boot()) {
+            app.app().get(Mailer.class).send(Mail.to("ada@example.net").text("Hi"));
+        }
+
+        assertThat(sent.all().get(0).sender()).contains(new Mailbox("noreply@example.org", "Tea Notes"));
+    }
+
+    @Test
     void aTestSeesItsMailAndNoneLeaves() {
         SentMail sent = new SentMail();
         try (TestApp app = sendingTo(url())
