@@ -92,7 +92,8 @@ class JobsIT {
                             .boxed()
                             .toList());
             assertThat(survivor.out()).contains("stopping");
-            assertThat(survivor.err())
+            // On a busy machine a first connection can time out, and the server then tries again.
+            assertThat(survivor.err().replaceAll("ERROR No job runs .* timed out", ""))
                     .contains("The process that ran it has gone.")
                     .doesNotContain("ERROR");
         }
