@@ -138,7 +138,7 @@
             <java>
               <includes>
                 <include>src/**/*.java</include>
-                <include>modules/docs/src/**/*.java</include>
+                <include>modules/*/src/**/*.java</include>
                 <include>.ci/project/src/**/*.java</include>
               </includes>
               <palantirJavaFormat>
@@ -217,6 +217,60 @@
                   <compilerArgs combine.children="append">
                     <arg>${errorprone} -Xep:NullAway:OFF</arg>
                   </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- The Javadoc and sources jars of the framework and the app, for an IDE. -Dquick leaves them out. -->
+    <profile>
+      <id>reference</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+        <file>
+          <exists>src/main/java/velour</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+                <configuration>
+                  <excludeResources>true</excludeResources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <sourceFileExcludes>
+                    <sourceFileExclude>**/internal/**</sourceFileExclude>
+                  </sourceFileExcludes>
+                  <doclint>none</doclint>
+                  <quiet>true</quiet>
+                  <use>false</use>
+                  <detectOfflineLinks>false</detectOfflineLinks>
+                  <additionalJOptions>
+                    <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+                    <additionalJOption>-J-XX:+UseSerialGC</additionalJOption>
+                  </additionalJOptions>
                 </configuration>
               </execution>
             </executions>
