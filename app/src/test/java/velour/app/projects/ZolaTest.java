@@ -12,6 +12,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import velour.content.MenuItem;
+import velour.content.Page;
 
 class ZolaTest {
     @TempDir
@@ -236,6 +238,12 @@ class ZolaTest {
             assertThat(zola.menu())
                     .containsSubsequence(
                             "Overview", "Installation", "CLI usage", "Directory structure", "Configuration");
+            assertThat(zola.menuUrls()).containsAll(zola.pages().index().pages().stream().map(Page::url).toList());
+            for (MenuItem section : zola.pages().index().menu().items().get(0).items()) {
+                List<Page> pages = section.items().stream().map(item -> zola.page(item.url())).toList();
+                assertThat(section.items()).extracting(MenuItem::title).isEqualTo(pages.stream().map(page -> page.meta().get("title")).toList());
+                assertThat(pages.stream().map(page -> ((Number) page.meta().get("weight")).intValue()).toList()).isNotEmpty().isSorted();
+            }
             assertThat(zola.pagesWithRawSyntax()).isZero();
             assertThat(zola.check()).doesNotContain("broken anchor", "broken link @/documentation");
         }
