@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
@@ -44,6 +45,8 @@ final class DatabaseDriver implements ContentDriver {
     private final Database db;
     private final Migrations migrations;
     private final AtomicLong outages = new AtomicLong();
+    // The pool keeps no order among those who wait, so a crowd of downloads would starve each other and all else.
+    private final Semaphore downloadTurns = new Semaphore(2, true);
     private volatile boolean migrated;
 
     DatabaseDriver(Database db, Migrations migrations) {
@@ -94,6 +97,7 @@ final class DatabaseDriver implements ContentDriver {
     public InputStream open(Item item) {
         return new SourcePieces(
                 item,
+                downloadTurns,
                 (offset, length) -> call(
                         TIMEOUT,
                         () -> db.queryOne(

@@ -4,11 +4,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import velour.content.ContentDriver;
 
 /** Reads one revision of a source a piece at a time, so that many downloads at once take little memory. */
 final class SourcePieces extends InputStream {
     private static final int PIECE = 512 * 1024;
+    private static final int LONGEST_WAIT_SECONDS = 60;
 
     /** Gives part of the source, or nothing once it has another revision. */
     interface Fetch {
@@ -16,13 +19,16 @@ final class SourcePieces extends InputStream {
     }
 
     private final ContentDriver.Item item;
+    private final Semaphore turns;
     private final Fetch fetch;
     private ByteBuffer piece = ByteBuffer.allocate(0);
 
     /** Of the first byte after the piece. */
     private long fetched;
 
-    SourcePieces(ContentDriver.Item item, Fetch fetch) {
+    /** Each piece is fetched with one of the turns. */
+    SourcePieces(ContentDriver.Item item, Semaphore turns, Fetch fetch) {
+        this.turns = turns;
         this.item = item;
         this.fetch = fetch;
     }
@@ -53,10 +59,26 @@ final class SourcePieces extends InputStream {
 
     private boolean fill() throws IOException {
         if (!piece.hasRemaining() && fetched < item.size()) {
-            piece = ByteBuffer.wrap(fetch.part(Math.toIntExact(fetched), PIECE)
-                    .orElseThrow(() -> new IOException(item.path() + " changed while it was being read")));
+            piece = ByteBuffer.wrap(
+                    next().orElseThrow(() -> new IOException(item.path() + " changed while it was being read")));
             fetched += piece.remaining();
         }
         return piece.hasRemaining();
+    }
+
+    private Optional<byte[]> next() throws IOException {
+        try {
+            if (!turns.tryAcquire(LONGEST_WAIT_SECONDS, TimeUnit.SECONDS)) {
+                throw new IOException("The database is too busy to read more of " + item.path());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IOException("Stopped while reading " + item.path(), e);
+        }
+        try {
+            return fetch.part(Math.toIntExact(fetched), PIECE);
+        } finally {
+            turns.release();
+        }
     }
 }
