@@ -2,9 +2,12 @@ package velour.app.projects;
 
 import java.util.ArrayList;
 import java.util.List;
+import velour.app.projects.internal.grav.Grav;
 import velour.app.projects.internal.hugo.Hugo;
+import velour.app.projects.internal.jekyll.Jekyll;
 import velour.app.projects.internal.mdbook.MdBook;
 import velour.app.projects.internal.mkdocs.MkDocs;
+import velour.app.projects.internal.obsidian.Obsidian;
 import velour.app.projects.internal.zola.Zola;
 import velour.content.format.SiteFormat;
 import velour.content.format.SiteFormats;
@@ -25,6 +28,9 @@ public final class ProjectsProvider implements ServiceProvider {
         formats.add(new MdBook());
         formats.add(new Zola());
         formats.add(new Hugo());
+        formats.add(new Grav());
+        formats.add(new Jekyll());
+        formats.add(new Obsidian());
         return formats;
     }
 }
