@@ -1,10 +1,13 @@
 package velour.app.projects.internal;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * A fenced block of code, at any depth of lists, quotes, tabs and callouts.
@@ -22,6 +25,19 @@ public record CodeBlock(String info, List<String> lines) {
     /** The first word of the info, such as {@code rust} in {@code rust,ignore}. */
     public String language() {
         return info.replaceFirst("^[{.\\s]+", "").split("[\\s,{}:\\[]", 2)[0];
+    }
+
+    /** The same with these lines marked too, counted from 0. */
+    public CodeBlock marking(BitSet marked) {
+        String numbers = marked.get(0, lines.size()).stream()
+                .mapToObj(line -> Integer.toString(line + 1))
+                .collect(Collectors.joining(","));
+        return numbers.isEmpty() ? this : new CodeBlock((info.isEmpty() ? "text" : info) + " {" + numbers + "}", lines);
+    }
+
+    /** From the first line of each block to its last, counted from 0. */
+    public static Map<Integer, Integer> extents(List<String> lines) {
+        return spans(lines).stream().collect(Collectors.toMap(Span::first, Span::last));
     }
 
     /** Replaces each block by what the function makes of it. All else stays as it is. */

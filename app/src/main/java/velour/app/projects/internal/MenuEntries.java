@@ -18,6 +18,14 @@ public final class MenuEntries {
 
     private MenuEntries() {}
 
+    /** A file's or folder's name as a title. */
+    public static String words(String name) {
+        String words = name.replace('-', ' ').replace('_', ' ');
+        return words.isEmpty() || !words.equals(words.toLowerCase(Locale.ROOT))
+                ? words
+                : words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
+    }
+
     /** The target is an {@link ProjectPaths#escaped escaped} source, a folder with a slash at its end, a path or a URL. */
     public static Object link(String label, String target) {
         return label.isBlank() ? target : Map.of(label, target);

@@ -2,6 +2,7 @@ package velour.app.projects.internal;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -13,12 +14,22 @@ public final class Prose {
             Pattern.compile("\\s*+(?:[-+*:>]\\s|\\d++[.)]\\s|!!!|\\?\\?\\?|===|:::|///|\\[\\^|<|\\{)");
     private static final Pattern INLINE = Pattern.compile("\\\\.|`++|(?i:<(pre|code)[\\s>])");
     private static final Pattern SPAN_END = Pattern.compile("`++|\\n[ \\t>]*+\\n");
+    private static final Pattern MARK = Pattern.compile("[\\\\`*_\\[\\]{}|~$%]");
     private static final int LONGEST_SPAN = 10_000;
+
+    /** What takes the place of the text from a match's start up to an end, which is not before the match's own. */
+    public record Replacement(int end, String text) {}
 
     private Prose() {}
 
     /** Replaces each match that starts outside code with the text that the function gives, which is taken as it is. */
     public static String replace(String markdown, Pattern pattern, Function<MatchResult, String> replacement) {
+        return replaceFrom(markdown, pattern, (match, text) -> new Replacement(match.end(), replacement.apply(match)));
+    }
+
+    /** The same for what only the function can tell the end of, such as nested brackets. It is given the Markdown too. */
+    public static String replaceFrom(
+            String markdown, Pattern pattern, BiFunction<MatchResult, String, Replacement> replacement) {
         Matcher match = pattern.matcher(markdown);
         if (!match.find()) {
             return markdown;
@@ -31,9 +42,10 @@ public final class Prose {
             if (code.get(start)) {
                 found = match.find(code.nextClearBit(start));
             } else {
-                out.append(markdown, done, start).append(replacement.apply(match));
-                done = match.end();
-                found = match.find();
+                Replacement made = replacement.apply(match, markdown);
+                out.append(markdown, done, start).append(made.text());
+                done = made.end();
+                found = done > match.end() ? match.find(done) : match.find();
             }
         }
         return out.append(markdown, done, markdown.length()).toString();
@@ -73,6 +85,12 @@ public final class Prose {
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")
                 .replace("\"", "&quot;");
+    }
+
+    /** Text that stays text, both in Markdown and in HTML. */
+    public static String literal(String text) {
+        return replaceEverywhere(
+                escapeHtml(text), MARK, mark -> "&#" + (int) mark.group().charAt(0) + ";");
     }
 
     // Below a list item, a tab, a callout or a tag, indented text is more of the same.

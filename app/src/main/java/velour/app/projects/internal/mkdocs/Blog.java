@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import velour.app.projects.internal.ConfigValue;
+import velour.app.projects.internal.MenuEntries;
 import velour.app.projects.internal.ProjectPaths;
 import velour.app.projects.internal.UrlPatterns;
 import velour.content.format.ProjectPage;
@@ -34,7 +35,7 @@ record Blog(ConfigValue options) {
         ConfigValue keys = new ConfigValue(page.keys());
         String name = ProjectPaths.stem(ProjectPaths.name(page.source()));
         Matcher heading = TITLE.matcher(page.body());
-        String title = keys.get("title").text(heading.find() ? heading.group(1) : Nav.words(name));
+        String title = keys.get("title").text(heading.find() ? heading.group(1) : MenuEntries.words(name));
         String categories = keys.get("categories").texts().stream()
                 .limit(options.get("post_url_max_categories").raw() instanceof Integer most ? most : 1)
                 .map(this::slug)

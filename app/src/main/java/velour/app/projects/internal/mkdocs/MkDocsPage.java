@@ -8,6 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import velour.app.projects.internal.ConfigValue;
+import velour.app.projects.internal.MenuEntries;
 import velour.app.projects.internal.ProjectPaths;
 import velour.app.projects.internal.Prose;
 import velour.content.format.ProjectPage;
@@ -47,7 +48,8 @@ record MkDocsPage(MkDocsConfig config, ConfigValue defaults, Optional<Blog> blog
         if (!Prose.opensWithTitle(page.body())) {
             String stem = ProjectPaths.stem(ProjectPaths.name(name));
             keys.putIfAbsent(
-                    "title", !label.isEmpty() ? label : MkDocs.path(name).equals("/") ? "Home" : Nav.words(stem));
+                    "title",
+                    !label.isEmpty() ? label : MkDocs.path(name).equals("/") ? "Home" : MenuEntries.words(stem));
         } else if (keys.get("title") != null) {
             // There the key names the page in the menu, and the heading stays the only one on the page.
             keys.putIfAbsent("menu_title", keys.remove("title"));

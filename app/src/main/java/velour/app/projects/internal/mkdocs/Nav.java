@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import velour.app.projects.internal.ConfigValue;
@@ -26,14 +25,6 @@ final class Nav {
                 || config.plugins().containsKey("section-index");
         ConfigValue nav = config.all().get("nav");
         this.menu = entries(nav.items().isEmpty() ? new ConfigValue(ofFiles("", sources)) : nav);
-    }
-
-    /** A file's or folder's name as a title. */
-    static String words(String name) {
-        String words = name.replace('-', ' ').replace('_', ' ');
-        return words.isEmpty() || !words.equals(words.toLowerCase(Locale.ROOT))
-                ? words
-                : words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
     }
 
     private List<Object> entries(ConfigValue list) {
@@ -85,7 +76,8 @@ final class Nav {
                         .add(source);
             }
         }
-        below.forEach((name, inside) -> items.add(Map.of(words(name), ofFiles(folder + name + "/", inside))));
+        below.forEach(
+                (name, inside) -> items.add(Map.of(MenuEntries.words(name), ofFiles(folder + name + "/", inside))));
         return items;
     }
 }

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import velour.app.projects.internal.Abbreviations;
 import velour.app.projects.internal.CodeBlock;
+import velour.app.projects.internal.MenuEntries;
 import velour.app.projects.internal.OlderMarkdown;
 import velour.app.projects.internal.Prose;
 import velour.content.format.ProjectPage;
@@ -117,7 +118,7 @@ final class PythonMarkdown {
                 .map(key -> key.group(1) == null
                         ? key.group(2)
                         : KEY_NAMES.getOrDefault(
-                                key.group(1), Nav.words(key.group(1).toLowerCase(Locale.ROOT))))
+                                key.group(1), MenuEntries.words(key.group(1).toLowerCase(Locale.ROOT))))
                 .map(name -> element("kbd", Prose.escapeHtml(name)))
                 .collect(Collectors.joining("+"));
     }

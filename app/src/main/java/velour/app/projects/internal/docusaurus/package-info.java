@@ -1,0 +1,5 @@
+/** Opens a project of Docusaurus. */
+@NullMarked
+package velour.app.projects.internal.docusaurus;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Opens a project of VitePress. */
+@NullMarked
+package velour.app.projects.internal.vitepress;
+
+import org.jspecify.annotations.NullMarked;
