@@ -127,19 +127,14 @@ final class PageViews {
             addFront(site, folder, model);
         } else if (opensFolder && showsListing(folder, rendered)) {
             model.put("listing", Listing.of(folder.entries(), folder.url(), 1, pageSize));
+            // A written menu is an order of reading, which must not end at a folder's page.
+            if (index.menuItem(page).filter(item -> item.source() != null).isPresent()) {
+                addNeighbours(index, page, blog, model);
+            }
         } else if (blog && page.date() != null) {
             addNeighboursInTime(index.posts(), page, model);
         } else if (!blog || folder.parent() != null) {
-            model.put(
-                    "previous",
-                    index.previous(page)
-                            .filter(other -> !blog || other.date() == null)
-                            .orElse(null));
-            model.put(
-                    "next",
-                    index.next(page)
-                            .filter(other -> !blog || other.date() == null)
-                            .orElse(null));
+            addNeighbours(index, page, blog, model);
         }
         return html(theme.renderBytes(viewOf(site, page, model), model));
     }
@@ -185,6 +180,11 @@ final class PageViews {
                         ? new Listing(own.entries(), own.dated(), rest, 1, own.count(), null, own.nextUrl())
                         : new Listing(latest, latest, rest, 1, 1, null, null));
         model.put("isFront", true);
+    }
+
+    private static void addNeighbours(SiteIndex index, Page page, boolean blog, Map<String, @Nullable Object> model) {
+        model.put("previous", index.previous(page).filter(other -> !blog || other.date() == null).orElse(null));
+        model.put("next", index.next(page).filter(other -> !blog || other.date() == null).orElse(null));
     }
 
     private static void addNeighboursInTime(List<Page> posts, Page page, Map<String, @Nullable Object> model) {

@@ -12,6 +12,9 @@ public final class PageMatter {
     /** Keys that mean something to Velour, and something else or nothing to such a tool. */
     private static final List<String> FOREIGN = List.of("permalink", "path", "slug", "template", "status");
 
+    /** The site's {@code edit_url} where each page has its own, or an empty one. A page's counts only if the site has one. */
+    public static final String EDITED_BY_PAGE = "{source}";
+
     private PageMatter() {}
 
     /** That of a page which cannot be read says that it is a draft, as it is not served. */

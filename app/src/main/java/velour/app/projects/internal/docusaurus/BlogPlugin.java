@@ -17,7 +17,7 @@ record BlogPlugin(LocaleBuild build, ContentPlugin plugin) {
     private static final Pattern DATED = Pattern.compile("(.*)(\\d{4}[-/]\\d\\d?[-/]\\d\\d?)[-/]?(.*)");
 
     /** Returns its entry in the menu, if it has posts. */
-    Optional<Object> publish() {
+    Optional<Object> publish(boolean hasDocs) {
         String route = plugin.route();
         String folder = plugin.folder();
         ConfigValue options = plugin.options();
@@ -40,6 +40,10 @@ record BlogPlugin(LocaleBuild build, ContentPlugin plugin) {
             String path = join(route, file.keys().get("slug").text(slug));
             if (file.keys().has("authors")) {
                 keys.put("authors", credits(file.keys().get("authors"), authors));
+            }
+            if (hasDocs) {
+                // However many posts there are, the theme must keep the docs' menu. Equal weights leave them by date.
+                keys.put("weight", 0);
             }
             plugin.editUrl(folder, file.name(), build.about("", "/" + escaped(path)))
                     .ifPresent(url -> keys.put("edit_url", url));

@@ -46,6 +46,10 @@ final class DocsPlugin {
         return Optional.ofNullable(sidebars.values().iterator().next().homes.get(id));
     }
 
+    boolean hasDocs() {
+        return !latest.isEmpty();
+    }
+
     Optional<Doc> doc(String id) {
         return Optional.ofNullable(latest.get(id));
     }

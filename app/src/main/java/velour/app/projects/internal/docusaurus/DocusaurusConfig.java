@@ -72,6 +72,10 @@ record DocusaurusConfig(
         return new DocusaurusConfig(file, all, plugins, content, locales);
     }
 
+    boolean hasEditLinks() {
+        return content.stream().anyMatch(plugin -> plugin.options().has("editUrl"));
+    }
+
     static boolean isLanguage(String tag) {
         return tag.matches("[a-zA-Z]{2,3}([-_][a-zA-Z0-9]{2,8})*");
     }

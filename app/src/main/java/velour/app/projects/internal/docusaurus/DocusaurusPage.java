@@ -39,10 +39,13 @@ record DocusaurusPage(
         }
         page.body(CodeBlock.rewrite(
                 page.body(), new MagicComments(config.get("themeConfig", "prism", "magicComments"))::apply));
+        if (build.config.hasEditLinks()) {
+            own.put("edit_url", "");
+        }
         own.putAll(keys);
         own.remove("layout");
         if (own.containsKey("custom_edit_url")) {
-            own.put("edit_url", own.remove("custom_edit_url"));
+            own.put("edit_url", new ConfigValue(own.remove("custom_edit_url")).text(""));
         }
         if (content.draft()) {
             own.put("draft", true);

@@ -80,7 +80,7 @@ final class LocaleBuild {
                                             + " are excluded, so all that no sidebar names are drafts. Write include and exclude as plain lists."));
             switch (plugin.kind()) {
                 case "docs" -> docs.add(new DocsPlugin(this, plugin));
-                case "blog" -> new BlogPlugin(this, plugin).publish().ifPresent(blogs::add);
+                case "blog" -> new BlogPlugin(this, plugin).publish(docs.stream().anyMatch(DocsPlugin::hasDocs)).ifPresent(blogs::add);
                 default -> addPages(plugin);
             }
         }
@@ -96,6 +96,9 @@ final class LocaleBuild {
         docs.forEach(plugin -> menu.addAll(plugin.unreleased()));
         Map<String, Object> about = navbar.siteFile();
         about.put("redirects", redirects);
+        if (config.hasEditLinks()) {
+            about.put("edit_url", PageMatter.EDITED_BY_PAGE);
+        }
         if (prefix.isEmpty()
                 && DocusaurusConfig.isLanguage(locale)
                 && !config.locales().equals(List.of("en"))) {
@@ -167,6 +170,7 @@ final class LocaleBuild {
         source = sources.add(source) ? source : join(path, "generated-index.md");
         Map<String, Object> all = new LinkedHashMap<>(keys);
         all.put("url", "/" + escaped(path));
+        all.put("edit_url", "");
         site.generatedPage(join(prefix, source), all, markdown);
         paths.add(path);
         return source;

@@ -92,7 +92,8 @@ public final class VitePress implements SiteFormat {
     private static Optional<String> editUrl(ConfigValue pattern, PageRoute route) {
         return Script.call(pattern, Map.of("filePath", route.name(), "relativePath", route.source()))
                 .text()
-                .map(url -> url.replace(":path", route.name()));
+                .map(url -> url.replace(":path", route.name()))
+                .or(() -> Optional.of("").filter(any -> pattern.isPresent()));
     }
 
     private static Map<String, Object> describe(ConfigValue config, LinkedFiles linked) {
@@ -106,6 +107,9 @@ public final class VitePress implements SiteFormat {
                 .text()
                 .filter(src -> ProjectPaths.isExternal(src) || linked.serves(join(src)))
                 .ifPresent(src -> site.put("logo", ProjectPaths.isExternal(src) ? src : "/" + join(src)));
+        if (theme.has("editLink")) {
+            site.put("edit_url", PageMatter.EDITED_BY_PAGE);
+        }
         String footer = (theme.get("footer", "message").text("") + "\n\n"
                         + theme.get("footer", "copyright").text(""))
                 .strip();

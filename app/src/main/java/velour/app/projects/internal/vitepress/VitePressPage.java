@@ -36,7 +36,7 @@ record VitePressPage(
         } else {
             keys.remove("layout");
         }
-        editUrl.filter(any -> own.get("editLink").flag(true)).ifPresent(url -> keys.put("edit_url", url));
+        editUrl.ifPresent(url -> keys.put("edit_url", own.get("editLink").flag(true) ? url : ""));
         if (hidden) {
             keys.put("draft", true);
         }
