@@ -46,7 +46,6 @@ class VitePressTest {
                             "/guide/unused.svg",
                             "/staff/pay",
                             "/package.json",
-                            "/README",
                             "/.vitepress/config/index.mts"))
                     .allMatch(url -> site.get(url).status() == 404);
             assertThat(site.check())

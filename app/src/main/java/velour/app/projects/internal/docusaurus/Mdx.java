@@ -17,6 +17,7 @@ import velour.app.projects.internal.ConfigValue;
 import velour.app.projects.internal.Inclusion;
 import velour.app.projects.internal.LinkedFiles;
 import velour.app.projects.internal.ProjectPaths;
+import velour.app.projects.internal.Indentation;
 import velour.app.projects.internal.Prose;
 import velour.app.projects.internal.Script;
 import velour.content.format.ProjectPage;
@@ -81,7 +82,7 @@ final class Mdx {
                         default -> "";
                     });
             text = Prose.replace(text, NOT_SHOWN, any -> "");
-            text = MdxLayout.dedent(Prose.replaceFrom(text, CODE, this::code));
+            text = Indentation.dropSurplus(Prose.replaceFrom(text, CODE, this::code));
             text = Prose.replaceFrom(text, BRACE, this::expression);
             text = Prose.replace(text, HEADING_ID, match -> match.group(1) + "}");
             ThemeComponents theme = new ThemeComponents(this::value, cards);

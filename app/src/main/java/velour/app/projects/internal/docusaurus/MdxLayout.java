@@ -15,7 +15,7 @@ import org.commonmark.renderer.html.HtmlRenderer;
 import velour.app.projects.internal.CodeBlock;
 import velour.app.projects.internal.Prose;
 
-/** Lays MDX out so that CommonMark reads it alike. In MDX indentation makes no code, and Markdown works inside tags. */
+/** Lays MDX out so that CommonMark reads it alike. In MDX, Markdown works inside tags. */
 final class MdxLayout {
     private static final String BLOCK =
             "</?(?:article|aside|blockquote|caption|center|col|colgroup|d[dlt]|details|div|figcaption|figure|footer|form"
@@ -25,65 +25,12 @@ final class MdxLayout {
     private static final Pattern NOT_MARKDOWN = Pattern.compile(BLOCK + "|" + SHORTCODE);
     private static final Pattern ONE_LINE = Pattern.compile(
             "<(summary|p|h[1-6]|figcaption)\\b[^<>]*+>(?:[^\\n<]++|<(?!/\\1>)|\\n(?![ \\t]*+\\n))*+</\\1>");
-    private static final Pattern MARKER = Pattern.compile("(?:(?:[-+*]|\\d{1,9}[.)]) {1,4}(?=\\S))++");
-    private static final Pattern FOOTNOTE = Pattern.compile("\\[\\^[^]]++]:");
-    private static final Pattern TAG = Pattern.compile("<(/?)([\\w.]++)");
     private static final Parser INLINE =
             Parser.builder().enabledBlockTypes(Set.of()).build();
     private static final HtmlRenderer HTML =
             HtmlRenderer.builder().omitSingleParagraphP(true).build();
 
-    /** Where the text of a list item starts, as written and as it will be. */
-    private record Item(int written, int column) {}
-
     private MdxLayout() {}
-
-    /** Takes away all indentation but that of lists. */
-    static String dedent(String mdx) {
-        List<String> lines = new ArrayList<>(List.of(mdx.split("\n", -1)));
-        Map<Integer, Integer> fences = CodeBlock.extents(lines);
-        Deque<Item> items = new ArrayDeque<>();
-        Map<String, Deque<Integer>> depths = new HashMap<>();
-        for (int at = 0; at < lines.size(); at++) {
-            String text = lines.get(at).stripLeading();
-            String margin = lines.get(at).substring(0, lines.get(at).length() - text.length());
-            int indent = margin.replace("\t", "    ").length();
-            int keep = items.size();
-            Matcher tag = TAG.matcher(text);
-            boolean tagged = tag.lookingAt();
-            if (tagged
-                    && !tag.group(1).isEmpty()
-                    && !depths.getOrDefault(tag.group(2), new ArrayDeque<>()).isEmpty()) {
-                keep = depths.computeIfAbsent(tag.group(2), any -> new ArrayDeque<>())
-                        .pop();
-            }
-            while (!text.isEmpty()
-                    && !items.isEmpty()
-                    && (items.size() > keep || indent < items.getFirst().written())) {
-                items.pop();
-            }
-            if (tagged && tag.group(1).isEmpty() && !text.contains("</" + tag.group(2)) && !text.endsWith("/>")) {
-                depths.computeIfAbsent(tag.group(2), any -> new ArrayDeque<>()).push(items.size());
-            }
-            String column = " ".repeat(items.isEmpty() ? 0 : items.getFirst().column());
-            lines.set(at, text.isEmpty() ? "" : column + text);
-            Matcher marker = MARKER.matcher(text);
-            int width =
-                    marker.lookingAt() ? marker.end() : FOOTNOTE.matcher(text).lookingAt() ? 4 : 0;
-            if (width > 0) {
-                items.push(new Item(indent + width, column.length() + width));
-            }
-            for (int last = fences.getOrDefault(at, at); at < last; ) {
-                String code = lines.get(++at);
-                int shared = 0;
-                while (shared < Math.min(margin.length(), code.length()) && code.charAt(shared) <= ' ') {
-                    shared++;
-                }
-                lines.set(at, column + code.substring(shared));
-            }
-        }
-        return String.join("\n", lines);
-    }
 
     /** Puts a blank line between HTML and Markdown, and renders the Markdown that shares a line with a block's tag. */
     static String separate(String markdown) {

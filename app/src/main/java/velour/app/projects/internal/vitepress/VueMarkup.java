@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 import velour.app.projects.internal.Components;
 import velour.app.projects.internal.Components.Tag;
 import velour.app.projects.internal.ConfigValue;
+import velour.app.projects.internal.Inclusion;
+import velour.app.projects.internal.Indentation;
 import velour.app.projects.internal.Prose;
 import velour.app.projects.internal.Script;
 import velour.content.format.ProjectPage;
@@ -23,10 +25,8 @@ final class VueMarkup {
             "(?s)<(script|style)\\b[^<>]*+>.*?</\\1>|</?(?:template|client-only|ClientOnly)\\b(?:\"[^\"]*+\"|[^<>\"])*+>"
                     + "(?:[ \\t]*+\\n[ \\t]*+(?=\\S))?");
     private static final Pattern BADGE = Pattern.compile("(<Badge\\b[^<>]*+)(?<!/)>([^<>\\n]*+)</Badge>");
-
-    /** In Vue, the indented line below a component's tag is no code. */
-    private static final Pattern BELOW_COMPONENT = Pattern.compile("(?m)^([ \\t]*+)(<[A-Z][^<>]*+>)[ \\t]*+\\n[ \\t]++(?=\\S)");
-
+    private static final Pattern PAIR =
+            Pattern.compile("(?ms)^( *+)<([A-Z]\\w*+)(?:\"[^\"]*+\"|[^<>\"])*+(?<!/)>[ \\t]*+\\n.*?</\\2>");
     private static final Pattern KEBAB = Pattern.compile("(?<=<|</)[a-z][a-z\\d]*+(?:-[a-z\\d]++)++(?=[\\s>]|/>)");
     private static final Pattern CONTAINER = Pattern.compile("(?m)^([ \\t]*+):{3,}+[ \\t]*+(\\S*+).*+");
 
@@ -58,7 +58,7 @@ final class VueMarkup {
                         name.group(),
                         Pattern.compile("(?:^|-)(.)"),
                         start -> start.group(1).toUpperCase(Locale.ROOT)));
-        text = Prose.replace(text, BELOW_COMPONENT, match -> match.group(1) + match.group(2) + "\n" + match.group(1));
+        text = Prose.replace(text, PAIR, pair -> Inclusion.indent(Indentation.dropSurplus(pair.group()), pair.group(1)));
         return Components.rewrite(
                 Components.rewriteElements(text, this::element),
                 tag -> Optional.of(tag)
