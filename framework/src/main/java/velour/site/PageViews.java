@@ -183,8 +183,14 @@ final class PageViews {
     }
 
     private static void addNeighbours(SiteIndex index, Page page, boolean blog, Map<String, @Nullable Object> model) {
-        model.put("previous", index.previous(page).filter(other -> !blog || other.date() == null).orElse(null));
-        model.put("next", index.next(page).filter(other -> !blog || other.date() == null).orElse(null));
+        model.put(
+                "previous",
+                index.previous(page)
+                        .filter(other -> !blog || other.date() == null)
+                        .orElse(null));
+        model.put(
+                "next",
+                index.next(page).filter(other -> !blog || other.date() == null).orElse(null));
     }
 
     private static void addNeighboursInTime(List<Page> posts, Page page, Map<String, @Nullable Object> model) {

@@ -56,7 +56,8 @@ class DocusaurusTest {
                     .containsExactly("/docs/kinds/herbal/mint", "/docs/kinds/herbal/mint");
             assertThat(site.get("/docs/tags/powder").text()).contains("Matcha tea", "Welcome");
             assertThat(site.page("/blog/2024/03/01/spring").summary()).isEqualTo("It is here.");
-            assertThat(site.page("/blog/2024/03/01/spring").meta().get("authors")).hasToString("[{name=The staff}]");
+            assertThat(site.page("/blog/2024/03/01/spring").meta().get("authors"))
+                    .hasToString("[{name=The staff}]");
             assertThat(site.get("/fr/docs/kinds/green").text())
                     .contains("Sortes", "href=\"/fr/docs/api/pot\"", "src=\"/fr/docs/02-kinds/tasse.svg\"");
             assertThat(site.get("/docs/welcome").text()).contains("https://example.org/tea/edit/main/docs/01-intro.md");

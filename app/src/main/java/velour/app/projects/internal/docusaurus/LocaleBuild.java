@@ -80,7 +80,10 @@ final class LocaleBuild {
                                             + " are excluded, so all that no sidebar names are drafts. Write include and exclude as plain lists."));
             switch (plugin.kind()) {
                 case "docs" -> docs.add(new DocsPlugin(this, plugin));
-                case "blog" -> new BlogPlugin(this, plugin).publish(docs.stream().anyMatch(DocsPlugin::hasDocs)).ifPresent(blogs::add);
+                case "blog" ->
+                    new BlogPlugin(this, plugin)
+                            .publish(docs.stream().anyMatch(DocsPlugin::hasDocs))
+                            .ifPresent(blogs::add);
                 default -> addPages(plugin);
             }
         }

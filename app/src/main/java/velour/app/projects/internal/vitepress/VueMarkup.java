@@ -58,7 +58,8 @@ final class VueMarkup {
                         name.group(),
                         Pattern.compile("(?:^|-)(.)"),
                         start -> start.group(1).toUpperCase(Locale.ROOT)));
-        text = Prose.replace(text, PAIR, pair -> Inclusion.indent(Indentation.dropSurplus(pair.group()), pair.group(1)));
+        text = Prose.replace(
+                text, PAIR, pair -> Inclusion.indent(Indentation.dropSurplus(pair.group()), pair.group(1)));
         return Components.rewrite(
                 Components.rewriteElements(text, this::element),
                 tag -> Optional.of(tag)
