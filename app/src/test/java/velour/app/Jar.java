@@ -50,6 +50,12 @@ public final class Jar {
         return this;
     }
 
+    /** Runs another jar, such as that of an earlier release. */
+    public Jar from(Path other) {
+        file = other;
+        return this;
+    }
+
     public Jar env(String name, String value) {
         environment.put(name, value);
         return this;

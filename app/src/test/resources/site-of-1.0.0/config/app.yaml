@@ -1,0 +1,2 @@
+name: Tea Notes
+url: https://tea.test

@@ -1,0 +1,2 @@
+url: by pigeon
+from: [loft, roof]
