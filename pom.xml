@@ -5,7 +5,7 @@
 
   <groupId>velour</groupId>
   <artifactId>velour-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>Velour</name>
   <description>A small web framework for content sites, shipped as one jar.</description>

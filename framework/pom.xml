@@ -6,7 +6,7 @@
   <parent>
     <groupId>velour</groupId>
     <artifactId>velour-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>velour-framework</artifactId>
   <name>Velour framework</name>

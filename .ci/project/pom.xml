@@ -16,7 +16,7 @@
     <dependency>
       <groupId>velour</groupId>
       <artifactId>velour-framework</artifactId>
-      <version>1.0.0</version>
+      <version>1.1.0</version>
     </dependency>
     <dependency>
       <groupId>ch.qos.logback</groupId>

@@ -22,7 +22,7 @@ import velour.support.internal.SafePaths;
 public final class Application extends Container implements AutoCloseable {
     /** The version of the core, as modules require it. */
     public static final String VERSION =
-            String.valueOf("1.0.0"); // Not a constant, which javac would copy into modules.
+            String.valueOf("1.1.0"); // Not a constant, which javac would copy into modules.
 
     private static volatile @Nullable Application shared;
 

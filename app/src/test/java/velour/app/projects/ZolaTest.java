@@ -238,11 +238,23 @@ class ZolaTest {
             assertThat(zola.menu())
                     .containsSubsequence(
                             "Overview", "Installation", "CLI usage", "Directory structure", "Configuration");
-            assertThat(zola.menuUrls()).containsAll(zola.pages().index().pages().stream().map(Page::url).toList());
+            assertThat(zola.menuUrls())
+                    .containsAll(
+                            zola.pages().index().pages().stream().map(Page::url).toList());
             for (MenuItem section : zola.pages().index().menu().items().get(0).items()) {
-                List<Page> pages = section.items().stream().map(item -> zola.page(item.url())).toList();
-                assertThat(section.items()).extracting(MenuItem::title).isEqualTo(pages.stream().map(page -> page.meta().get("title")).toList());
-                assertThat(pages.stream().map(page -> ((Number) page.meta().get("weight")).intValue()).toList()).isNotEmpty().isSorted();
+                List<Page> pages = section.items().stream()
+                        .map(item -> zola.page(item.url()))
+                        .toList();
+                assertThat(section.items())
+                        .extracting(MenuItem::title)
+                        .isEqualTo(pages.stream()
+                                .map(page -> page.meta().get("title"))
+                                .toList());
+                assertThat(pages.stream()
+                                .map(page -> ((Number) page.meta().get("weight")).intValue())
+                                .toList())
+                        .isNotEmpty()
+                        .isSorted();
             }
             assertThat(zola.pagesWithRawSyntax()).isZero();
             assertThat(zola.check()).doesNotContain("broken anchor", "broken link @/documentation");

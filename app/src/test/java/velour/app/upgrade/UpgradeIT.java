@@ -112,7 +112,10 @@ class UpgradeIT {
         assertThat(exported).contains(Path.of("blog/packing/index.html"));
         assertThat(exported.stream().filter(file -> !Files.exists(copy.resolve(file))))
                 .containsExactly(Path.of("blog/packing/index.html"));
-        assertThat(copy.resolve("blog/index.html")).content().contains("Rolling").doesNotContain("Packing");
+        assertThat(copy.resolve("blog/index.html"))
+                .content()
+                .contains("Rolling")
+                .doesNotContain("Packing");
     }
 
     private Jar makeSite(String settings) throws Exception {

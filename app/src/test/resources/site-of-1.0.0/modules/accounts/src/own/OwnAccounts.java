@@ -44,13 +44,16 @@ public class OwnAccounts extends BaseModule {
         Router router = app.get(Router.class);
         router.get(
                 "/login",
-                request -> Response.json(
-                        app.get(DataMapper.class).findAll(User.class, Query.all().orderBy("name"))));
-        router.post("/login", request -> Response.text("Posted " + request.form("_method").orElse("")));
+                request -> Response.json(app.get(DataMapper.class)
+                        .findAll(User.class, Query.all().orderBy("name"))));
+        router.post(
+                "/login",
+                request -> Response.text("Posted " + request.form("_method").orElse("")));
         router.alias("same-origin", (request, next) -> next.handle(request).withHeader("X-Origin", "own"));
         router.alias("role", (request, next) -> next.handle(request).withHeader("X-Role", "own"));
         app.get(Theme.class).function("image", arguments -> "a picture of a " + arguments.get(0));
         app.get(Theme.class).function("markdown", arguments -> "plain " + arguments.get(0));
-        app.get(Markdown.class).shortcode("include", call -> "From " + call.positional().get(0));
+        app.get(Markdown.class)
+                .shortcode("include", call -> "From " + call.positional().get(0));
     }
 }

@@ -9,6 +9,8 @@ public class OwnAdmin extends BaseModule {
     @Override
     public void boot(Application app) {
         app.get(Router.class)
-                .get("/admin/state", request -> Response.text("on: " + app.config().getBoolean("admin.enabled")));
+                .get(
+                        "/admin/state",
+                        request -> Response.text("on: " + app.config().getBoolean("admin.enabled")));
     }
 }

@@ -14,6 +14,9 @@ public class OwnMail extends BaseModule {
     @Override
     public void boot(Application app) {
         app.get(Router.class)
-                .get("/post", request -> Response.text(app.get("mailer") + " " + app.config().getString("mail.url")));
+                .get(
+                        "/post",
+                        request -> Response.text(
+                                app.get("mailer") + " " + app.config().getString("mail.url")));
     }
 }
