@@ -52,7 +52,7 @@ public final class Jar {
 
     /** Runs another jar, such as that of an earlier release. */
     public Jar from(Path other) {
-        file = other;
+        program = List.of("-jar", other.toString());
         return this;
     }
 

@@ -76,7 +76,7 @@ class CompileTest {
                         "plain",
                         "idel"))
                 .contains(
-                        "old requires core ^2.0, but core is 1.0.0.",
+                        "old requires core ^2.0, but core is 1.1.0.",
                         "old requires java <11, but java is "
                                 + Runtime.version().feature(),
                         "needy requires idle *, which is not enabled. Run: velour module:enable idle needy",

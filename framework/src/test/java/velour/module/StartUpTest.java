@@ -48,7 +48,7 @@ class StartUpTest {
                     .isEmpty();
         }
         site.succeeds("module:list");
-        assertThat(site.succeeds("version")).startsWith("Velour 1.0.0 on Java ");
+        assertThat(site.succeeds("version")).startsWith("Velour 1.1.0 on Java ");
         assertThat(site.folder().resolve("storage")).doesNotExist();
     }
 
@@ -183,7 +183,7 @@ class StartUpTest {
 
         try (TestApp app = site.boot()) {
             VersionRegistry versions = app.app().get(VersionRegistry.class);
-            assertThat(versions.getVersion()).isEqualTo("1.0.0");
+            assertThat(versions.getVersion()).isEqualTo("1.1.0");
             assertThat(versions.getVersion("shop")).contains("1.0.0");
             assertThat(versions.getVersion("other")).isEmpty();
             assertThat(versions.getModules().keySet()).containsExactly("base", "shop");

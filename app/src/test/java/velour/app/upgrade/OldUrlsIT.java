@@ -42,7 +42,7 @@ class OldUrlsIT {
         Deque<String> waiting = new ArrayDeque<>(List.of("/search?q=a", "/api/pages", "/api/search?q=a", "/health"));
         Files.readAllLines(data.resolve("copy/.velour-export")).stream()
                 .skip(1)
-                .map(line -> "/" + line.split(" ")[3].replaceFirst("(^|/)index\\.html$", ""))
+                .map(line -> "/" + line.split(" ", -1)[3].replaceFirst("(^|/)index\\.html$", ""))
                 .forEach(waiting::add);
 
         Set<String> asked = new HashSet<>();
