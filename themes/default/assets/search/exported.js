@@ -2,6 +2,8 @@
 // StaticIndex, which writes it, describes its files. The ranking follows the server's.
 import { fold, passage, split } from "./text.js";
 
+const FORMAT = 1;
+const TOO_NEW = "The search index is from a newer Velour than this page's script. Try reloading the page.";
 const MOST_WORDS = 24;
 const MOST_PARTS_FOR_A_BEGINNING = 6;
 
@@ -100,6 +102,7 @@ export function open(address) {
 
   return async (text, limit, signal) => {
     index = await load("index.json", { cache: "no-cache" });
+    if (index.format > FORMAT) return { total: 0, results: [], incomplete: true, notice: TOO_NEW };
     const name = fold(text.replace(/[\s\p{Z}]+/gu, " ").trim(), index.plain).slice(0, 200);
     if (!name || !index.size) return { total: 0, results: [] };
     const { sought, best } = await rank(name, split(text, index.plain, true).slice(0, MOST_WORDS));

@@ -21,8 +21,8 @@ interface MailRoute {
         public void take(Mail mail) {
             String message = MimeWriter.write(mail, ZonedDateTime.now(clock));
             mail.recipients()
-                    .forEach(
-                            recipient -> jobs.enqueue(new QueuedMail(mail.from().orElseThrow(), recipient, message)));
+                    .forEach(recipient -> jobs.enqueue(
+                            new QueuedMail(QueuedMail.FORMAT, mail.from().orElseThrow(), recipient, message)));
         }
     }
 

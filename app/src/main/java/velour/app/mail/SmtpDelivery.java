@@ -22,6 +22,7 @@ record SmtpDelivery(SmtpAddress server) {
     private static final String TIMEOUT_MILLIS = "60000";
 
     void send(QueuedMail mail) {
+        mail.requireKnownFormat();
         Session session = Session.getInstance(options(mail.sender()));
         SMTPTransport transport = server.tls() ? new SMTPSSLTransport(session, null) : new SMTPTransport(session, null);
         try {

@@ -20,10 +20,13 @@ import java.util.function.BiConsumer;
  *   <li>{@code wN.json} lists keys in order, as {@code [key, steps, forms]}. A key is a folded word, or {@code =} and a
  *       title. Each step is 128 times the distance to the next page that has the key, plus a weight. The weight is odd
  *       where a word is in the title, or a title is written just so. The forms, if any, are keys with the same stem.
- *   <li>{@code index.json} has the first number or key of each of those files.
+ *   <li>{@code index.json} has the format, and the first number or key of each of those files.
  * </ul>
  */
 final class StaticIndex {
+    /** The script checks it, since a theme or an open tab may have an earlier release's copy of that. */
+    private static final int FORMAT = 1;
+
     private static final int PAGES_AT_ONCE = 512;
     private static final int PAGE_FILE = 12_000;
     private static final int WORD_FILE = 16_000;
@@ -104,7 +107,8 @@ final class StaticIndex {
         Series words = words();
         files.accept(
                 "index.json",
-                "{\"version\":\"" + Long.toHexString(version) + "\",\"size\":" + size + ",\"pages\":["
+                "{\"format\":" + FORMAT + ",\"version\":\"" + Long.toHexString(version) + "\",\"size\":" + size
+                        + ",\"pages\":["
                         + String.join(",", shown.starts) + "],\"words\":" + array(words.starts) + ",\"plain\":"
                         + plainLetters() + "}");
     }

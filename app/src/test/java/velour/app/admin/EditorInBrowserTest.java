@@ -184,6 +184,11 @@ class EditorInBrowserTest {
     void unsavedTextSurvivesAReloadARestartAndAnExpiredSignIn() throws IOException {
         join(1360, "light");
         append(" Unsaved.");
+        Object ofANewerVelour = browser.executeScript("""
+                const key = Object.keys(localStorage).find((key) => key.startsWith("velour.unsaved"));
+                const work = JSON.parse(localStorage[key]);
+                const newer = JSON.stringify({ ...work, format: 2, text: "Newer", at: work.at + 1e6 });
+                return (localStorage[key + "newer"] = newer);""");
         browser.navigate().refresh();
         expect("#text", "Two minutes. Unsaved.");
         expect("#notices", "is back");
@@ -207,9 +212,10 @@ class EditorInBrowserTest {
         browser.switchTo().window(editor);
         expect("#state", "Saved");
         assertThat(stored("guide/green.md")).isEqualTo(GREEN + " Unsaved.");
-        assertThat(browser.executeScript(
-                        "return Object.keys(localStorage).filter((key) => key.startsWith('velour.unsaved'))"))
-                .isEqualTo(List.of());
+        assertThat(
+                        browser.executeScript(
+                                "return Object.keys(localStorage).filter((key) => key.startsWith('velour.unsaved')).map((key) => localStorage[key])"))
+                .isEqualTo(List.of(ofANewerVelour));
     }
 
     @Test

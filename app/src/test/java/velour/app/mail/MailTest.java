@@ -29,6 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import velour.app.jobs.JobRun;
 import velour.app.jobs.Jobs;
+import velour.db.Database;
 import velour.testing.TestApp;
 
 class MailTest {
@@ -155,6 +156,23 @@ class MailTest {
             await().until(() -> app.app().get(Jobs.class).list().isEmpty());
         }
         assertThat(smtp.getReceivedMessages()).hasSize(2);
+    }
+
+    @Test
+    void mailThatANewerVelourQueuedIsKeptUnsent() {
+        try (TestApp app = sendingTo(url()).boot()) {
+            app.app().get(Mailer.class).send(HELLO);
+            Database db = app.app().get(Database.class);
+            String payload = "SELECT task_data FROM velour_jobs";
+            String newer = db.queryOne(String.class, payload)
+                    .orElseThrow()
+                    .replace("\"format\":1,", "\"format\":2,\"copies\":[],");
+            db.execute("UPDATE velour_jobs SET task_data = ?", newer);
+
+            assertThatThrownBy(app.app().get(Jobs.class)::runDue).hasMessageContaining("newer Velour");
+            assertThat(db.query(String.class, payload)).containsExactly(newer);
+        }
+        assertThat(smtp.getReceivedMessages()).isEmpty();
     }
 
     @Test

@@ -80,6 +80,13 @@ class ExportedSearchTest {
                     .isEqualTo("/kb/fr/farm/");
             type("horses");
             expect(".suggestions p", "Aucun résultat");
+
+            Path index = temp.resolve("out/_search/index.json");
+            Files.writeString(index, Files.readString(index).replace("{\"format\":1,", "{\"format\":2,"));
+            browser.get(host.home() + "/");
+            type("oolong");
+            soon(() -> assertThat(texts(".suggestions p")).anyMatch(text -> text.contains("newer Velour")));
+            assertThat(texts(".suggestions strong")).isEmpty();
         }
     }
 
