@@ -37,7 +37,7 @@ public interface ContentDriver {
 
     /** The driver for a folder, which need not exist yet and may be a symbolic link. */
     static ContentDriver files(Path folder) {
-        return new FolderDriver(folder, false);
+        return StoreDriver.ofFolder(folder, false);
     }
 
     /** The file at this path, or all files below it, in any order. */

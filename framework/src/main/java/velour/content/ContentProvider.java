@@ -11,9 +11,11 @@ import velour.config.Setting;
 import velour.console.internal.ProjectFlag;
 import velour.content.format.SiteFormats;
 import velour.content.format.internal.ProjectChoice;
+import velour.content.format.internal.ProjectReader;
 import velour.content.format.internal.ProjectSources;
 import velour.content.internal.read.ContentRules;
 import velour.content.internal.read.PageLimits;
+import velour.content.internal.render.ModuleOutput;
 import velour.content.internal.store.SourceNames;
 import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
@@ -73,6 +75,7 @@ public final class ContentProvider implements ServiceProvider {
                 new ProjectChoice(features, app.basePath(), app.get(ProjectFlag.class), () -> rules(config));
         app.instance(ProjectChoice.class, projects);
         app.instance(SiteFormats.class, projects);
+        app.instance(ModuleOutput.class, new ModuleOutput());
         app.singleton(ContentDriver.class, c -> driver(app, projects));
         app.singleton(
                 Markdown.class,
@@ -80,13 +83,15 @@ public final class ContentProvider implements ServiceProvider {
                         config.getBoolean("markdown.extensions"),
                         config.getString("content.html").equalsIgnoreCase("sanitize"),
                         limits(config),
+                        c.get(ModuleOutput.class),
                         app.events()));
         app.singleton(
                 PageService.class,
                 c -> new PageService(
                         c.get(ContentDriver.class),
                         projects.open().isPresent()
-                                ? rules(config).in(projects.open().get())
+                                ? rules(config)
+                                        .in(new ProjectReader(projects.open().get()))
                                 : rules(config),
                         c.get(Markdown.class),
                         c.get(SiteUrl.class).mount(),
@@ -125,7 +130,7 @@ public final class ContentProvider implements ServiceProvider {
 
     private static ContentDriver driver(Application app, ProjectChoice projects) {
         if (projects.open().isPresent()) {
-            return new ProjectDriver(new ProjectSources(projects.open().get()));
+            return new StoreDriver(new ProjectSources(projects.open().get()));
         }
         String name = app.config().getString("content.driver");
         if (name.equals("file")) {
@@ -144,7 +149,7 @@ public final class ContentProvider implements ServiceProvider {
                     + (Files.exists(folder) ? " is a file" : " does not exist")
                     + ". Name a folder of Markdown files with --content or content.path.");
         }
-        return new FolderDriver(folder, app.config().getBoolean("content.poll"));
+        return StoreDriver.ofFolder(folder, app.config().getBoolean("content.poll"));
     }
 
     private static boolean wasNamed(Config config) {

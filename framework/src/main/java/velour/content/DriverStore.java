@@ -5,8 +5,13 @@ import java.util.Optional;
 import velour.content.internal.store.Store;
 import velour.content.internal.store.StoredFile;
 
-/** Any content driver, as the engine reads it. */
+/** The database's content driver, or a module's, as the engine reads it. */
 record DriverStore(ContentDriver driver) implements Store {
+    /** A driver that only wraps a store needs no second wrapper. */
+    static Store of(ContentDriver driver) {
+        return driver instanceof StoreDriver wrapper ? wrapper.store() : new DriverStore(driver);
+    }
+
     @Override
     public List<StoredFile> list(String path, Guide guide) {
         ContentDriver.Scope scope = new ContentDriver.Scope() {

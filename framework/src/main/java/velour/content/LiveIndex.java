@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import velour.content.access.Reader;
-import velour.content.format.internal.OpenProject;
 import velour.content.internal.index.Indexer;
 import velour.content.internal.read.Audience;
 import velour.content.internal.read.Catalog;
 import velour.content.internal.read.ContentRules;
 import velour.content.internal.read.PageFile;
+import velour.content.internal.read.ProjectDialect;
 import velour.content.internal.read.SideFiles;
 import velour.events.EventDispatcher;
 import velour.support.UnavailableException;
@@ -55,7 +55,7 @@ final class LiveIndex {
         this.rules = rules;
         this.clock = clock;
         this.events = events;
-        this.catalog = new Catalog(new DriverStore(driver), rules);
+        this.catalog = new Catalog(DriverStore.of(driver), rules);
         this.members = new Members(catalog, rules);
     }
 
@@ -124,8 +124,9 @@ final class LiveIndex {
         Set<String> wanted = current == null || missedChanges ? EVERYTHING : paths;
         long now = clock.millis();
         missedChanges = true;
-        if (rules.dialect() instanceof OpenProject project) {
-            wanted = project.catchUp(wanted);
+        ProjectDialect dialect = rules.dialect();
+        if (dialect != null) {
+            wanted = dialect.catchUp(wanted);
         }
         Catalog.Changes changes = catalog.update(wanted, reread, now);
         missedChanges = false;
@@ -134,7 +135,7 @@ final class LiveIndex {
             LOG.info("The content can be read again.");
         }
         Snapshot next = apply(changes, now);
-        if (rules.dialect() != null && !changes.any()) {
+        if (dialect != null && !changes.any()) {
             // A configuration that has broken changes no page.
             logProblems(next);
         }
@@ -143,7 +144,12 @@ final class LiveIndex {
 
     List<Problem> problems(Snapshot snapshot) {
         List<Problem> problems = snapshot.problems(clock.instant(), rules.zone());
-        return rules.dialect() instanceof OpenProject project ? ProjectDriver.with(project, problems) : problems;
+        ProjectDialect dialect = rules.dialect();
+        return dialect == null
+                ? problems
+                : dialect.faults(problems.stream().map(Problem::fault).toList()).stream()
+                        .map(Problem::of)
+                        .toList();
     }
 
     private synchronized SiteIndex firstFor(Reader reader) {

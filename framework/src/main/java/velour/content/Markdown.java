@@ -16,10 +16,10 @@ import velour.content.internal.read.markdown.Budget;
 import velour.content.internal.read.markdown.ShortcodeTag;
 import velour.content.internal.read.markdown.Syntax;
 import velour.content.internal.render.BodyRenderer;
+import velour.content.internal.render.ModuleOutput;
 import velour.content.internal.render.RenderHooks;
 import velour.events.EventDispatcher;
 import velour.support.internal.Changeable;
-import velour.support.internal.KeyedFlags;
 import velour.support.internal.Lazy;
 import velour.support.internal.Reads;
 
@@ -43,10 +43,16 @@ public final class Markdown {
     private final List<ImageAttributes> images = new CopyOnWriteArrayList<>();
     private final PageLimits limits;
     private final Changeable setUp = new Changeable();
-    private final KeyedFlags shortcodeOutput = new KeyedFlags();
+    private final ModuleOutput shortcodeOutput;
     private volatile Lazy<Syntax> syntax = new Lazy<>(this::buildSyntax);
 
-    Markdown(boolean extended, boolean sanitize, PageLimits limits, EventDispatcher events) {
+    Markdown(
+            boolean extended,
+            boolean sanitize,
+            PageLimits limits,
+            ModuleOutput shortcodeOutput,
+            EventDispatcher events) {
+        this.shortcodeOutput = shortcodeOutput;
         this.limits = limits;
         this.extended = extended;
         this.sanitize = sanitize;
@@ -96,17 +102,6 @@ public final class Markdown {
     /** Makes pages render afresh. Call it when a shortcode would give other output than before. */
     public void invalidate() {
         setUp.changed();
-    }
-
-    /** The same for the shortcodes of one page. */
-    public void invalidate(Page page) {
-        shortcodeOutput.changed(page.source());
-    }
-
-    /** Loads the parser, so that the first visitor need not wait for that. It raises no event. */
-    public void preload() {
-        Syntax loaded = syntax.get();
-        loaded.render(loaded.parse("# Warm\n\n- *up*"));
     }
 
     List<ImageAttributes> images() {

@@ -49,7 +49,7 @@ final class PageRenderer {
                 : render.get().get();
     }
 
-    String renderText(String text, @Nullable Page from, SiteIndex index) {
+    String renderMarkdown(String text, @Nullable Page from, SiteIndex index) {
         Reads.note(index.view().replaced());
         try {
             return rules.limits()

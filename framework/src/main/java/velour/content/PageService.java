@@ -146,7 +146,7 @@ public final class PageService implements AutoCloseable {
     }
 
     /** The inputs that the folders above a source declare for an editor, the outermost first. */
-    public List<EditorField> fields(String source) {
+    public List<EditorField> editorFields(String source) {
         Map<String, EditorField> fields = new LinkedHashMap<>();
         List<FolderFile> above =
                 new ArrayList<>(index().view().surroundings().files().above(source));
@@ -178,13 +178,13 @@ public final class PageService implements AutoCloseable {
     }
 
     /**
-     * Markdown from front matter or a site file, with its links resolved as in a page, or with no page from the top of
+     * The HTML of Markdown from front matter or a site file, with its links resolved as in a page, or with no page from the top of
      * the content folder. Not cached.
      *
      * @throws VelourException if it is past a page's budget
      */
-    public String renderText(String text, @Nullable Page from, SiteIndex index) {
-        return renderer.renderText(text, from, index);
+    public String renderMarkdown(String text, @Nullable Page from, SiteIndex index) {
+        return renderer.renderMarkdown(text, from, index);
     }
 
     /** The listed pages of an index whose own text links to this one, in the order of the tree. The first call reads all. */
@@ -319,7 +319,7 @@ public final class PageService implements AutoCloseable {
      */
     public PageService open(Path folder, String basePath) {
         PageService other = new PageService(
-                new FolderDriver(folder, rules.poll()),
+                StoreDriver.ofFolder(folder, rules.poll()),
                 rules.under(basePath),
                 markdown,
                 mount,

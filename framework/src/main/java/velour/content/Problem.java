@@ -20,6 +20,10 @@ public record Problem(String source, int line, String message, Severity severity
         NOTE
     }
 
+    Fault fault() {
+        return new Fault(source, line, message, Fault.Level.valueOf(severity.name()));
+    }
+
     static Problem of(Fault fault) {
         return new Problem(
                 fault.source(),

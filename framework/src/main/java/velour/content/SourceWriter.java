@@ -13,6 +13,7 @@ import velour.content.internal.index.PlacedPage;
 import velour.content.internal.read.ContentRules;
 import velour.content.internal.read.PageContext;
 import velour.content.internal.read.PageFile;
+import velour.content.internal.read.ProjectDialect;
 import velour.content.internal.read.SiteFileVersion;
 import velour.content.internal.store.SitePaths;
 import velour.content.internal.store.SourceNames;
@@ -151,8 +152,9 @@ final class SourceWriter {
 
     /** Only another tool's format knows which files are pages, and it can tell only once the file is there. */
     private void takeBackIfUnread(String source) {
-        if (driver instanceof ProjectDriver project && project.find(source).isEmpty()) {
-            project.sources().delete(source);
+        ProjectDialect dialect = rules.dialect();
+        if (dialect != null && driver.find(source).isEmpty()) {
+            dialect.takeBack(source);
             index.update(Set.of(source), true);
             throw new ForbiddenPathException(
                     source,
@@ -185,7 +187,7 @@ final class SourceWriter {
             PageFile file = new PageFile(
                     new StoredFile(source, revision, bytes.length),
                     bytes,
-                    new DriverStore(driver),
+                    DriverStore.of(driver),
                     rules,
                     context,
                     null);

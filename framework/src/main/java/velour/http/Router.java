@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import velour.kernel.Application;
@@ -22,7 +23,7 @@ public final class Router extends Routes {
     private final List<Route> routes = new ArrayList<>();
     private final Map<String, Function<String, @Nullable Middleware>> aliases = new HashMap<>();
     private @Nullable Handler fallback;
-    private volatile Function<Request, Optional<Handler>> postFallback = request -> Optional.empty();
+    private final List<Function<Request, Optional<Handler>>> postFallbacks = new CopyOnWriteArrayList<>();
     private volatile @Nullable Map<String, Route> names;
     private volatile @Nullable Pipeline pipeline;
 
@@ -37,11 +38,11 @@ public final class Router extends Routes {
     }
 
     /**
-     * Picks the handler for a POST that no route takes, in place of any earlier such function. With none, it is a 404
-     * or a 405. It runs inside the global middleware. {@code Site.form} is built on this.
+     * Adds a function that may pick the handler for a POST that no route takes, as {@code Site.form} does. The first
+     * that picks one wins, and with none it is a 404 or a 405. The handler runs inside the global middleware.
      */
     public void postFallback(Function<Request, Optional<Handler>> choice) {
-        postFallback = choice;
+        postFallbacks.add(choice);
     }
 
     /** Names a middleware, in place of any of that name. */
@@ -118,7 +119,9 @@ public final class Router extends Routes {
     }
 
     Optional<Handler> postFallbackFor(Request request) {
-        return postFallback.apply(request);
+        return postFallbacks.stream()
+                .flatMap(choice -> choice.apply(request).stream())
+                .findFirst();
     }
 
     void declare(Route route) {

@@ -9,7 +9,8 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import velour.content.Page;
-import velour.support.internal.KeyedFlags;
+import velour.content.internal.render.ModuleOutput;
+import velour.theme.internal.OriginalFunctions;
 
 /** What features and modules have added to the site, as its views need to know it. Thread-safe. */
 final class Additions {
@@ -32,7 +33,13 @@ final class Additions {
     /** What has been logged about the theme, so that an edit does not repeat it. */
     final Set<String> said = ConcurrentHashMap.newKeySet();
 
-    private final KeyedFlags shown = new KeyedFlags();
+    final ModuleOutput shown;
+    final OriginalFunctions originals;
+
+    Additions(ModuleOutput shown, OriginalFunctions originals) {
+        this.shown = shown;
+        this.originals = originals;
+    }
 
     boolean isGenerated(String path) {
         Boolean exportable = exportableByPattern.get(path);
@@ -51,14 +58,5 @@ final class Additions {
                         || (page != null && filling.pages().test(page)))
                 .map(Filling::view)
                 .toList();
-    }
-
-    /** Counts as reading whatever a module shows with this page. */
-    void noteShown(Page page) {
-        shown.noteRead(page.source());
-    }
-
-    void changed(Page page) {
-        shown.changed(page.source());
     }
 }

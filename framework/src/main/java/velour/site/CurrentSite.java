@@ -24,7 +24,7 @@ final class CurrentSite {
     private final Supplier<SiteSettings> settings;
     private final AtomicLong invalidations = new AtomicLong();
     private final Changeable surroundings = new Changeable();
-    private final Additions additions = new Additions();
+    private final Additions additions;
     private final List<PageService> mounted = new CopyOnWriteArrayList<>();
     private volatile boolean watching;
 
@@ -42,7 +42,9 @@ final class CurrentSite {
             Supplier<PageService> pages,
             Supplier<Theme> theme,
             Supplier<PublicFiles> files,
-            Supplier<SiteSettings> settings) {
+            Supplier<SiteSettings> settings,
+            Additions additions) {
+        this.additions = additions;
         this.pages = pages;
         this.theme = theme;
         this.files = files;

@@ -11,7 +11,6 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import velour.content.Page;
 import velour.support.internal.Lazy;
-import velour.support.internal.Reads;
 import velour.theme.Theme;
 
 /**
@@ -45,7 +44,7 @@ final class Look {
 
     /** Whether the theme has files of its own that may know nothing of blogs and landing pages. */
     public boolean older() {
-        return theme.olderFile().isPresent();
+        return theme.unversionedFile().isPresent();
     }
 
     /** Whether a page's header has nothing of its own: no link that could be current, no switcher and no slot. */
@@ -98,12 +97,7 @@ final class Look {
         if (!url.startsWith("/") || url.startsWith("//")) {
             return url;
         }
-        return theme.originalFunction("image")
-                .map(image -> {
-                    Reads.noteCall(image);
-                    return String.valueOf(image.call(List.of(url, width)));
-                })
-                .orElse(site.mount() + url);
+        return site.additions().originals.call("image", List.of(url, width)).orElse(site.mount() + url);
     }
 
     /** Empty if the picture has no copies. */
@@ -154,7 +148,7 @@ final class Look {
             LOG.info(
                     "The site keeps the look of a manual, since {} may be written for that. For the look of a blog, add"
                             + " \"written_for: 1.1\" to that theme's theme.yaml.",
-                    theme.olderFile().orElse(""));
+                    theme.unversionedFile().orElse(""));
         }
         return posts && !older();
     }

@@ -46,7 +46,6 @@ final class PageForms {
         if (forms.putIfAbsent(name, pages) != null) {
             throw new VelourException("Two forms are named " + name + ". Rename one.");
         }
-        router.postFallback(this::handlerFor);
         current.invalidate();
         return router.post(ROUTES + name, controller, method)
                 .middleware((request, next) -> {
@@ -77,7 +76,7 @@ final class PageForms {
         model.put("forms", states);
     }
 
-    private Optional<Handler> handlerFor(Request posted) {
+    Optional<Handler> handlerFor(Request posted) {
         String name = posted.query(PARAMETER).orElse("");
         Predicate<Page> pages = forms.get(name);
         if (pages == null) {

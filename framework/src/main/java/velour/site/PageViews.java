@@ -75,7 +75,7 @@ final class PageViews {
                         .load(asked.url())
                         .flatMap(loaded -> index.page(loaded.path()))
                         .orElse(asked);
-        site.additions().noteShown(page);
+        site.additions().shown.noteRead(page.source());
         Rendered rendered = pages.get().render(page, index);
         Folder folder = index.folderOf(page);
         boolean opensFolder = page.equals(folder.page());

@@ -11,9 +11,9 @@ import picocli.CommandLine.Option;
 import velour.config.Config;
 import velour.console.Terminal;
 import velour.console.internal.Supervisor;
-import velour.content.Markdown;
 import velour.content.PageService;
 import velour.content.format.internal.ProjectChoice;
+import velour.content.internal.read.markdown.Syntax;
 import velour.http.HttpServer;
 import velour.kernel.AppEvents;
 import velour.kernel.Application;
@@ -159,7 +159,8 @@ final class ServeCommand implements Callable<Integer> {
             Theme theme = app.get(Theme.class);
             theme.watch();
             theme.preload("page", "base");
-            app.get(Markdown.class).preload();
+            Syntax syntax = Syntax.standard();
+            syntax.render(syntax.parse("# Warm\n\n- *up*"));
         } catch (RuntimeException e) {
             // A request that needs the same meets the same fault, and reports it.
         }

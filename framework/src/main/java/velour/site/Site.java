@@ -11,7 +11,6 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import velour.content.Markdown;
 import velour.content.Page;
 import velour.content.PageService;
 import velour.content.SiteIndex;
@@ -60,14 +59,12 @@ public final class Site {
     private final PageController.Services services;
     private final List<Mount> mounts = new CopyOnWriteArrayList<>();
     private final Router router;
-    private final Markdown markdown;
     private final CurrentSite current;
     private final PageController main;
     private final List<PageController> controllers = new ArrayList<>();
     private final SiteRoutes routes;
 
-    Site(PageController.Services services, Supplier<PageService> pages, Router router, Markdown markdown) {
-        this.markdown = markdown;
+    Site(PageController.Services services, Supplier<PageService> pages, Router router) {
         this.services = services;
         this.router = router;
         this.current = services.current();
@@ -170,6 +167,7 @@ public final class Site {
         if (forms == null) {
             forms = new PageForms(router, current);
             main.views().forms = forms;
+            router.postFallback(forms::handlerFor);
         }
         return forms.add(name, pages, controller, method);
     }
@@ -256,8 +254,7 @@ public final class Site {
      * what a module shows with that page is committed. A rendering that is under way is not kept either.
      */
     public void invalidate(Page page) {
-        markdown.invalidate(page);
-        current.additions().changed(page);
+        current.additions().shown.changed(page.source());
     }
 
     /**

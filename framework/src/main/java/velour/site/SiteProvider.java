@@ -18,6 +18,7 @@ import velour.content.Shortcode;
 import velour.content.Term;
 import velour.content.format.internal.ProjectChoice;
 import velour.content.internal.read.matter.Dates;
+import velour.content.internal.render.ModuleOutput;
 import velour.http.FormState;
 import velour.http.Health;
 import velour.http.Router;
@@ -30,6 +31,7 @@ import velour.support.internal.Lazy;
 import velour.support.internal.Reads;
 import velour.theme.Theme;
 import velour.theme.internal.DateReader;
+import velour.theme.internal.OriginalFunctions;
 
 /** Joins content, theme and HTTP: registers {@link Site}, {@link PublicFiles}, the views and {@code serve}. */
 public final class SiteProvider implements ServiceProvider {
@@ -52,8 +54,12 @@ public final class SiteProvider implements ServiceProvider {
 
         Supplier<PageService> pages = () -> app.get(PageService.class);
         Supplier<SiteSettings> settings = new Lazy<>(() -> SiteSettings.of(app.config(), app.get(SiteUrl.class)))::get;
-        CurrentSite current =
-                new CurrentSite(pages, () -> app.get(Theme.class), () -> app.get(PublicFiles.class), settings);
+        CurrentSite current = new CurrentSite(
+                pages,
+                () -> app.get(Theme.class),
+                () -> app.get(PublicFiles.class),
+                settings,
+                new Additions(app.get(ModuleOutput.class), app.get(OriginalFunctions.class)));
         app.instance(CurrentSite.class, current);
         app.singleton(
                 PublicFiles.class,
@@ -73,8 +79,7 @@ public final class SiteProvider implements ServiceProvider {
                                 () -> app.make(Previews.class),
                                 app.events()),
                         pages,
-                        c.get(Router.class),
-                        c.get(Markdown.class)));
+                        c.get(Router.class)));
         app.singleton(Views.class, c -> new ThemedViews(c.get(Theme.class), current, pages));
         app.singleton(PagePreviews.class, c -> new PagePreviews(c.get(Site.class), current, c.make(Previews.class)));
         app.instance(DateReader.class, Dates::parse);

@@ -110,7 +110,7 @@ final class SiteView implements SiteState {
 
     @Override
     public String markdown(String text, @Nullable Object page) {
-        return shared.pages().renderText(text, own(page), index);
+        return shared.pages().renderMarkdown(text, own(page), index);
     }
 
     public Look look() {

@@ -21,6 +21,7 @@ import velour.support.internal.Hints;
 import velour.support.internal.Lazy;
 import velour.support.internal.Reads;
 import velour.support.internal.Urls;
+import velour.theme.internal.OriginalFunctions;
 
 /**
  * The {@code theme} service. A file is looked for in the site's theme, its parents, the default theme, and then the
@@ -126,8 +127,8 @@ public final class Theme implements AutoCloseable {
      * A file that replaces part of the default frame, in a theme whose {@code theme.yaml} has no {@code written_for}.
      * Such a theme may know only the manual's frame, and so keeps it.
      */
-    public Optional<String> olderFile() {
-        return state.olderFile.get();
+    public Optional<String> unversionedFile() {
+        return state.unversionedFile.get();
     }
 
     /** Parses these views now, so that the first visitor need not wait for that. */
@@ -177,11 +178,6 @@ public final class Theme implements AutoCloseable {
         });
     }
 
-    /** The {@link #replaceableFunction} of a name, even if it has given way in templates. */
-    public Optional<TemplateFunction> originalFunction(String name) {
-        return Optional.ofNullable(originals.get(name));
-    }
-
     /** Gives every view a variable, which is asked for at each rendering unless the model has that name. */
     public void share(String name, Supplier<?> value) {
         change(() -> variables.put(name, value));
@@ -210,6 +206,14 @@ public final class Theme implements AutoCloseable {
         watching = false;
         watchers.values().forEach(FolderWatcher::close);
         watchers.clear();
+    }
+
+    /** As {@link OriginalFunctions#call}. */
+    Optional<String> callOriginal(String name, List<Object> arguments) {
+        return Optional.ofNullable(originals.get(name)).map(function -> {
+            Reads.noteCall(function);
+            return String.valueOf(function.call(arguments));
+        });
     }
 
     Assets currentAssets() {
@@ -248,7 +252,7 @@ public final class Theme implements AutoCloseable {
         private final Map<String, TemplateFunction> callable = Map.copyOf(functions);
         private final Set<Class<?>> open = Set.copyOf(exposed);
         private final Set<String> yielding = Set.copyOf(replaceable);
-        final Lazy<Optional<String>> olderFile = new Lazy<>(files::olderFile);
+        final Lazy<Optional<String>> unversionedFile = new Lazy<>(files::unversionedFile);
         private @Nullable Templates templates;
         private @Nullable Templates textTemplates;
 

@@ -114,7 +114,7 @@ final class ThemeFiles {
         }
     }
 
-    Optional<String> olderFile() {
+    Optional<String> unversionedFile() {
         return chain.stream()
                 .flatMap(root -> FRAME.stream()
                         .flatMap(name -> SafePaths.file(root, name).stream())

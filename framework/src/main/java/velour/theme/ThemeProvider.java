@@ -14,6 +14,7 @@ import velour.kernel.Application;
 import velour.kernel.ServiceProvider;
 import velour.kernel.SiteUrl;
 import velour.theme.internal.DateReader;
+import velour.theme.internal.OriginalFunctions;
 
 /** Registers {@link Theme}, with the template functions {@code url}, {@code route} and {@code asset}. */
 public final class ThemeProvider implements ServiceProvider {
@@ -52,6 +53,9 @@ public final class ThemeProvider implements ServiceProvider {
             functions.forEach((name, function) -> theme.function(name, TemplateFunction.tracked(function)));
             return theme;
         });
+        app.instance(
+                OriginalFunctions.class,
+                (name, arguments) -> app.get(Theme.class).callOriginal(name, arguments));
         app.alias("theme", Theme.class);
     }
 

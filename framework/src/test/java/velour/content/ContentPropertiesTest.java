@@ -35,6 +35,7 @@ import velour.content.internal.read.PageLimits;
 import velour.content.internal.read.matter.Dates;
 import velour.content.internal.render.BodyRenderer;
 import velour.content.internal.render.LinkResolver;
+import velour.content.internal.render.ModuleOutput;
 import velour.content.internal.render.RenderedBody;
 import velour.content.internal.store.SitePaths;
 import velour.content.internal.store.SourceNames;
@@ -333,7 +334,7 @@ class ContentPropertiesTest {
     }
 
     private static String render(String text, boolean sanitize) {
-        Markdown markdown = new Markdown(true, sanitize, LIMITS, new EventDispatcher());
+        Markdown markdown = new Markdown(true, sanitize, LIMITS, new ModuleOutput(), new EventDispatcher());
         markdown.shortcode("box", call -> "<div>" + call.body() + "</div>");
         markdown.shortcode("one", call -> "<b class=\"one\">1</b>");
         PageFile file = read("a.md", "---\n---\n" + text);

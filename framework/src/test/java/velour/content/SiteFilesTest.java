@@ -265,7 +265,7 @@ class SiteFilesTest extends OnSite {
         site.file("_folder.yaml", "fields: {cover: image, price: text}")
                 .file("shop/_folder.yaml", "fields:\n  price: {type: number, label: Price, required: true}");
 
-        assertThat(site.pages().fields("shop/new.md"))
+        assertThat(site.pages().editorFields("shop/new.md"))
                 .containsExactly(
                         new EditorField("cover", "image", "cover", false, List.of()),
                         new EditorField("price", "number", "Price", true, List.of()));

@@ -125,7 +125,7 @@ record MatterForm(PageService pages) {
 
     private Map<String, EditorField> fields(String source) {
         Map<String, EditorField> fields = new LinkedHashMap<>();
-        List<EditorField> own = pages.fields(source);
+        List<EditorField> own = pages.editorFields(source);
         // The folder's fields follow the title, since they are what its pages are about. They also win over ours.
         Stream.of(COMMON.subList(0, 1), own, COMMON, own)
                 .flatMap(List::stream)

@@ -55,7 +55,7 @@ final class ThemePublishCommand implements Callable<Integer> {
             throw new VelourException(
                     site.relativize(target) + " exists, and is kept. Move it away to get a new copy.");
         }
-        Optional<String> older = theme.olderFile();
+        Optional<String> older = theme.unversionedFile();
         Files.createDirectories(Objects.requireNonNull(target.getParent()));
         // First, or a running server would take the new file for one of an earlier release.
         if (older.isEmpty()) {

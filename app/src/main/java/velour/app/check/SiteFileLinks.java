@@ -33,7 +33,7 @@ record SiteFileLinks(Visitor visitor, PageService pages) {
             }
             String footer = index.info()
                     .footer()
-                    .map(text -> pages.renderText(text, null, index))
+                    .map(text -> pages.renderMarkdown(text, null, index))
                     .orElse("");
             for (Element link : Jsoup.parseBodyFragment(footer).select("[href], [src]")) {
                 fault(visitor.withoutMount(link.attr(link.hasAttr("href") ? "href" : "src")))

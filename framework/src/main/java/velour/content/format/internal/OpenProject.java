@@ -4,38 +4,30 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import velour.content.format.ProjectException;
-import velour.content.format.ProjectPage;
 import velour.content.format.SiteFormat;
 import velour.content.format.internal.ProjectView.Kind;
 import velour.content.format.internal.ProjectView.Question;
 import velour.content.internal.read.ContentRules;
 import velour.content.internal.read.Fault;
-import velour.content.internal.read.PageBody;
-import velour.content.internal.read.ProjectDialect;
 import velour.content.internal.read.matter.FrontMatter;
 import velour.content.internal.store.SourceNames;
-import velour.support.internal.Node;
-import velour.support.internal.SyntaxException;
 
 /** A project with its current translation, which is made again when something that it read has changed. Thread-safe. */
-public final class OpenProject implements ProjectDialect {
+public final class OpenProject {
     final ProjectFolder folder;
+    final ContentRules rules;
+    final boolean marksGaps;
 
     private final SiteFormat format;
     private final String mark;
-    private final ContentRules rules;
-    private final boolean marksGaps;
     private final ProjectWatch watch;
     private final Set<Path> pending = ConcurrentHashMap.newKeySet();
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
@@ -85,7 +77,7 @@ public final class OpenProject implements ProjectDialect {
     }
 
     /** Calls back whenever {@link #catchUp} may have something to do, until the result is closed. */
-    public AutoCloseable watch(Runnable changed) {
+    AutoCloseable watch(Runnable changed) {
         watch.start(paths -> {
             pending.addAll(paths);
             changed.run();
@@ -93,12 +85,8 @@ public final class OpenProject implements ProjectDialect {
         return watch;
     }
 
-    /**
-     * Takes in what has changed on disk, and returns the sources to read again.
-     *
-     * @param wanted those that the caller will read anyway; the empty path distrusts the watcher
-     */
-    public synchronized Set<String> catchUp(Set<String> wanted) {
+    /** As {@link ProjectReader#catchUp}. */
+    synchronized Set<String> catchUp(Set<String> wanted) {
         Set<Path> paths = new HashSet<>(pending);
         pending.removeAll(paths);
         if (wanted.contains("")) {
@@ -120,83 +108,8 @@ public final class OpenProject implements ProjectDialect {
         return sources;
     }
 
-    @Override
-    public Adapted page(String source, Node.Mapping keys, PageBody body) {
-        SitePlan now = plan;
-        Consumer<ProjectPage> adapter = now.adapters.get(source);
-        ProjectView view = new ProjectView(
-                folder, rules, path -> mayInclude(now, path), (question, answer) -> includes(source, question));
-        PageDraft page = new PageDraft(now.files.getOrDefault(source, source), source, view, keys, body);
-        try {
-            if (adapter != null) {
-                adapter.accept(page);
-            }
-        } catch (ProjectException e) {
-            throw e.file().equals(page.file())
-                    ? new SyntaxException(e.line(), e.problem())
-                    : new SyntaxException(1, "it needs " + e.getMessage());
-        }
-        return page.finish(marksGaps);
-    }
-
-    @Override
-    public Trial trial(String source, String text) {
-        SitePlan now = plan;
-        Set<String> included = new TreeSet<>();
-        ProjectView view = new ProjectView(folder, rules, path -> mayInclude(now, path), (question, answer) -> {
-            if (question.kind() == Kind.TEXT || question.kind() == Kind.EXTRACT) {
-                included.add(question.path());
-            }
-        });
-        FrontMatter matter = FrontMatter.of(text, rules.limits().depth());
-        PageBody body = new PageBody(text.substring(matter.bodyStart()), FrontMatter.lineAt(text, matter.bodyStart()));
-        PageDraft page = new PageDraft(now.fileOf(source), source, view, matter.keys(), body);
-        try {
-            now.adapterFor(source).accept(page);
-        } catch (ProjectException e) {
-            throw new SyntaxException(e.file().equals(page.file()) ? e.line() : 1, e.problem());
-        }
-        return new Trial(page.finish(false).body(), included);
-    }
-
-    @Override
-    public Set<String> includers(String source) {
-        String file = plan.fileOf(source);
-        Set<String> found = new TreeSet<>(includers.getOrDefault(folder.absolute(file), Set.of()));
-        // Those are all that ever looked at the path, so each is asked again.
-        found.removeIf(page -> {
-            try {
-                return new ProjectSources(this)
-                        .read(page)
-                        .filter(bytes -> SourceNames.isPage(page)
-                                && trial(page, rules.decode(bytes).text())
-                                        .included()
-                                        .contains(file))
-                        .isEmpty();
-            } catch (SyntaxException unreadable) {
-                return false;
-            }
-        });
-        return found;
-    }
-
-    @Override
-    public Node siteFile(String source, Node own) {
-        SitePlan now = plan;
-        Node made = now.siteFiles.get(source);
-        if (made == null || !now.files.containsKey(source)) {
-            return made == null ? own : made;
-        }
-        if (made instanceof Node.Mapping theirs && own instanceof Node.Mapping ours) {
-            Map<String, Node> entries = new LinkedHashMap<>(theirs.entries());
-            entries.putAll(ours.entries());
-            return new Node.Mapping(entries, 1);
-        }
-        return own;
-    }
-
     /** What the translation has to say, and why it is not current, if so. They name files and not sources. */
-    public List<Fault> faults() {
+    List<Fault> faults() {
         List<Fault> faults = new ArrayList<>(plan.notes);
         faults.add(Fault.note(mark, 1, "read as a project of " + format.name() + "."));
         Optional.ofNullable(failure).ifPresent(faults::add);
@@ -204,7 +117,7 @@ public final class OpenProject implements ProjectDialect {
     }
 
     /** A fault in a generated site file belongs to the line of the configuration that names the same thing. */
-    public Fault located(Fault fault) {
+    Fault located(Fault fault) {
         if (fault.line() != Nodes.GENERATED) {
             return fault;
         }
@@ -234,6 +147,11 @@ public final class OpenProject implements ProjectDialect {
         return mark;
     }
 
+    /** All sources whose pages have ever looked at a file. */
+    Set<String> lookedAt(String file) {
+        return includers.getOrDefault(folder.absolute(file), Set.of());
+    }
+
     void touched(String file) {
         pending.add(folder.absolute(file));
     }
@@ -243,17 +161,10 @@ public final class OpenProject implements ProjectDialect {
         includers.computeIfAbsent(real, any -> ConcurrentHashMap.newKeySet()).add(source);
     }
 
-    private void includes(String source, Question question) {
+    void includes(String source, Question question) {
         follows(source, folder.absolute(question.path()));
         folder.file(question.path()).ifPresent(real -> follows(source, real));
         cover(question);
-    }
-
-    private boolean mayInclude(SitePlan now, String path) {
-        Path file = folder.absolute(path);
-        return !ProjectFolder.isHidden(path)
-                && (file.startsWith(folder.root)
-                        || now.includeFolders.stream().map(folder::absolute).anyMatch(file::startsWith));
     }
 
     private boolean isStale(Touched touched) {

@@ -8,15 +8,18 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import velour.content.internal.store.StoredFile;
+import velour.content.internal.store.WritableStore;
 import velour.support.UnavailableException;
 import velour.support.internal.FileStamp;
 import velour.support.internal.SafePaths;
 
 /** The files of a project under the sources that its translation gives them, with their real bytes. Thread-safe. */
-public record ProjectSources(OpenProject project) {
-    /** The source at this path, or all below it. */
-    public List<StoredFile> list(String path) {
+public record ProjectSources(OpenProject project) implements WritableStore {
+    @Override
+    public List<StoredFile> list(String path, Guide guide) {
         if (!Files.isDirectory(project.root())) {
             throw new UnavailableException(
                     "The project " + SafePaths.name(project.root()) + " has gone. Put it back.", null);
@@ -31,6 +34,7 @@ public record ProjectSources(OpenProject project) {
                         .toList();
     }
 
+    @Override
     public Optional<StoredFile> find(String source) {
         String text = project.plan().generated.get(source);
         if (text != null) {
@@ -47,6 +51,7 @@ public record ProjectSources(OpenProject project) {
         }
     }
 
+    @Override
     public Optional<byte[]> read(String source) {
         String text = project.plan().generated.get(source);
         return text != null
@@ -56,7 +61,12 @@ public record ProjectSources(OpenProject project) {
                         .flatMap(at -> at.folder().read(at.path()));
     }
 
-    /** The real path of a source that has a file. */
+    @Override
+    public Optional<byte[]> read(StoredFile listed) {
+        return read(listed.path());
+    }
+
+    @Override
     public Optional<Path> file(String source) {
         String name = project.plan().files.get(source);
         Path real = name == null ? null : project.folder.file(name).orElse(null);
@@ -66,7 +76,7 @@ public record ProjectSources(OpenProject project) {
         return Optional.ofNullable(real);
     }
 
-    /** Why a source cannot be written to, with the remedy. */
+    @Override
     public Optional<String> obstacle(String source) {
         SitePlan plan = project.plan();
         if (plan.generated.containsKey(source)) {
@@ -85,7 +95,7 @@ public record ProjectSources(OpenProject project) {
         return at.folder().obstacle(at.path());
     }
 
-    /** Stores a source that has no {@link #obstacle}, and returns its revision. */
+    @Override
     public String write(String source, byte[] bytes) {
         ProjectFolder.Place at = place(source).orElseThrow();
         String revision = at.folder().write(at.path(), bytes);
@@ -93,12 +103,18 @@ public record ProjectSources(OpenProject project) {
         return revision;
     }
 
-    /** Deletes a source that has no {@link #obstacle}. False if there was none. */
+    @Override
     public boolean delete(String source) {
         ProjectFolder.Place at = place(source).orElseThrow();
         boolean deleted = at.folder().delete(at.path());
         name(source).ifPresent(project::touched);
         return deleted;
+    }
+
+    /** It names no source: which ones a change touches is settled by {@link OpenProject#catchUp}. */
+    @Override
+    public AutoCloseable watch(Consumer<Set<String>> changed) {
+        return project.watch(() -> changed.accept(Set.of()));
     }
 
     private Optional<String> name(String source) {

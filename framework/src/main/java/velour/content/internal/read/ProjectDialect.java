@@ -29,4 +29,17 @@ public interface ProjectDialect {
 
     /** What a site file says, with what the tool's configuration adds. */
     Node siteFile(String source, Node own);
+
+    /**
+     * Takes in what has changed on disk, and returns the sources to read again.
+     *
+     * @param wanted those that the caller will read anyway; the empty path distrusts the watcher
+     */
+    Set<String> catchUp(Set<String> wanted);
+
+    /** The translation's own faults, and then the engine's, placed where the project's author would look for them. */
+    List<Fault> faults(List<Fault> found);
+
+    /** Deletes a file that was just saved under this source, and of which the tool makes nothing. */
+    void takeBack(String source);
 }

@@ -30,7 +30,7 @@ import velour.support.internal.SafePaths;
 import velour.support.internal.Text;
 
 /** Content in a folder. Links are followed only while they stay inside it. */
-public final class ContentFolder implements Store {
+public final class ContentFolder implements WritableStore {
     private static final int SMALL_FILE = 1 << 16;
     private static final Set<OpenOption> WITHOUT_LINKS = Set.of(StandardOpenOption.READ, LinkOption.NOFOLLOW_LINKS);
 
@@ -111,12 +111,12 @@ public final class ContentFolder implements Store {
         }
     }
 
-    /** The real path of a file that may be read. */
+    @Override
     public Optional<Path> file(String path) {
         return SafePaths.file(root, path).filter(real -> isSameKind(path, real));
     }
 
-    /** Stores a file at a path that has no {@link #obstacle}, whole or not at all, and returns its revision. */
+    @Override
     public String write(String path, byte[] bytes) {
         Path file = file(path).or(() -> SafePaths.resolve(root, path)).orElseThrow();
         try {
@@ -132,7 +132,7 @@ public final class ContentFolder implements Store {
         }
     }
 
-    /** Deletes the file at a path that has no {@link #obstacle}. False if there was none. */
+    @Override
     public boolean delete(String path) {
         Path file = SafePaths.resolve(root, path).orElseThrow();
         try {
@@ -146,7 +146,7 @@ public final class ContentFolder implements Store {
         }
     }
 
-    /** Reports changed paths until the result is closed. A folder stands for all below it. */
+    @Override
     public AutoCloseable watch(Consumer<Set<String>> changed) {
         return FolderWatcher.start(root, poll, paths -> {
             links.removeIf(link ->
@@ -157,7 +157,7 @@ public final class ContentFolder implements Store {
         });
     }
 
-    /** Why the path cannot be written to, with the remedy. */
+    @Override
     public Optional<String> obstacle(String path) {
         // A write must not make a vanished folder anew, as a site of one page.
         exists();

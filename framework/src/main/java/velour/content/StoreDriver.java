@@ -8,11 +8,12 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import velour.content.internal.store.ContentFolder;
 import velour.content.internal.store.Store;
+import velour.content.internal.store.WritableStore;
 
-/** The content driver {@code file}. */
-record FolderDriver(ContentFolder folder) implements ContentDriver {
-    FolderDriver(Path root, boolean poll) {
-        this(new ContentFolder(root, poll));
+/** A folder, or another tool's project, as the content driver that modules see. */
+record StoreDriver(WritableStore store) implements ContentDriver {
+    static StoreDriver ofFolder(Path root, boolean poll) {
+        return new StoreDriver(new ContentFolder(root, poll));
     }
 
     @Override
@@ -28,48 +29,48 @@ record FolderDriver(ContentFolder folder) implements ContentDriver {
                 scope.skipped(skipped, reason);
             }
         };
-        return folder.list(path, guide).stream().map(DriverStore::item).toList();
+        return store.list(path, guide).stream().map(DriverStore::item).toList();
     }
 
     @Override
     public Optional<Item> find(String path) {
-        return folder.find(path).map(DriverStore::item);
+        return store.find(path).map(DriverStore::item);
     }
 
     @Override
     public Optional<byte[]> read(String path) {
-        return folder.read(path);
+        return store.read(path);
     }
 
     @Override
     public Optional<byte[]> read(Item listed) {
-        return folder.read(DriverStore.stored(listed));
+        return store.read(DriverStore.stored(listed));
     }
 
     @Override
     public Optional<Path> file(String path) {
-        return folder.file(path);
+        return store.file(path);
     }
 
     @Override
     public synchronized String write(String path, byte[] bytes, @Nullable String expected) {
         check(path, expected);
-        return folder.write(path, bytes);
+        return store.write(path, bytes);
     }
 
     @Override
     public synchronized boolean delete(String path, @Nullable String expected) {
         check(path, expected);
-        return folder.delete(path);
+        return store.delete(path);
     }
 
     @Override
     public AutoCloseable watch(Consumer<Set<String>> changed) {
-        return folder.watch(changed);
+        return store.watch(changed);
     }
 
     private void check(String path, @Nullable String expected) {
-        folder.obstacle(path).ifPresent(reason -> {
+        store.obstacle(path).ifPresent(reason -> {
             throw new ForbiddenPathException(path, reason);
         });
         if (expected != null && !expected.equals(find(path).map(Item::revision).orElse(ABSENT))) {

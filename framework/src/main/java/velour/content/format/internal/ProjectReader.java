@@ -1,0 +1,134 @@
+package velour.content.format.internal;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import velour.content.format.ProjectException;
+import velour.content.format.ProjectPage;
+import velour.content.format.internal.ProjectView.Kind;
+import velour.content.internal.read.ContentRules;
+import velour.content.internal.read.Fault;
+import velour.content.internal.read.PageBody;
+import velour.content.internal.read.ProjectDialect;
+import velour.content.internal.read.matter.FrontMatter;
+import velour.content.internal.store.SourceNames;
+import velour.support.internal.Node;
+import velour.support.internal.SyntaxException;
+
+/** Reads the files of an open project for the engine, by its current translation. Thread-safe. */
+public final class ProjectReader implements ProjectDialect {
+    private final OpenProject project;
+    private final ProjectFolder folder;
+    private final ContentRules rules;
+
+    public ProjectReader(OpenProject project) {
+        this.project = project;
+        this.folder = project.folder;
+        this.rules = project.rules;
+    }
+
+    @Override
+    public Adapted page(String source, Node.Mapping keys, PageBody body) {
+        SitePlan now = project.plan();
+        Consumer<ProjectPage> adapter = now.adapters.get(source);
+        ProjectView view = new ProjectView(
+                folder, rules, path -> mayInclude(now, path), (question, answer) -> project.includes(source, question));
+        PageDraft page = new PageDraft(now.files.getOrDefault(source, source), source, view, keys, body);
+        try {
+            if (adapter != null) {
+                adapter.accept(page);
+            }
+        } catch (ProjectException e) {
+            throw e.file().equals(page.file())
+                    ? new SyntaxException(e.line(), e.problem())
+                    : new SyntaxException(1, "it needs " + e.getMessage());
+        }
+        return page.finish(project.marksGaps);
+    }
+
+    @Override
+    public Trial trial(String source, String text) {
+        SitePlan now = project.plan();
+        Set<String> included = new TreeSet<>();
+        ProjectView view = new ProjectView(folder, rules, path -> mayInclude(now, path), (question, answer) -> {
+            if (question.kind() == Kind.TEXT || question.kind() == Kind.EXTRACT) {
+                included.add(question.path());
+            }
+        });
+        FrontMatter matter = FrontMatter.of(text, rules.limits().depth());
+        PageBody body = new PageBody(text.substring(matter.bodyStart()), FrontMatter.lineAt(text, matter.bodyStart()));
+        PageDraft page = new PageDraft(now.fileOf(source), source, view, matter.keys(), body);
+        try {
+            now.adapterFor(source).accept(page);
+        } catch (ProjectException e) {
+            throw new SyntaxException(e.file().equals(page.file()) ? e.line() : 1, e.problem());
+        }
+        return new Trial(page.finish(false).body(), included);
+    }
+
+    @Override
+    public Set<String> includers(String source) {
+        String file = project.plan().fileOf(source);
+        Set<String> found = new TreeSet<>(project.lookedAt(file));
+        // Those are all that ever looked at the path, so each is asked again.
+        found.removeIf(page -> {
+            try {
+                return new ProjectSources(project)
+                        .read(page)
+                        .filter(bytes -> SourceNames.isPage(page)
+                                && trial(page, rules.decode(bytes).text())
+                                        .included()
+                                        .contains(file))
+                        .isEmpty();
+            } catch (SyntaxException unreadable) {
+                return false;
+            }
+        });
+        return found;
+    }
+
+    @Override
+    public Node siteFile(String source, Node own) {
+        SitePlan now = project.plan();
+        Node made = now.siteFiles.get(source);
+        if (made == null || !now.files.containsKey(source)) {
+            return made == null ? own : made;
+        }
+        if (made instanceof Node.Mapping theirs && own instanceof Node.Mapping ours) {
+            Map<String, Node> entries = new LinkedHashMap<>(theirs.entries());
+            entries.putAll(ours.entries());
+            return new Node.Mapping(entries, 1);
+        }
+        return own;
+    }
+
+    @Override
+    public Set<String> catchUp(Set<String> wanted) {
+        return project.catchUp(wanted);
+    }
+
+    @Override
+    public List<Fault> faults(List<Fault> found) {
+        return Stream.concat(
+                        project.faults().stream(),
+                        found.stream().map(project::located).distinct())
+                .toList();
+    }
+
+    @Override
+    public void takeBack(String source) {
+        new ProjectSources(project).delete(source);
+    }
+
+    private boolean mayInclude(SitePlan now, String path) {
+        Path file = folder.absolute(path);
+        return !ProjectFolder.isHidden(path)
+                && (file.startsWith(folder.root)
+                        || now.includeFolders.stream().map(folder::absolute).anyMatch(file::startsWith));
+    }
+}
