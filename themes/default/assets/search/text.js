@@ -4,6 +4,7 @@ const JOINS = "[\\p{Mn}\\p{Mc}\\u00adﾞﾟ\\u1160-\\u11ff]";
 const LETTER = `(?:(?!${UNSPACED})[\\p{L}\\p{Nd}])`;
 const START = `(?:${LETTER}|\\[${LETTER}\\](?=${LETTER}))`;
 const WORD = new RegExp(`((?=[\\p{L}\\p{Nd}])${UNSPACED}${JOINS}*)|${LETTER}#(?!${LETTER})|${START}(?:${START}|${JOINS})*(?:\\+\\+)?`, "gu");
+// eslint-disable-next-line no-misleading-character-class -- Each mark is meant to match by itself.
 const IGNORED = /[\u0300-\u036f\u0591-\u05c7\u0640\u064b-\u065f\ufe00-\ufe0f\p{Cf}]/gu;
 const LENGTH = 170;
 const LEAD = 40;

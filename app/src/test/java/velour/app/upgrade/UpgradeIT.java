@@ -1,6 +1,7 @@
 package velour.app.upgrade;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertAll;
 
 import java.io.IOException;
 import java.net.http.HttpRequest;
@@ -37,7 +38,7 @@ class UpgradeIT {
             "/shop",
             "/guide",
             "/guide/brewing",
-            "/guide/chart.txt",
+            "/guide/chart.svg",
             "/blog",
             "/blog/harvest",
             "/tags",
@@ -61,13 +62,14 @@ class UpgradeIT {
         succeed(old, "content:migrate", "db");
         Files.move(site.resolve("content"), site.resolve("as-written"));
         Files.writeString(site.resolve(".env"), Files.readString(site.resolve(".env")) + "CONTENT_DRIVER=db\n");
-        String preview = succeed(old, "page:preview", "plan.md").strip().replace(ORIGIN, "");
+        String preview = succeed(old, "page:preview", "/plan").strip().replace(ORIGIN, "");
         Map<String, String> before = answers(old, preview);
         assertThat(before.get(preview)).startsWith("200").contains("A second kettle.");
         assertThat(before.get("/login")).contains("{\"name\":\"first\",\"digest\":\"tsrif\"}");
         assertThat(before.get("POST /login")).endsWith("Posted DELETE");
         assertThat(before.get("/own")).contains("own", "a picture of a pot plain *tea*");
         assertThat(before.get("/admin")).contains("From the kitchen");
+        assertThat(before.get("/guide/chart.svg")).startsWith("200");
         assertThat(before.get("/post")).endsWith("the post office by pigeon");
         String key = Files.readString(site.resolve("storage/app.key"));
 
@@ -98,7 +100,7 @@ class UpgradeIT {
         succeed(old, "export", copy.toString());
         Files.writeString(copy.resolve("CNAME"), "tea.test");
         List<Path> exported = files(copy);
-        String preview = succeed(old, "page:preview", "plan.md").strip().replace(ORIGIN, "");
+        String preview = succeed(old, "page:preview", "/plan").strip().replace(ORIGIN, "");
         Map<String, String> before = answers(old, preview);
 
         // With no compiler, what runs is what 1.0.0 compiled.
@@ -155,8 +157,14 @@ class UpgradeIT {
                 + "\n" + response.body();
     }
 
+    /** One difference is meant: the label of a folder without a title starts with a capital. */
     private static void assertSame(Map<String, String> now, Map<String, String> before) {
-        before.forEach((path, answer) -> assertThat(now.get(path)).as(path).isEqualTo(answer));
+        assertAll(before.keySet().stream()
+                .map(path -> () -> assertThat(now.get(path))
+                        .as(path)
+                        .isEqualTo(before.get(path)
+                                .replaceAll("(?<=>|content=\")blog\\b", "Blog")
+                                .replaceAll("(?<=>|content=\")guide\\b", "Guide"))));
     }
 
     private static String succeed(Jar jar, String... command) throws Exception {
