@@ -106,7 +106,15 @@ class ManualTest {
     void theReadmeLinksEveryPageOfTheManual() throws IOException {
         assertThat(matches("\\(docs/([^)#]+)", Files.readString(ROOT.resolve("README.md"))))
                 .hasSameElementsAs(
-                        List.of(ROOT.resolve("docs").toFile().list((folder, name) -> !name.equals("index.md"))));
+                        List.of(ROOT.resolve("docs").toFile().list((folder, name) -> !name.startsWith("_"))));
+    }
+
+    @Test
+    void theMenuPlacesEveryPageOfTheManual() throws IOException {
+        assertThat(matches("(\\w+\\.md)", Files.readString(ROOT.resolve("docs/_folder.yaml"))))
+                .containsExactlyInAnyOrder(ROOT.resolve("docs")
+                        .toFile()
+                        .list((folder, name) -> name.endsWith(".md") && !name.equals("index.md")));
     }
 
     @ParameterizedTest
