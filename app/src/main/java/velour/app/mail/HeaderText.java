@@ -2,13 +2,14 @@ package velour.app.mail;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.StringJoiner;
 
 /** Puts any text in a header, such that a reader shows that very text. */
 final class HeaderText {
-    /** At four bytes each, as many as keep a line with one encoded word within 76 characters. */
-    private static final int CHARACTERS_IN_A_WORD = 9;
+    /** As many as keep a header's first line within 76 characters. Some readers put a space where a name is split. */
+    private static final int BYTES_IN_A_WORD = 39;
 
     private HeaderText() {}
 
@@ -26,11 +27,17 @@ final class HeaderText {
     }
 
     private static String encoded(String text) {
-        int[] characters = text.codePoints().toArray();
+        byte[] bytes = text.getBytes(UTF_8);
         StringJoiner words = new StringJoiner("\r\n ");
-        for (int start = 0; start < characters.length; start += CHARACTERS_IN_A_WORD) {
-            String part = new String(characters, start, Math.min(CHARACTERS_IN_A_WORD, characters.length - start));
-            words.add("=?UTF-8?B?" + Base64.getEncoder().encodeToString(part.getBytes(UTF_8)) + "?=");
+        int start = 0;
+        while (start < bytes.length) {
+            int end = Math.min(start + BYTES_IN_A_WORD, bytes.length);
+            // A word holds only whole characters.
+            while (end < bytes.length && (bytes[end] & 0xC0) == 0x80) {
+                end--;
+            }
+            words.add("=?UTF-8?B?" + Base64.getEncoder().encodeToString(Arrays.copyOfRange(bytes, start, end)) + "?=");
+            start = end;
         }
         return words.toString();
     }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import velour.support.VelourException;
 
 /**
  * A message for {@link Mailer}. Immutable: each method that takes a value returns a changed copy.

@@ -92,6 +92,12 @@ class MailTest {
         assertThat(parts.getBodyPart(1).getContent()).isEqualTo("<p>&lt;b&gt; &amp; 茶</p>");
     }
 
+    @Test
+    void anOrdinaryNameWithAccentsIsNotSplit() {
+        assertThat(HeaderText.name("Zoë Müller-Lüdenscheidt")).doesNotContainAnyWhitespaces();
+        assertThat(("Reply-To: " + HeaderText.name("é🍵".repeat(40))).lines()).allMatch(line -> line.length() <= 76);
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {
