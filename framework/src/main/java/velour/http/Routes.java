@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -166,10 +167,19 @@ public sealed class Routes permits Router {
     /** Capturing the stack is cheap; it is read only for an error or a listing. */
     private static Supplier<String> caller() {
         Throwable stack = new Throwable();
-        return () -> Arrays.stream(stack.getStackTrace())
-                .filter(frame -> !frame.getClassName().equals(Routes.class.getName()))
-                .findFirst()
+        return () -> declarer(stack.getStackTrace())
                 .map(frame -> frame.getFileName() + ":" + frame.getLineNumber())
                 .orElse("an unknown place");
+    }
+
+    /** The user's own line, even if it asked through another part of Velour. A provider of Velour's has none. */
+    private static Optional<StackTraceElement> declarer(StackTraceElement[] frames) {
+        return Arrays.stream(frames)
+                .takeWhile(frame -> !frame.getClassName().matches("velour\\.(kernel|container)\\..*"))
+                .filter(frame -> !frame.getClassName().matches("(velour|java|jdk)\\..*"))
+                .findFirst()
+                .or(() -> Arrays.stream(frames)
+                        .filter(frame -> !frame.getClassName().equals(Routes.class.getName()))
+                        .findFirst());
     }
 }

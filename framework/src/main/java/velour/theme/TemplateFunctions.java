@@ -78,18 +78,29 @@ final class TemplateFunctions extends AbstractExtension {
         @Override
         public @Nullable Object execute(
                 Map<String, Object> given, PebbleTemplate self, EvaluationContext context, int line) {
-            List<Object> arguments = new ArrayList<>();
+            Arguments arguments = new Arguments();
             for (int i = 0; i < given.size(); i++) {
                 arguments.add(given.get(String.valueOf(i)) == null ? "" : given.get(String.valueOf(i)));
             }
             try {
                 Reads.noteCall(function);
                 return function.call(arguments);
-            } catch (IndexOutOfBoundsException e) {
-                throw new PebbleException(null, name + "() needs more arguments.", line, self.getName());
             } catch (RuntimeException e) {
-                throw new PebbleException(e, name + "() failed.", line, self.getName());
+                throw arguments.tooFew && e instanceof IndexOutOfBoundsException
+                        ? new PebbleException(null, name + "() needs more arguments.", line, self.getName())
+                        : new PebbleException(e, name + "() failed.", line, self.getName());
             }
+        }
+    }
+
+    /** Tells a missing argument, which is the template's mistake, from a wrong index of the function's own. */
+    private static final class Arguments extends ArrayList<Object> {
+        private boolean tooFew;
+
+        @Override
+        public Object get(int index) {
+            tooFew |= index >= size();
+            return super.get(index);
         }
     }
 

@@ -13,6 +13,7 @@ import java.io.StringReader;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -90,7 +91,9 @@ final class Templates implements Loader<String> {
     private VelourException explain(String view, PebbleException failure) {
         String place = describe(view);
         String message = failure.getPebbleMessage();
+        Throwable root = failure;
         for (Throwable e = failure; e != null; e = e.getCause()) {
+            root = e;
             if (e instanceof PebbleException pebble && pebble.getLineNumber() != null && pebble.getFileName() != null) {
                 place = describe(pebble.getFileName()) + ":" + pebble.getLineNumber();
             }
@@ -101,7 +104,19 @@ final class Templates implements Loader<String> {
                 message = e instanceof PebbleException pebble ? pebble.getPebbleMessage() : e.getMessage();
             }
         }
-        return new VelourException(place + ": " + message, failure);
+        return new VelourException(place + ": " + message + lineInModule(root), failure);
+    }
+
+    /** The log has no trace of a template's fault, so this says where in a module that it called. */
+    private static String lineInModule(Throwable root) {
+        return Arrays.stream(root.getStackTrace())
+                .takeWhile(frame -> !frame.getClassName().startsWith("io.pebbletemplates."))
+                .filter(frame -> frame.getClassLoaderName() != null
+                        && !frame.getClassLoaderName().matches("app|platform"))
+                .findFirst()
+                .map(frame -> "\n  In " + frame.getClassName() + "." + frame.getMethodName() + " ("
+                        + frame.getFileName() + ":" + frame.getLineNumber() + ")")
+                .orElse("");
     }
 
     private List<String> views() {

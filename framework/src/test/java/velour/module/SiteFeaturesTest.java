@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import velour.content.PageEvents;
 import velour.content.PageService;
 import velour.testing.TestApp;
+import velour.theme.Theme;
 
 class SiteFeaturesTest {
     private ModuleSite site;
@@ -40,6 +41,22 @@ class SiteFeaturesTest {
                             .save("a.md", "# A".getBytes(UTF_8))
                             .created())
                     .isTrue();
+        }
+    }
+
+    @Test
+    void aFaultInCodeThatATemplateCallsNamesTheModulesLine() throws IOException {
+        site.module("shop", "", """
+                public void boot(Application app) {
+                    app.get(velour.theme.Theme.class).function("initial", given -> "".charAt(0));
+                }""");
+        site.write("modules/shop/templates/initial.peb", "{{ initial() }}");
+        site.succeeds("module:enable", "shop");
+
+        try (TestApp app = site.boot()) {
+            assertThatThrownBy(() -> app.app().get(Theme.class).render("initial", Map.of()))
+                    .hasMessageContainingAll("initial.peb:1: ", "In shop.Entry.", "(Entry.java:6)")
+                    .hasMessageNotContaining("more arguments");
         }
     }
 

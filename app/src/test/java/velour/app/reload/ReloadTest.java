@@ -49,6 +49,11 @@ class ReloadTest {
                     .isEqualToNormalizingWhitespace("15 String word = \"<b>\".missing();");
             site.expression("\"tea\".substring(9)");
             assertThat(fault(server, "failed to boot").select("mark").text()).contains("substring(9)");
+            site.expression("\"\" + app.get(velour.site.Site.class).form(\"a\", page -> true, Shop.class, \"chek\")");
+            assertThat(fault(server, "Shop.java:15: shop.Shop has no public method")
+                            .select("mark")
+                            .text())
+                    .contains("chek");
             site.say("black");
             expect(server, "/word", "black 1");
             assertThat(server.get("/cached").body()).contains("black");

@@ -40,7 +40,7 @@ final class FailedStart {
         this.message = failure instanceof VelourException ? String.valueOf(failure.getMessage()) : failure.toString();
         this.files = followed.byName();
         for (String name : files.keySet()) {
-            Matcher named = Pattern.compile("(?<![\\w./-])" + Pattern.quote(name) + "(?::(\\d{1,9})|(?=:| is ))")
+            Matcher named = Pattern.compile("(?<![\\w./-])" + spellings(name) + "(?::(\\d{1,9})|(?=:| is ))")
                     .matcher(message);
             while (named.find()) {
                 places.add(
@@ -49,6 +49,17 @@ final class FailedStart {
         }
         places.sort(Comparator.comparingInt(Place::offset));
         thrownAt().ifPresent(places::add);
+    }
+
+    /** A fault in a route gives only the last part of its source's name, which will do if no other has it. */
+    private String spellings(String name) {
+        String last = name.substring(name.lastIndexOf('/') + 1);
+        boolean enough = last.endsWith(".java")
+                && files.keySet().stream()
+                                .filter(other -> other.endsWith("/" + last))
+                                .count()
+                        == 1;
+        return enough ? "(?:" + Pattern.quote(name) + "|" + Pattern.quote(last) + ")" : Pattern.quote(name);
     }
 
     String message() {
