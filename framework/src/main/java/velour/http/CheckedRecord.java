@@ -8,6 +8,12 @@ import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.exc.InvalidDefinitionException;
 import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
 import java.lang.reflect.Type;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.YearMonth;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +28,12 @@ final class CheckedRecord {
     private static final int MOST_MESSAGES = 100;
 
     private static final String REQUIRED = "must be given";
+
+    private static final Map<Class<?>, String> TIMES = Map.of(
+            LocalTime.class, "a time such as 10:30",
+            LocalDateTime.class, "a date and time such as 2024-03-01T10:30",
+            YearMonth.class, "a month such as 2024-03",
+            Duration.class, "a duration such as PT5M");
 
     private final Request request;
     private final @Nullable RecordValidator validator;
@@ -59,13 +71,31 @@ final class CheckedRecord {
         throw HttpException.invalid(messages);
     }
 
-    private static boolean isWhole(JsonNode tree, Class<?> type) {
+    private static boolean isWhole(JsonNode tree, Type type) {
         try {
-            JsonBody.requireFields(tree, type, "");
-            return !hasNul(tree);
+            JsonBody.requireValue(tree, type, "");
+            return !hasNul(tree) && isSound(tree, type);
         } catch (HttpException e) {
             return false;
         }
+    }
+
+    /** What Jackson would let through: a gap in an array, and a number that is infinite or fills the memory. */
+    private static boolean isSound(JsonNode node, Type type) {
+        Class<?> kind = RecordField.classOf(type);
+        if (kind.isRecord() && node.isObject()) {
+            return RecordField.of(kind).stream().allMatch(field -> isSound(node.path(field.name()), field.type()));
+        }
+        if (node.isContainerNode()) {
+            Type item = RecordField.itemOf(type);
+            return node.valueStream().allMatch(value -> kind.isArray() ? isWhole(value, item) : isSound(value, item));
+        }
+        boolean single = kind == float.class || kind == Float.class;
+        if (!single && kind != double.class && kind != Double.class && kind != BigDecimal.class) {
+            return true;
+        }
+        return Double.isFinite(single ? (float) node.asDouble() : node.asDouble())
+                && !node.asText().matches("(?is).*e[+-]?0*+\\d{4}.*");
     }
 
     /** No one types it, and PostgreSQL refuses it. */
@@ -104,6 +134,8 @@ final class CheckedRecord {
             checkMade(optional.orElse(null), path);
         } else if (value instanceof Map<?, ?> entries) {
             entries.forEach((key, item) -> checkMade(item, join(path, String.valueOf(key))));
+        } else if (value instanceof Object[] items) {
+            checkMade(Arrays.asList(items), path);
         } else if (value instanceof Collection<?> items) {
             int at = 0;
             for (Object item : items) {
@@ -157,13 +189,19 @@ final class CheckedRecord {
             return null;
         }
         try {
-            return reader.treeToValue(node, reader.getTypeFactory().constructType(type));
+            return isSound(node, type)
+                    ? reader.treeToValue(node, reader.getTypeFactory().constructType(type))
+                    : null;
         } catch (JsonProcessingException e) {
             return null;
         }
     }
 
     private static String expected(Class<?> kind) {
+        String time = TIMES.get(kind);
+        if (time != null) {
+            return "must be " + time;
+        }
         try {
             if (Convert.isScalar(kind)) {
                 Convert.to("\0", kind);

@@ -105,7 +105,7 @@ final class JsonBody {
         }
     }
 
-    private static void requireValue(JsonNode node, Type type, String path) {
+    static void requireValue(JsonNode node, Type type, String path) {
         if ((node.isNull() || node.isMissingNode()) && type != Object.class) {
             throw new HttpException(400, "The field \"" + path + "\" is missing.");
         }

@@ -67,10 +67,12 @@ final class PostedForms {
         } catch (HttpException unreadable) {
             return null;
         }
-        Exchange get = exchange.asGet();
-        Response shown =
-                pipeline.answerInside(new Request(get, request.attributes()).withAttribute(FormState.class, state));
-        exchange.personal |= get.personal;
+        Response shown = view(request, state);
+        Optional<FormState> fuller = state.withUnreadInMessage();
+        if (shown.status() == 200 && fuller.isPresent()) {
+            state = fuller.get();
+            shown = view(request, state);
+        }
         if (shown.status() != 200 || !state.wasShown()) {
             return null;
         }
@@ -85,5 +87,13 @@ final class PostedForms {
                 .withStatus(refusal.status())
                 .withoutHeader("ETag")
                 .withHeader("Cache-Control", "private, no-store");
+    }
+
+    private Response view(Request posted, FormState state) {
+        Exchange get = posted.exchange().asGet();
+        Response shown =
+                pipeline.answerInside(new Request(get, posted.attributes()).withAttribute(FormState.class, state));
+        posted.exchange().personal |= get.personal;
+        return shown;
     }
 }

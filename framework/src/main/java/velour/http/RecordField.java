@@ -62,12 +62,18 @@ record RecordField(String name, RecordComponent component) {
                 : Object.class;
     }
 
+    /** Arrays count too, but not those of bytes or characters, which are sent as one text. */
     static boolean isList(Type type) {
-        return Collection.class.isAssignableFrom(classOf(type));
+        Class<?> kind = classOf(type);
+        return Collection.class.isAssignableFrom(kind)
+                || (kind.isArray() && kind != byte[].class && kind != char[].class);
     }
 
     /** What a list or a map holds. */
     static Type itemOf(Type type) {
+        if (classOf(type).isArray()) {
+            return classOf(type).getComponentType();
+        }
         return bare(type) instanceof ParameterizedType generic
                 ? generic.getActualTypeArguments()[generic.getActualTypeArguments().length - 1]
                 : Object.class;

@@ -2,8 +2,11 @@ package velour.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigDecimal;
 import java.time.DayOfWeek;
+import java.time.Duration;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,7 +30,14 @@ class PostedFormsTest {
 
     record Picture(String title, Upload file, List<Upload> more) {}
 
+    @SuppressWarnings("ArrayRecordComponent") // A user may write one all the same.
+    record Booking(String[] tags, Line[] lines, LocalTime at, Duration stay, BigDecimal price, double weight) {}
+
     public static class Shop {
+        public String book(Booking booking) {
+            return List.of(booking.tags()) + " " + List.of(booking.lines()) + " " + booking.price();
+        }
+
         public String order(Order order) {
             return order.toString();
         }
@@ -48,10 +58,14 @@ class PostedFormsTest {
             .file(
                     "themes/default/line.peb",
                     "{{ request.csrfToken }}|{{ form.values.sku }}|{{ form.values.count }}|{{ form.errors.count }}")
+            .file("themes/default/noticed.peb", "{{ form.message }}|{{ form.values.sku }}|{{ form.errors.sku }}")
             .provider(app -> {
                 Router router = app.get(Router.class);
                 Handler view = request -> app.get(Views.class).render("line", Map.of(), request);
                 router.post("/orders", Shop.class, "order");
+                router.post("/bookings", Shop.class, "book");
+                router.get("/noticed", request -> app.get(Views.class).render("noticed", Map.of(), request));
+                router.post("/noticed", Shop.class, "line");
                 router.post("/pictures", Shop.class, "picture");
                 router.get("/find", Shop.class, "line");
                 router.route(List.of("GET", "POST"), "/either", Shop.class, "line");
@@ -114,6 +128,32 @@ class PostedFormsTest {
                 .contains("'fields':{'name':'must be given','note':'has a character that cannot be stored',"
                         + "'due':'must be a date such as 2024-03-01','gift':'must be true or false',"
                         + "'sizes[1]':'must be a whole number','lines[0].count':'must be given'}");
+    }
+
+    @Test
+    void arraysAreBoundAndTimesAndNumbersSayWhatTheyTake() {
+        String good = "tags=a&tags=b&lines[0].sku=a&lines[0].count=1&at=10:30&stay=PT5M&price=1.50&weight=1e3";
+        assertThat(APP.send(form("/bookings", good)).text()).isEqualTo("[a, b] [Line[sku=a, count=1]] 1.50");
+
+        Map.of(
+                        "lines[1].sku=b", "lines[1].count: must be given.",
+                        "at=25:00", "at: must be a time such as 10:30.",
+                        "stay=long", "stay: must be a duration such as PT5M.",
+                        "price=1e-999999999", "price: must be a number.",
+                        "weight=1e999", "weight: must be a number.")
+                .forEach((first, message) -> assertThat(
+                                APP.send(form("/bookings", first + "&" + good)).text())
+                        .contains("<p>" + message + "</p>"));
+    }
+
+    @Test
+    void anErrorThatTheViewHasNoPlaceForIsStillSeen() {
+        assertThat(APP.post("/noticed", Map.of("sku", "a")).text()).isEqualTo("count: must be given.|a|");
+        assertThat(APP.post("/noticed", Map.of()).text()).isEqualTo("count: must be given.||must be given");
+
+        String token = APP.get("/line").text().replace("|", "");
+        assertThat(APP.post("/line", Map.of("_token", token, "count", 1)).text())
+                .contains("<html", "sku: must be given.");
     }
 
     @Test
