@@ -111,6 +111,19 @@ class ContactModuleTest {
     }
 
     @Test
+    void theFormIsInThePagesLanguage() {
+        try (TestApp app = TestApp.inTemporarySite()
+                .file("content/_site.yaml", "languages: [en, fr]")
+                .file("content/write.md", PAGE)
+                .variable("CONTACT_TO", "owner@example.org")
+                .module(MODULE)
+                .boot()) {
+            assertThat(app.post("/fr" + ACTION, Map.of("name", "")).text())
+                    .contains("Votre nom", "ne doit pas être vide");
+        }
+    }
+
+    @Test
     void itIsShortEnoughToRead() throws IOException {
         int lines = 0;
         try (Stream<Path> sources = Files.list(MODULE.resolve("src/contact"))) {

@@ -31,7 +31,7 @@ final class MakeModuleCommand implements Runnable {
               "version": "1.0.0",
               "description": "Answers at /$name.",
               "entry": "$package.$class",
-              "requires": { "core": "^1.0" },
+              "requires": { "core": "^$version" },
               "config": { "greeting": "Hello from the $name module" }
             }
             """;
