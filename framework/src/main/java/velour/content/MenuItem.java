@@ -27,6 +27,7 @@ public final class MenuItem {
         return node.url();
     }
 
+    /** Whether it leads to another site. */
     public boolean isExternal() {
         return SitePaths.isExternal(url());
     }
@@ -37,6 +38,7 @@ public final class MenuItem {
         return entry == null ? null : index.entryOf(entry);
     }
 
+    /** Those directly below it, in order. */
     public List<MenuItem> items() {
         return MappedList.of(node.children(), child -> new MenuItem(child, index));
     }

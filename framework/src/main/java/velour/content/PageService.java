@@ -4,12 +4,10 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -203,21 +201,7 @@ public final class PageService implements AutoCloseable {
 
     /** An index in which an unpublished page shows too, with the assets that it links to and nothing else. */
     public SiteIndex preview(Page page) {
-        SiteIndex index = index().at(page.path());
-        if (index.page(page.path())
-                .filter(shown -> shown.source().equals(page.source()))
-                .isPresent()) {
-            return index;
-        }
-
-        Set<String> needed = new HashSet<>();
-        SiteIndex withAllAssets = index.showing(page, path -> true);
-        for (Rendered.Link link : render(page, withAllAssets).links()) {
-            if (link.path() != null) {
-                needed.add(link.path());
-            }
-        }
-        return index.showing(page, needed::contains);
+        return WiderIndexes.withItsAssets(index().at(page.path()), page, renderer);
     }
 
     /**
@@ -226,7 +210,7 @@ public final class PageService implements AutoCloseable {
      */
     public SiteIndex previewForAuthor(Page page) {
         SiteIndex around = page.readers().isEmpty() ? index() : index(new Reader("", page.readers()));
-        return around.at(page.path()).showing(page, path -> true);
+        return WiderIndexes.with(around.at(page.path()), page, path -> true);
     }
 
     /**
@@ -235,7 +219,7 @@ public final class PageService implements AutoCloseable {
      */
     public SiteIndex unfiltered() {
         Snapshot now = everything();
-        return now.index().showingAll(now.hiddenPages());
+        return WiderIndexes.withAll(now.index(), now.hiddenPages());
     }
 
     /** Empty for a path that this service neither reads nor writes. The file need not exist. */

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import velour.content.internal.index.Branch;
 import velour.content.internal.index.IndexView;
@@ -87,6 +86,7 @@ public final class SiteIndex {
         return Optional.ofNullable(view.counterpart(page.place())).map(this::pageOf);
     }
 
+    /** What the site files say, in this language. */
     public SiteInfo info() {
         return info.get();
     }
@@ -184,7 +184,7 @@ public final class SiteIndex {
         return MappedList.of(view.timeline().posts(), this::pageOf);
     }
 
-    /** Whether most of the pages are {@link #posts}. */
+    /** Whether the site looks like a blog, by its share of {@link #posts}. It is a guess, which later releases may refine. */
     public boolean isMostlyPosts() {
         return view.timeline().isMostOfTheSite();
     }
@@ -300,32 +300,6 @@ public final class SiteIndex {
 
     Page pageOf(PlacedPage place) {
         return Objects.requireNonNull(versions.get(place.source())).at(place);
-    }
-
-    /** The same, with one more page in place of any that has its path, and with some of the withheld assets. */
-    SiteIndex showing(Page page, Predicate<String> alsoServed) {
-        List<IndexView> views = all.stream()
-                .map(index -> index.equals(this) ? view.showing(page.place(), alsoServed) : index.view)
-                .toList();
-        return of(views, versions.with(Map.of(page.source(), new PageVersion(page.file()))))
-                .all
-                .get(all.indexOf(this));
-    }
-
-    /** The same, with all assets, and with these pages of the store wherever their paths are free. */
-    SiteIndex showingAll(List<Page> hidden) {
-        List<IndexView> views = new ArrayList<>();
-        for (SiteIndex language : all) {
-            Map<String, PlacedPage> added = new TreeMap<>();
-            hidden.stream()
-                    .filter(page -> at(page.path()).equals(language))
-                    .filter(page -> language.page(page.path())
-                            .filter(other -> !other.isUntranslated())
-                            .isEmpty())
-                    .forEach(page -> added.putIfAbsent(page.path(), page.place()));
-            views.add(language.view.showing(added, path -> true));
-        }
-        return of(views, versions);
     }
 
     Entry entryOf(TreeEntry entry) {

@@ -33,6 +33,7 @@ public final class SiteInfo {
                         .filter(title -> !title.equals(Address.HOME)));
     }
 
+    /** The description that the file gives, as plain text. */
     public Optional<String> description() {
         return Optional.ofNullable(file.description());
     }
@@ -49,6 +50,7 @@ public final class SiteInfo {
         return new MenuItem(index.view().navigation().links(), index).items();
     }
 
+    /** The old paths under {@code redirects}. {@link SiteIndex#resolve} tells where each leads. */
     public List<Redirect> redirects() {
         return file.redirects().stream()
                 .map(entry -> new Redirect(index.view().oldPath(entry), entry.source(), entry.line()))

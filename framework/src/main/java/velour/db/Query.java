@@ -62,18 +62,22 @@ public final class Query {
         return with(Condition.anyOf(field, value, true));
     }
 
+    /** The rows whose field is {@code <} the value. A null field matches none of the four comparisons. */
     public Query lessThan(String field, Object value) {
         return with(Condition.comparing(field, "<", value));
     }
 
+    /** The rows whose field is {@code <=} the value. */
     public Query atMost(String field, Object value) {
         return with(Condition.comparing(field, "<=", value));
     }
 
+    /** The rows whose field is {@code >} the value. */
     public Query greaterThan(String field, Object value) {
         return with(Condition.comparing(field, ">", value));
     }
 
+    /** The rows whose field is {@code >=} the value. */
     public Query atLeast(String field, Object value) {
         return with(Condition.comparing(field, ">=", value));
     }

@@ -12,6 +12,7 @@ public interface RecordValidator {
     /** Whether this record has rules of its own. It is asked for every request, so it must be quick. */
     boolean hasRules(Class<?> type);
 
+    /** A message for each rule of its own that the record breaks; empty if it is valid. */
     Map<String, String> check(Record value, Request request);
 
     /** Checks one component of a record that could not be made. The value is null if it was not sent. */

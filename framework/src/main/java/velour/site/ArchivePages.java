@@ -28,9 +28,9 @@ record ArchivePages(Theme theme) {
     static List<String> pathsOf(SiteView site) {
         return !site.look().blog() || site.posts().isEmpty()
                 ? List.of()
-                : Stream.of(site.prefix() + PATH, site.prefix() + SiteView.SPARE + PATH)
+                : Stream.of(site.prefix() + PATH, site.prefix() + TakenPaths.SPARE + PATH)
                         .map(base -> paths(site, base).toList())
-                        .filter(paths -> paths.stream().noneMatch(site::isAnswered))
+                        .filter(paths -> paths.stream().noneMatch(site.paths()::isAnswered))
                         .findFirst()
                         .orElse(List.of());
     }

@@ -22,7 +22,7 @@ record MountedTerms(Theme theme, int pageSize) {
     static String path(SiteIndex index, String taxonomy, Term term) {
         String base = index.root().path().replaceFirst("/$", "");
         String rest = "/" + taxonomy + "/" + term.slug();
-        return index.has(base + rest) ? base + SiteView.SPARE + rest : base + rest;
+        return index.has(base + rest) ? base + TakenPaths.SPARE + rest : base + rest;
     }
 
     /** Empty unless the path is that of such a list, or of one of its later pages. */
@@ -50,21 +50,8 @@ record MountedTerms(Theme theme, int pageSize) {
     }
 
     private Response list(SiteView site, SiteIndex index, String taxonomy, Term term, int number) {
-        String url = site.termUrl(taxonomy, term);
-        return PageViews.html(theme.renderBytes(
-                "listing",
-                Map.of(
-                        "site", site,
-                        "title", term.name(),
-                        "term", term,
-                        "taxonomy", taxonomy,
-                        "trail",
-                                List.of(Map.of(
-                                        "title",
-                                        index.root().title(),
-                                        "url",
-                                        index.root().url())),
-                        "canonical", site.absolute(Listing.url(url, number)),
-                        "listing", Listing.of(index.pages(taxonomy, term.slug()), url, number, pageSize))));
+        Map<String, String> above =
+                Map.of("title", index.root().title(), "url", index.root().url());
+        return new TermPages(theme, pageSize, taxonomy).listing(site, index, term, number, above);
     }
 }

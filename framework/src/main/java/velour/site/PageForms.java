@@ -24,7 +24,7 @@ import velour.support.VelourException;
  */
 final class PageForms {
     private static final String PARAMETER = "_form";
-    private static final String ROUTES = SiteView.SPARE + "/forms/";
+    private static final String ROUTES = TakenPaths.SPARE + "/forms/";
 
     /** Marks a request that came through a page. */
     private record Admitted() {}

@@ -43,7 +43,7 @@ record Post(SiteView site, Page page) {
         }
         return Stream.of(written, "/" + written)
                 .map(target -> site.href(target, page))
-                .filter(url -> Urls.decode(url).filter(site::hasFile).isPresent())
+                .filter(url -> Urls.decode(url).filter(site.paths()::hasFile).isPresent())
                 .findFirst()
                 .map(url -> new Picture(url, described))
                 .orElse(null);

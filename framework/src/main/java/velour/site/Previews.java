@@ -41,7 +41,7 @@ record Previews(PageService pages, AppKey key, Clock clock, SiteUrl url) {
             return Optional.empty();
         }
         if (clock.instant().getEpochSecond() >= Long.parseLong(parts[1])) {
-            if (site.isTaken(request.path())) {
+            if (site.paths().isTaken(request.path())) {
                 return Optional.empty();
             }
             throw new HttpException(410, "This preview link has expired. Ask its author for a new one.");

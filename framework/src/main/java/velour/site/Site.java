@@ -100,7 +100,7 @@ public final class Site {
      */
     public void inEachLanguage(String... patterns) {
         for (String pattern : patterns) {
-            current.additions().inEachLanguage.addAll(List.of(pattern, SiteView.SPARE + pattern));
+            current.additions().inEachLanguage.addAll(List.of(pattern, TakenPaths.SPARE + pattern));
         }
         current.invalidate();
     }

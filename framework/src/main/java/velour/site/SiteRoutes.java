@@ -43,7 +43,8 @@ final class SiteRoutes {
         exported.forEach((pattern, paths) -> {
             boolean each = current.additions().inEachLanguage.contains(pattern);
             for (SiteIndex index : each ? site.index().languages() : List.of(site.index())) {
-                paths.apply(index).forEach(path -> urls.add(site.in(index).reach(path)));
+                paths.apply(index)
+                        .forEach(path -> urls.add(site.in(index).paths().reach(path)));
             }
         });
         site.index()
@@ -138,14 +139,15 @@ final class SiteRoutes {
         };
         Route usual = router.get(
                         pattern,
-                        withCache(request -> current.viewFor(request).isTaken(request.path())
+                        withCache(request -> current.viewFor(request).paths().isTaken(request.path())
                                 ? main.handle(request)
                                 : orRedirect(generated, request)))
                 .replaceable();
-        Route spare = router.get(SiteView.SPARE + pattern, withCache(request -> {
+        Route spare = router.get(TakenPaths.SPARE + pattern, withCache(request -> {
             SiteView site = current.viewFor(request);
             // Only when it is needed, or it would be a way round a guard or a route on the usual path.
-            if (!site.isDisplaced(request.path().substring(site.prefix().length() + SiteView.SPARE.length()))) {
+            if (!site.paths()
+                    .isDisplaced(request.path().substring(site.prefix().length() + TakenPaths.SPARE.length()))) {
                 throw new HttpException(404);
             }
             return generated.handle(request);

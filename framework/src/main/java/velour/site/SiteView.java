@@ -21,7 +21,6 @@ import velour.content.Page;
 import velour.content.PageQuery;
 import velour.content.PageService;
 import velour.content.SiteIndex;
-import velour.content.Target;
 import velour.content.Term;
 import velour.content.internal.read.matter.Dates;
 import velour.support.VelourException;
@@ -37,9 +36,6 @@ import velour.theme.internal.SiteState;
  * methods are documented in docs/themes.md.
  */
 final class SiteView implements SiteState {
-    /** Generated routes move under this prefix when content takes their path. */
-    static final String SPARE = "/_velour";
-
     /** What the views of all languages and roles have in common. */
     record Shared(SiteSettings settings, PublicFiles files, Additions additions, Theme theme, PageService pages) {}
 
@@ -55,11 +51,12 @@ final class SiteView implements SiteState {
     private final Map<MenuItem, Menu.Level> menuLevels = new ConcurrentHashMap<>();
     private final Lazy<String> name;
     private final String prefix;
+    private final TakenPaths paths;
     private final @Nullable SiteIndex mounted;
     private final Lazy<Words> words;
     private final Lazy<Optional<String>> icon =
             new Lazy<>(() -> Stream.of("/favicon.svg", "/favicon.png", "/favicon.ico")
-                    .filter(this::isTaken)
+                    .filter(path -> paths().isTaken(path))
                     .findFirst());
     private final Lazy<List<Menu.Item>> links =
             new Lazy<>(() -> Menu.bar(index().info().links(), mount()));
@@ -79,6 +76,7 @@ final class SiteView implements SiteState {
         this.roles = roles;
         this.additions = shared.additions();
         this.prefix = LanguageLink.prefixOf(index);
+        this.paths = new TakenPaths(index, prefix, shared.files(), additions);
         this.language = index.language().isEmpty() ? settings.language() : LanguageLink.standard(index.language());
         this.locale = Locale.forLanguageTag(language);
         this.name = new Lazy<>(() -> shared.settings().nameOf(index));
@@ -211,7 +209,7 @@ final class SiteView implements SiteState {
                         path,
                         key -> Optional.of(key)
                                 .filter(additions::isGenerated)
-                                .map(additions.inEachLanguage.contains(key) ? this::reach : at("/")::reach))
+                                .map((additions.inEachLanguage.contains(key) ? this : at("/")).paths::reach))
                 .orElse(null);
     }
 
@@ -261,7 +259,7 @@ final class SiteView implements SiteState {
     public String termUrl(String taxonomy, Term term) {
         return mounted != null && mounted.term(taxonomy, term.slug()).isPresent()
                 ? Urls.encodePath(MountedTerms.path(mounted, taxonomy, term))
-                : reach("/" + taxonomy + "/" + term.slug());
+                : paths.reach("/" + taxonomy + "/" + term.slug());
     }
 
     public int count(String taxonomy, Term term) {
@@ -341,34 +339,8 @@ final class SiteView implements SiteState {
         return prefix;
     }
 
-    /** The URL at which the generated answer for a path can be had in this language. */
-    String reach(String path) {
-        return Urls.encodePath(prefix + (isDisplaced(path) ? SPARE + path : path));
-    }
-
-    /** Whether content has a generated path, which is given without its language. A listing's pages move together. */
-    boolean isDisplaced(String path) {
-        return isTaken(prefix + path)
-                || Listing.Place.of(prefix + path)
-                        .filter(place -> isTaken(place.path()))
-                        .isPresent();
-    }
-
-    /** Whether the site's own content or files answer at this path. */
-    boolean isTaken(String path) {
-        return index.at(path).has(path) || shared.files().has(path);
-    }
-
-    /** Whether anything at all answers at this path, if only with a redirect. */
-    boolean isAnswered(String path) {
-        return isTaken(path)
-                || shared.files().has(path + "/index.html")
-                || !(index.resolve(path) instanceof Target.Missing)
-                || additions.routed.test(path);
-    }
-
-    boolean hasFile(String path) {
-        return shared.files().has(path) || index.at(path).resolve(path) instanceof Target.ToAsset;
+    TakenPaths paths() {
+        return paths;
     }
 
     /** Null for a page that a module has mounted, and for whatever else a route's model calls its page. */

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import velour.content.Page;
 import velour.content.SiteIndex;
 import velour.content.Term;
 import velour.http.HttpException;
@@ -38,7 +37,7 @@ record TermPages(Theme theme, int pageSize, String taxonomy) {
                 "taxonomy",
                 taxonomy,
                 "canonical",
-                site.absolute(site.reach("/" + taxonomy)));
+                site.absolute(site.paths().reach("/" + taxonomy)));
         return PageViews.html(theme.renderBytes("terms", model));
     }
 
@@ -57,7 +56,14 @@ record TermPages(Theme theme, int pageSize, String taxonomy) {
         if (!term.slug().equals(slug) || (number == 1 && parameters.containsKey("number"))) {
             return Response.redirect(Listing.url(url, number)).withStatus(301);
         }
-        List<Page> pages = index.pages(taxonomy, slug);
+        Map<String, String> above = Map.of(
+                "title", site.wording().get(taxonomy), "url", site.paths().reach("/" + taxonomy));
+        return listing(site, index, term, number, above);
+    }
+
+    /** One page of a term's list, with the title and URL of the one step in its trail. */
+    Response listing(SiteView site, SiteIndex index, Term term, int number, Map<String, String> above) {
+        String url = site.termUrl(taxonomy, term);
         return PageViews.html(theme.renderBytes(
                 "listing",
                 Map.of(
@@ -65,11 +71,9 @@ record TermPages(Theme theme, int pageSize, String taxonomy) {
                         "title", term.name(),
                         "term", term,
                         "taxonomy", taxonomy,
-                        "trail",
-                                List.of(Map.of(
-                                        "title", site.wording().get(taxonomy), "url", site.reach("/" + taxonomy))),
+                        "trail", List.of(above),
                         "canonical", site.absolute(Listing.url(url, number)),
-                        "listing", Listing.of(pages, url, number, pageSize))));
+                        "listing", Listing.of(index.pages(taxonomy, term.slug()), url, number, pageSize))));
     }
 
     private List<String> paths(SiteIndex index) {

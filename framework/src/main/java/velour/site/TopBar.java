@@ -38,7 +38,7 @@ final class TopBar {
                 .map(item -> link(site, item, true))
                 .collect(Collectors.toCollection(ArrayList::new));
         String archive = site.look().archive();
-        if (archive != null && !archive.contains(SiteView.SPARE)) {
+        if (archive != null && !archive.contains(TakenPaths.SPARE)) {
             Link link = new Link(site.wording().get("archive"), site.mount() + archive, false, List.of());
             links.add(Math.min(links.size(), MOST_SHOWN - 2), link);
         }

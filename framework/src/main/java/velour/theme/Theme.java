@@ -258,30 +258,27 @@ public final class Theme implements AutoCloseable {
 
         synchronized Templates templates() {
             if (templates == null) {
-                templates = new Templates(
-                        files,
-                        new TemplateFunctions(callable, yielding, open),
-                        filters.get(),
-                        open,
-                        locale,
-                        true,
-                        developing);
+                templates = engine(true);
             }
             return templates;
         }
 
         synchronized Templates textTemplates() {
             if (textTemplates == null) {
-                textTemplates = new Templates(
-                        files,
-                        new TemplateFunctions(callable, yielding, open),
-                        filters.get(),
-                        open,
-                        locale,
-                        false,
-                        false);
+                textTemplates = engine(false);
             }
             return textTemplates;
+        }
+
+        private Templates engine(boolean html) {
+            return new Templates(
+                    files,
+                    new TemplateFunctions(callable, yielding, open),
+                    filters.get(),
+                    open,
+                    locale,
+                    html,
+                    html && developing);
         }
     }
 }

@@ -2,7 +2,6 @@ package velour.app.admin;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -97,15 +96,6 @@ final class FileNames {
 
     static String encode(String text) {
         return URLEncoder.encode(text, UTF_8).replace("+", "%20");
-    }
-
-    /** Text that is not validly encoded stays as it is. */
-    static String decode(String link) {
-        try {
-            return URLDecoder.decode(link.replace("+", "%2B"), UTF_8);
-        } catch (IllegalArgumentException e) {
-            return link;
-        }
     }
 
     static String slug(String words, String fallback) {

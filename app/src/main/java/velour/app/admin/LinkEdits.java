@@ -9,6 +9,7 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import velour.app.internal.WebText;
 import velour.content.Page;
 import velour.content.PageService;
 import velour.content.Rendered;
@@ -135,9 +136,9 @@ record LinkEdits(PageService pages, Relocation move) {
     /** For such a link. Null if it need not change. */
     private @Nullable String rebased(String referrer, String written) {
         String nextFolder = FileNames.folder(move.sourceAfter(referrer));
-        String target = FileNames.resolve(FileNames.folder(referrer), FileNames.decode(written));
+        String target = FileNames.resolve(FileNames.folder(referrer), WebText.decodeLink(written));
         return FileNames.isBelow(move.from(), target)
-                        || FileNames.resolve(nextFolder, FileNames.decode(written))
+                        || FileNames.resolve(nextFolder, WebText.decodeLink(written))
                                 .equals(target)
                 ? null
                 : FileNames.forLink(FileNames.relative(nextFolder, target)) + (written.endsWith("/") ? "/" : "");

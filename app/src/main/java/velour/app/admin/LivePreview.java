@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import velour.app.internal.WebText;
 import velour.content.Page;
 import velour.content.PageService;
 import velour.content.Rendered;
@@ -95,7 +96,7 @@ record LivePreview(PageService pages, PagePreviews previews, Site site, Router r
             return null;
         }
         if (path == null) {
-            String other = link.url() == null ? null : FileNames.decode(link.url());
+            String other = link.url() == null ? null : WebText.decodeLink(link.url());
             return other != null && answers(other, index)
                     ? null
                     : " leads to nothing that this page's readers can see.";

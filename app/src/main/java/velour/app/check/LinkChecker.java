@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import velour.app.internal.WebText;
 import velour.content.Page;
 import velour.content.PageService;
 import velour.content.PageStatus;
@@ -86,7 +87,7 @@ final class LinkChecker {
                 .findFirst()
                 .map(other -> " Did you mean #" + other + "?")
                 .orElse("");
-        return Optional.of("broken anchor " + link.target() + ": " + Visitor.decode(url) + " has no heading or id \""
+        return Optional.of("broken anchor " + link.target() + ": " + WebText.decodeUrl(url) + " has no heading or id \""
                 + id + "\"." + hint);
     }
 
@@ -102,7 +103,7 @@ final class LinkChecker {
     }
 
     private String reason(String url, int status, boolean image) {
-        String path = Visitor.decode(url);
+        String path = WebText.decodeUrl(url);
         Page hidden = unpublished.get(path.replaceFirst("(?<=.)(/|\\.html)$", ""));
         if (hidden != null) {
             return hidden.source() + " is not published ("

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
+import velour.app.internal.WebText;
 import velour.content.MenuItem;
 import velour.content.PageService;
 import velour.content.Problem;
@@ -25,7 +26,7 @@ record SiteFileLinks(Visitor visitor, PageService pages) {
                     .ifPresent(fault -> found.add(error("_site.yaml", 1, "the logo " + fault)));
             for (SiteInfo.Redirect old : index.info().redirects()) {
                 if (index.resolve(old.path()) instanceof Target.Redirect redirect
-                        && !index.has(Visitor.decode(redirect.url()))) {
+                        && !index.has(WebText.decodeUrl(redirect.url()))) {
                     fault(redirect.url())
                             .ifPresent(fault -> found.add(error(
                                     old.source(), old.line(), "the redirect from " + old.path() + " to " + fault)));
@@ -54,9 +55,9 @@ record SiteFileLinks(Visitor visitor, PageService pages) {
     private Optional<String> fault(String url) {
         int status =
                 url.matches("/(?!/).*") ? visitor.visit(url.split("[?#]", 2)[0]).status() : 200;
-        return Optional.of(
-                        Visitor.decode(url) + (status == Visitor.LOOP ? " redirects in a circle." : " leads nowhere.")
-                                + " Correct it, or remove it.")
+        return Optional.of(WebText.decodeUrl(url)
+                        + (status == Visitor.LOOP ? " redirects in a circle." : " leads nowhere.")
+                        + " Correct it, or remove it.")
                 .filter(fault -> status != 200);
     }
 

@@ -1,9 +1,6 @@
 package velour.app.check;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.net.URI;
-import java.net.URLDecoder;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jspecify.annotations.Nullable;
+import velour.app.internal.WebText;
 import velour.http.HttpKernel;
 import velour.http.Request;
 import velour.http.RequestBuilder;
@@ -57,12 +55,8 @@ final class Visitor {
         return answers.computeIfAbsent(url, first -> follow(first, 0));
     }
 
-    static String decode(String url) {
-        return URLDecoder.decode(url.replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
-    }
-
     private Answer follow(String url, int redirects) {
-        Optional<Route> route = router.match("GET", decode(url));
+        Optional<Route> route = router.match("GET", WebText.decodeUrl(url));
         if (route.isPresent() && !route.get().isExportable()) {
             return LIVE;
         }

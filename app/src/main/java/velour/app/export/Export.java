@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import velour.app.export.Destination.Outcome;
 import velour.app.export.Fetcher.Answer;
 import velour.app.internal.ExportedSearch;
+import velour.app.internal.WebText;
 import velour.console.Terminal;
 import velour.content.SiteIndex;
 import velour.http.Response;
@@ -79,7 +80,7 @@ final class Export {
                 progress.step();
                 continue;
             }
-            boolean first = seen.add(FileLayout.decode(url).toLowerCase(Locale.ROOT));
+            boolean first = seen.add(WebText.decodeUrl(url).toLowerCase(Locale.ROOT));
             if (!first) {
                 otherCases.add(url);
             }
@@ -255,6 +256,6 @@ final class Export {
                 </script>
                 <meta http-equiv="refresh" content="0; url=%1$s">
                 <p>This page has moved to <a href="%1$s">%1$s</a>.</p>
-                """.formatted(LinkRewriter.escape(location))));
+                """.formatted(WebText.escapeHtml(location))));
     }
 }

@@ -4,6 +4,7 @@ import java.net.URI;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
+import velour.app.internal.WebText;
 import velour.http.Handler;
 import velour.http.HttpKernel;
 import velour.http.Request;
@@ -54,7 +55,7 @@ final class Fetcher {
 
     /** The URL is site-relative and encoded. */
     Answer fetch(String url) {
-        Route route = router.match("GET", FileLayout.decode(url)).orElse(null);
+        Route route = router.match("GET", WebText.decodeUrl(url)).orElse(null);
         HandlerStatus own = new HandlerStatus(route != null, new AtomicInteger());
         RequestBuilder request = Request.builder("GET", site.to(url))
                 .header("Host", home.getRawAuthority())

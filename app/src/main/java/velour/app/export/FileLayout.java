@@ -1,8 +1,5 @@
 package velour.app.export;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.net.URLDecoder;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +12,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import velour.app.export.Fetcher.Answer;
 import velour.app.export.Fetcher.Kind;
+import velour.app.internal.WebText;
 import velour.content.SiteIndex;
 import velour.content.Target;
 
@@ -39,7 +37,7 @@ final class FileLayout {
         this.fetcher = fetcher;
         this.index = index;
         for (String url : urls) {
-            urlsByPath.put(decode(url), url);
+            urlsByPath.put(WebText.decodeUrl(url), url);
             for (int slash = url.indexOf('/', 1); slash > 0; slash = url.indexOf('/', slash + 1)) {
                 folders.add(url.substring(1, slash));
             }
@@ -65,7 +63,7 @@ final class FileLayout {
             }
             // The server forgives other spellings, such as /a.html for /a.
             url = !fetcher.isRouted(path) && index.resolve(path) instanceof Target.Redirect to
-                    ? urlsByPath.get(decode(to.url()))
+                    ? urlsByPath.get(WebText.decodeUrl(to.url()))
                     : null;
         }
         if (url == null) {
@@ -104,16 +102,9 @@ final class FileLayout {
         return url.substring(1) + (url.endsWith("/") ? "" : "/") + INDEX;
     }
 
-    /** A stray percent sign stands for itself. */
-    static String decode(String url) {
-        return url.indexOf('%') < 0
-                ? url
-                : URLDecoder.decode(url.replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
-    }
-
     /** The index settles most URLs. For the rest, only the answer tells. */
     private boolean isPage(String url) {
-        String path = decode(url);
+        String path = WebText.decodeUrl(url);
         SiteIndex language = index.at(path);
         // A listing that was fetched before its pages would have each of them parsed twice, first for its summary.
         Matcher later = LATER_PAGE.matcher(path);

@@ -4,6 +4,7 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import velour.app.internal.WebText;
 import velour.kernel.SiteUrl;
 
 /** Turns a link of the site into the one that a static host answers with no redirect. Thread-safe. */
@@ -20,7 +21,7 @@ final class HostedLinks {
         String home = site.absolute("");
         this.layout = layout;
         this.mount = site.mount();
-        this.decodedMount = FileLayout.decode(mount);
+        this.decodedMount = WebText.decodeUrl(mount);
         this.origin = home.substring(0, home.length() - mount.length());
         this.schemeless = origin.substring(origin.indexOf("//"));
     }
@@ -44,16 +45,16 @@ final class HostedLinks {
     /** Whether the link leads to a URL of the site that was kept from the copy. */
     boolean isWithheld(String link) {
         String address = link.substring(0, endOfPath(link));
-        String path = sitePath(FileLayout.decode(address.substring(startOfPath(address))));
+        String path = sitePath(WebText.decodeUrl(address.substring(startOfPath(address))));
         return path != null && layout.isWithheld(path);
     }
 
     private String absolute(String address) {
         int start = startOfPath(address);
-        String whole = FileLayout.decode(address.substring(start));
+        String whole = WebText.decodeUrl(address.substring(start));
         String path = sitePath(whole);
         String url = path == null ? null : layout.hosted(path);
-        return url == null || FileLayout.decode(mount + url).equals(whole)
+        return url == null || WebText.decodeUrl(mount + url).equals(whole)
                 ? address
                 : address.substring(0, start) + mount + url;
     }
@@ -61,8 +62,8 @@ final class HostedLinks {
     // A page that becomes a/index.html lies one folder deeper than /a did.
     private String relative(String address, String from) {
         try {
-            URI base = new URI(null, null, decodedMount + FileLayout.decode(from), null);
-            String path = sitePath(base.resolve(new URI(null, null, "./" + FileLayout.decode(address), null))
+            URI base = new URI(null, null, decodedMount + WebText.decodeUrl(from), null);
+            String path = sitePath(base.resolve(new URI(null, null, "./" + WebText.decodeUrl(address), null))
                     .getPath());
             String url = path == null ? null : layout.hosted(path);
             return url == null ? address : mount + url;

@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jsoup.parser.Parser;
 import org.jspecify.annotations.Nullable;
+import velour.app.internal.WebText;
 import velour.support.Srcset;
 
 /**
@@ -50,13 +51,6 @@ final class LinkRewriter {
     /** Besides attributes, this covers a sitemap's {@code loc} and the HTML inside an Atom entry. */
     static byte[] xml(byte[] document, Shared shared) {
         return new LinkRewriter(document, true, shared, null).run();
-    }
-
-    static String escape(String text) {
-        return text.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;");
     }
 
     private byte[] run() {
@@ -156,7 +150,7 @@ final class LinkRewriter {
         // Bytes of another encoding would not survive being written back.
         return changed.equals(value) || written.indexOf('\uFFFD') >= 0
                 ? UNCHANGED
-                : escape(changed).replace("'", "&#39;").getBytes(UTF_8);
+                : WebText.escapeHtml(changed).replace("'", "&#39;").getBytes(UTF_8);
     }
 
     private void put(int start, int end, byte[] replacement) {

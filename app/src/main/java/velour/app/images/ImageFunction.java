@@ -1,15 +1,13 @@
 package velour.app.images;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.net.URLDecoder;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import velour.app.internal.WebText;
 import velour.content.Page;
 import velour.content.PageService;
 import velour.content.Target;
@@ -46,7 +44,7 @@ record ImageFunction(ImageMarkup markup, PageService pages, Site site, SiteUrl u
 
     /** A page's picture is looked for beside that page, and any other path from the top. */
     private URI resolve(String written, @Nullable Page page) throws URISyntaxException {
-        String name = URLDecoder.decode(written.replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
+        String name = WebText.decodeUrl(written);
         String folder =
                 page == null ? "" : page.source().substring(0, page.source().lastIndexOf('/') + 1);
         // A folder such as _posts is served without its underscore.

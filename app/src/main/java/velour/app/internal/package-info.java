@@ -1,4 +1,4 @@
-/** What providers hand to their commands in place of the application. */
+/** What several features share, and what providers hand to their commands in place of the application. */
 @NullMarked
 package velour.app.internal;
 

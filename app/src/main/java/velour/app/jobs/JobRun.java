@@ -14,6 +14,7 @@ import java.util.Optional;
  */
 public record JobRun(
         String id, String job, State state, Optional<Instant> due, int failures, String error, String payload) {
+    /** Where a run stands. Later releases may add states. */
     public enum State {
         /** Its time, or that of its next try, is still to come. */
         WAITING,

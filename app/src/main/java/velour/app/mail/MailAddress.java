@@ -17,9 +17,12 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.FIELD, ElementType.METHOD, ElementType.PARAMETER, ElementType.TYPE_USE})
 public @interface MailAddress {
+    /** What a wrong value is told; by default what {@code @Email} says, in the visitor's language. */
     String message() default "{jakarta.validation.constraints.Email.message}";
 
+    /** As in every Jakarta Validation constraint. */
     Class<?>[] groups() default {};
 
+    /** As in every Jakarta Validation constraint. */
     Class<? extends Payload>[] payload() default {};
 }

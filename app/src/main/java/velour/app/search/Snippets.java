@@ -3,6 +3,7 @@ package velour.app.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import velour.app.internal.WebText;
 
 /** Cuts from a page's text the passage that best shows why it was found, as escaped HTML with {@code <mark>}. */
 final class Snippets {
@@ -123,12 +124,13 @@ final class Snippets {
             for (Match match : matches) {
                 if (match.end() > done && match.start() < to) {
                     int start = Math.max(done, match.start());
-                    html.append(escape(text.substring(done, start)));
+                    html.append(WebText.escapeHtml(text.substring(done, start)));
                     done = Math.min(to, match.end());
-                    html.append("<mark>" + escape(text.substring(start, done)) + "</mark>");
+                    html.append("<mark>" + WebText.escapeHtml(text.substring(start, done)) + "</mark>");
                 }
             }
-            html.append(escape(text.substring(done, to).stripTrailing())).append(to < text.length() ? "…" : "");
+            html.append(WebText.escapeHtml(text.substring(done, to).stripTrailing()))
+                    .append(to < text.length() ? "…" : "");
             return html.toString().replace("</mark><mark>", "");
         }
 
@@ -139,13 +141,6 @@ final class Snippets {
                 return space + 1;
             }
             return Character.isLowSurrogate(text.charAt(place)) ? place - 1 : place;
-        }
-
-        private static String escape(String text) {
-            return text.replace("&", "&amp;")
-                    .replace("<", "&lt;")
-                    .replace(">", "&gt;")
-                    .replace("\"", "&quot;");
         }
     }
 }

@@ -18,6 +18,7 @@ import velour.http.Request;
  * @param roles in lower case, whatever was given
  */
 public record Reader(String name, Set<String> roles) {
+    /** Copies the roles, without the spaces around them. */
     public Reader {
         Set<String> folded = new TreeSet<>();
         roles.forEach(role -> folded.add(role.strip().toLowerCase(Locale.ROOT)));
@@ -29,6 +30,7 @@ public record Reader(String name, Set<String> roles) {
         return request.attribute(Reader.class);
     }
 
+    /** Whether this is one of the roles, in any letter case. */
     public boolean hasRole(String role) {
         return roles.contains(role.toLowerCase(Locale.ROOT));
     }

@@ -20,8 +20,10 @@ public interface Project {
     /** The name of the project's folder. */
     String name();
 
+    /** Whether a file that may be read is at this path. */
     boolean isFile(String path);
 
+    /** Whether a folder is at this path. */
     boolean isFolder(String path);
 
     /**

@@ -16,14 +16,17 @@ public final class ProjectException extends VelourException {
         this.problem = problem;
     }
 
+    /** Its path in the {@link Project}. */
     public String file() {
         return file;
     }
 
+    /** Counted from 1. */
     public int line() {
         return line;
     }
 
+    /** The message without the file and the line. */
     public String problem() {
         return problem;
     }
