@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import velour.content.internal.read.ContentRules;
 import velour.content.internal.read.ProjectDialect;
@@ -98,7 +99,7 @@ public final class WorkingCopy {
      * What the sanitizer would remove from a Markdown file, in the order of its lines, whatever {@code content.html}
      * says. That covers what it embeds, what it passes to shortcodes, and its front matter but for the title. The markup
      * of a shortcode's own template is trusted. In another tool's project, each include of that tool's counts too, and
-     * so does a file of any type that is so included.
+     * so does a file of any type that is so included, and text that has the tool publish a file which is no upload.
      */
     public List<UnsafeMarkup> unsafeMarkup() {
         MarkupAudit audit = new MarkupAudit();
@@ -115,8 +116,14 @@ public final class WorkingCopy {
             });
         }
         return audit.found().stream()
-                .map(it -> new UnsafeMarkup(it.line(), it.description(), it.markup()))
+                .map(it -> new UnsafeMarkup(it.line(), it.description(), it.markup(), it.revealsFile()))
                 .toList();
+    }
+
+    /** In another tool's project, the sources of the pages that include this file by that tool's syntax. */
+    public Set<String> includers() {
+        ProjectDialect dialect = rules.dialect();
+        return dialect == null ? Set.of() : Set.copyOf(dialect.includers(source));
     }
 
     private FrontMatter matter() {

@@ -1,6 +1,7 @@
 package velour.app.admin;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -37,9 +38,9 @@ record Deletions(
             sources.addAll(ownAssets.of(List.copyOf(sources)));
         }
         sources.sort(files.writingOrder().reversed());
+        guard.checkRemoval(author, new LinkedHashSet<>(sources));
         long total = 0;
         for (String source : sources) {
-            guard.checkPath(author, source);
             long size = pages.stored(source).map(Asset::size).orElse(0L);
             total += size;
             if (size > History.LARGEST_FILE || !history.holds(total, sources.size())) {

@@ -31,7 +31,7 @@ record MovePlanner(
         String to = movedFiles.destination(from, typed);
         List<String> notes = new ArrayList<>();
         Map<String, String> moved = movedFiles.of(from, to, notes);
-        moved.keySet().forEach(source -> guard.checkPath(author, source));
+        guard.checkRemoval(author, moved.keySet());
         List<String> all = files.below("");
         Relocation move = relocation(from, to, moved, all);
 

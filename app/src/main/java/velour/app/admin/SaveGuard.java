@@ -40,11 +40,32 @@ record SaveGuard(PageService pages) {
         }
     }
 
-    /** What this author may not add. What the file has already may stay, as long as it is not changed. */
+    /** For files that are deleted or moved together. An include whose file has gone may find another of that name. */
+    void checkRemoval(Author author, Set<String> sources) {
+        for (String source : author.isAdmin() ? Set.<String>of() : sources) {
+            checkPath(author, source);
+            for (String page : pages.workingCopy(source, new byte[0]).includers()) {
+                if (!sources.contains(page)) {
+                    throw new EditRefusal(
+                            403,
+                            page + " includes " + source + ", so only an admin can move or delete it. Ask an admin.");
+                }
+            }
+        }
+    }
+
+    /**
+     * What this author may not add. What the file has already may stay, as long as it is not changed. If any of it would
+     * reveal a file, that alone is given, as the rest may quote the file.
+     */
     List<UnsafeMarkup> added(Author author, WorkingCopy before, WorkingCopy after) {
         List<UnsafeMarkup> found = author.isAdmin() ? List.of() : after.unsafeMarkup();
         Set<String> known = found.isEmpty() ? Set.of() : markupOf(before);
-        return found.stream().filter(each -> !known.contains(each.markup())).toList();
+        List<UnsafeMarkup> added =
+                found.stream().filter(each -> !known.contains(each.markup())).toList();
+        List<UnsafeMarkup> revealing =
+                added.stream().filter(UnsafeMarkup::revealsFile).toList();
+        return revealing.isEmpty() ? added : revealing;
     }
 
     static String reason(UnsafeMarkup markup) {

@@ -11,6 +11,7 @@ import velour.app.accounts.internal.Secrets;
 import velour.content.InvalidPageException;
 import velour.content.Page;
 import velour.content.SourceKind;
+import velour.content.UnsafeMarkup;
 import velour.content.WorkingCopy;
 import velour.http.Request;
 import velour.http.Response;
@@ -120,9 +121,12 @@ record TextApi(
         WorkingCopy copy = stored.copy().withText(text.text());
         List<LivePreview.Remark> remarks = new ArrayList<>();
         try {
-            guard.added(Author.of(request), stored.copy(), copy)
-                    .forEach(
-                            markup -> remarks.add(LivePreview.Remark.refusal(markup.line(), SaveGuard.reason(markup))));
+            List<UnsafeMarkup> added = guard.added(Author.of(request), stored.copy(), copy);
+            added.forEach(markup -> remarks.add(LivePreview.Remark.refusal(markup.line(), SaveGuard.reason(markup))));
+            if (added.stream().anyMatch(UnsafeMarkup::revealsFile)) {
+                // The page's title and its broken links would be those of that file.
+                return new Inspection(stored.fingerprint(), remarks, null, false, null);
+            }
             boolean safe = remarks.isEmpty();
             Page page = copy.page();
             remarks.addAll(preview.remarks(page));

@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import velour.app.PublicData;
 import velour.content.ContentDriver;
 import velour.content.Page;
@@ -93,31 +95,42 @@ class RealPagesTest {
     }
 
     /** Here a page's source may differ from its file, and its text is translated as it is read. */
-    @Test
-    void norDoesItInAProjectThatIsOpenedAsItsToolHasIt(@TempDir Path site) throws Exception {
-        for (String name : List.of("uv", "mdbook")) {
-            try (TestApp app = Desk.site(site)
-                    .setting("content.project", projects.resolve(name).toString())
-                    .boot()) {
-                Desk kim = new Desk(app, "kim", "editor");
-                ContentDriver driver = app.app().get(ContentDriver.class);
-                List<String> sources = kim.pages().all().stream()
-                        .map(Page::source)
-                        .filter(source -> driver.file(source).isPresent())
-                        .toList();
-                assertThat(sources).as(name).hasSizeGreaterThan(5);
-
-                for (String source : sources) {
-                    Path file = driver.file(source).orElseThrow();
-                    byte[] bytes = Files.readAllBytes(file);
-                    JsonNode opened = kim.open(source);
-                    ok(kim.save(
-                            source,
-                            opened.get("text").asText(),
-                            opened.get("fingerprint").asText()));
-                    assertThat(file).hasBinaryContent(bytes);
-                }
+    @ParameterizedTest
+    @CsvSource({
+        "uv, 81",
+        "mdbook, 32",
+        "letsencrypt, 268",
+        "zola, 45",
+        "jekyll, 206",
+        "minima, 8",
+        "grav, 9",
+        "tasks, 107",
+        "immer, 48",
+        "vitepress, 108"
+    })
+    void norDoesItInAProjectThatIsOpenedAsItsToolHasIt(String name, int count, @TempDir Path site) throws Exception {
+        try (TestApp app = Desk.site(site)
+                .setting("content.project", projects.resolve(name).toString())
+                .boot()) {
+            Desk kim = new Desk(app, "kim", "editor");
+            ContentDriver driver = app.app().get(ContentDriver.class);
+            List<String> sources = kim.pages().all().stream()
+                    .map(Page::source)
+                    .filter(source -> driver.file(source).isPresent())
+                    .toList();
+            for (String source : sources) {
+                Path file = driver.file(source).orElseThrow();
+                byte[] bytes = Files.readAllBytes(file);
+                JsonNode opened = kim.open(source);
+                String text = opened.get("text").asText();
+                ok(kim.save(source, text, opened.get("fingerprint").asText()));
+                assertThat(file).hasBinaryContent(bytes);
+                WorkingCopy copy = kim.pages().workingCopy(source, bytes);
+                assertThat(copy.withText("x\n" + text).withText(text).bytes())
+                        .as(source)
+                        .isEqualTo(bytes);
             }
+            assertThat(sources).hasSize(count);
         }
     }
 }

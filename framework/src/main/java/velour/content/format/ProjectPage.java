@@ -22,6 +22,12 @@ public interface ProjectPage {
     /** For what the page includes. The page is adapted again when any of that changes. */
     Project project();
 
+    /**
+     * Says which part of a file the page takes in, such as its lines or a region, in any notation. An editor cannot then
+     * make it show another.
+     */
+    void includesPart(String file, String part);
+
     /** The page's own front matter, to be changed in place. Nested maps and lists can only be replaced. */
     Map<String, @Nullable Object> keys();
 

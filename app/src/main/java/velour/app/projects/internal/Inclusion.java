@@ -40,6 +40,7 @@ public final class Inclusion {
             return refuse(written, "includes form a circle, or are too many. Include less.");
         }
         open.push(key);
+        page.includesPart(file, part);
         try {
             String text = page.project().text(file).orElse(null);
             if (text == null) {

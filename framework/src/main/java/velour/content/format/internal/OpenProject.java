@@ -10,11 +10,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import velour.content.format.ProjectException;
 import velour.content.format.SiteFormat;
 import velour.content.format.internal.ProjectView.Kind;
 import velour.content.format.internal.ProjectView.Question;
+import velour.content.format.internal.ProjectView.Unsaved;
 import velour.content.internal.read.ContentRules;
 import velour.content.internal.read.Fault;
 import velour.content.internal.read.matter.FrontMatter;
@@ -143,6 +145,16 @@ public final class OpenProject {
         return plan;
     }
 
+    /** The translation that there would be once a file is saved. Empty if the current one would stay. */
+    synchronized Optional<SitePlan> planWith(Unsaved unsaved) {
+        ProjectView view = new ProjectView(folder, rules, any -> true, (question, answer) -> {}, unsaved);
+        boolean same = folder.file(unsaved.file()).isPresent()
+                && asked.entrySet().stream()
+                        .filter(entry -> entry.getKey().path().equals(unsaved.file()))
+                        .allMatch(entry -> view.answer(entry.getKey()).equals(entry.getValue()));
+        return same ? Optional.empty() : Optional.of(translate(unsaved, new ConcurrentHashMap<>()));
+    }
+
     String mark() {
         return mark;
     }
@@ -199,10 +211,21 @@ public final class OpenProject {
 
     private SitePlan translate() {
         Map<Question, Object> answers = new ConcurrentHashMap<>();
-        ProjectView view = new ProjectView(folder, rules, any -> true, (question, answer) -> {
+        try {
+            SitePlan next = translate(null, answers);
+            next.files.values().forEach(file -> cover(new Question(Kind.TEXT, file)));
+            return next;
+        } finally {
+            asked = answers;
+        }
+    }
+
+    private SitePlan translate(@Nullable Unsaved unsaved, Map<Question, Object> answers) {
+        BiConsumer<Question, Object> recorder = (question, answer) -> {
             answers.putIfAbsent(question, answer);
             cover(question);
-        });
+        };
+        ProjectView view = new ProjectView(folder, rules, any -> true, recorder, unsaved);
         SitePlan next = new SitePlan(rules.names().chosen(true));
         try {
             if (format.recognise(view).isEmpty()) {
@@ -217,14 +240,11 @@ public final class OpenProject {
                     new ProjectException(mark, 1, "this cannot be read as " + tool() + ": " + e + ".");
             failed.addSuppressed(e);
             throw failed;
-        } finally {
-            asked = answers;
         }
         answers.keySet().stream()
                 .filter(question ->
                         question.kind() == Kind.NAMES && question.path().startsWith(".."))
                 .forEach(question -> next.includeFolders.add(question.path()));
-        next.files.values().forEach(file -> cover(new Question(Kind.TEXT, file)));
         return next;
     }
 

@@ -1,9 +1,12 @@
 package velour.content.format.internal;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -29,6 +32,7 @@ final class PageDraft implements ProjectPage {
     private final PageBody written;
     private final Map<String, @Nullable Object> keys;
     private final List<Fault> notes = new ArrayList<>();
+    private final Map<String, Set<String>> parts = new HashMap<>();
     private String body;
     private @Nullable BiFunction<String, Integer, String> headingIds;
     private UnaryOperator<String> links = UnaryOperator.identity();
@@ -51,6 +55,17 @@ final class PageDraft implements ProjectPage {
                 LineMatch.of(written.text(), body), headingIds, links, linksByName, afterParsing, marksGaps);
         return new ProjectDialect.Adapted(
                 Nodes.changed(writtenKeys, keys), new PageBody(body, written.firstLine(), manner), notes, early);
+    }
+
+    /** The parts of a file that the page has included. The empty one is the whole. */
+    Set<String> partsOf(String included) {
+        return parts.getOrDefault(included, Set.of(""));
+    }
+
+    @Override
+    public void includesPart(String included, String part) {
+        parts.computeIfAbsent(ProjectFolder.normal(included), any -> new HashSet<>())
+                .add(part);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package velour.content.format.internal;
 
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,12 +9,10 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import velour.content.format.ProjectException;
 import velour.content.format.ProjectPage;
-import velour.content.format.internal.ProjectView.Kind;
 import velour.content.internal.read.ContentRules;
 import velour.content.internal.read.Fault;
 import velour.content.internal.read.PageBody;
 import velour.content.internal.read.ProjectDialect;
-import velour.content.internal.read.matter.FrontMatter;
 import velour.content.internal.store.SourceNames;
 import velour.support.internal.Node;
 import velour.support.internal.SyntaxException;
@@ -37,7 +34,10 @@ public final class ProjectReader implements ProjectDialect {
         SitePlan now = project.plan();
         Consumer<ProjectPage> adapter = now.adapters.get(source);
         ProjectView view = new ProjectView(
-                folder, rules, path -> mayInclude(now, path), (question, answer) -> project.includes(source, question));
+                folder,
+                rules,
+                path -> now.mayInclude(folder, path),
+                (question, answer) -> project.includes(source, question));
         PageDraft page = new PageDraft(now.files.getOrDefault(source, source), source, view, keys, body);
         try {
             if (adapter != null) {
@@ -53,22 +53,7 @@ public final class ProjectReader implements ProjectDialect {
 
     @Override
     public Trial trial(String source, String text) {
-        SitePlan now = project.plan();
-        Set<String> included = new TreeSet<>();
-        ProjectView view = new ProjectView(folder, rules, path -> mayInclude(now, path), (question, answer) -> {
-            if (question.kind() == Kind.TEXT || question.kind() == Kind.EXTRACT) {
-                included.add(question.path());
-            }
-        });
-        FrontMatter matter = FrontMatter.of(text, rules.limits().depth());
-        PageBody body = new PageBody(text.substring(matter.bodyStart()), FrontMatter.lineAt(text, matter.bodyStart()));
-        PageDraft page = new PageDraft(now.fileOf(source), source, view, matter.keys(), body);
-        try {
-            now.adapterFor(source).accept(page);
-        } catch (ProjectException e) {
-            throw new SyntaxException(e.file().equals(page.file()) ? e.line() : 1, e.problem());
-        }
-        return new Trial(page.finish(false).body(), included);
+        return new ProjectTrial(project, source, text).run();
     }
 
     @Override
@@ -83,7 +68,7 @@ public final class ProjectReader implements ProjectDialect {
                         .filter(bytes -> SourceNames.isPage(page)
                                 && trial(page, rules.decode(bytes).text())
                                         .included()
-                                        .contains(file))
+                                        .containsKey(file))
                         .isEmpty();
             } catch (SyntaxException unreadable) {
                 return false;
@@ -123,12 +108,5 @@ public final class ProjectReader implements ProjectDialect {
     @Override
     public void takeBack(String source) {
         new ProjectSources(project).delete(source);
-    }
-
-    private boolean mayInclude(SitePlan now, String path) {
-        Path file = folder.absolute(path);
-        return !ProjectFolder.isHidden(path)
-                && (file.startsWith(folder.root)
-                        || now.includeFolders.stream().map(folder::absolute).anyMatch(file::startsWith));
     }
 }

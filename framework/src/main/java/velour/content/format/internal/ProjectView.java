@@ -10,6 +10,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import velour.content.format.Project;
 import velour.content.format.ProjectException;
@@ -26,10 +27,26 @@ import velour.support.internal.Text;
  *
  * @param allowed which paths exist for this view
  * @param recorder is told of each question, with its answer or its failure
+ * @param unsaved a file that is seen as if it had been saved
  */
 record ProjectView(
-        ProjectFolder folder, ContentRules rules, Predicate<String> allowed, BiConsumer<Question, Object> recorder)
+        ProjectFolder folder,
+        ContentRules rules,
+        Predicate<String> allowed,
+        BiConsumer<Question, Object> recorder,
+        @Nullable Unsaved unsaved)
         implements Project {
+    ProjectView(
+            ProjectFolder folder,
+            ContentRules rules,
+            Predicate<String> allowed,
+            BiConsumer<Question, Object> recorder) {
+        this(folder, rules, allowed, recorder, null);
+    }
+
+    /** The text of a file that need not exist. */
+    record Unsaved(String file, String text) {}
+
     /** The ways to look at a path. */
     enum Kind {
         IS_FILE,
@@ -54,12 +71,20 @@ record ProjectView(
 
     @Override
     public boolean isFile(String path) {
-        return ask(Kind.IS_FILE, path, false, file -> folder.file(file).isPresent());
+        return ask(
+                Kind.IS_FILE,
+                path,
+                false,
+                file -> unsavedText(file).isPresent() || folder.file(file).isPresent());
     }
 
     @Override
     public boolean isFolder(String path) {
-        return ask(Kind.IS_FOLDER, path, false, file -> folder.folder(file).isPresent());
+        return ask(
+                Kind.IS_FOLDER,
+                path,
+                false,
+                file -> unsavedName(file).isPresent() || folder.folder(file).isPresent());
     }
 
     @Override
@@ -70,7 +95,16 @@ record ProjectView(
                     1,
                     "this folder lies outside the project and its git checkout, so it is not read. Move it into either.");
         }
-        return ask(Kind.NAMES, path, List.of(), folder::names);
+        return ask(
+                Kind.NAMES,
+                path,
+                List.of(),
+                inside -> unsavedName(inside)
+                        .map(name -> Stream.concat(folder.names(inside).stream(), Stream.of(name))
+                                .distinct()
+                                .sorted()
+                                .toList())
+                        .orElseGet(() -> folder.names(inside)));
     }
 
     @Override
@@ -156,7 +190,19 @@ record ProjectView(
     }
 
     private Optional<String> read(String path) {
-        return folder.file(path).map(file -> in(path, () -> decode(file)));
+        return unsavedText(path).or(() -> folder.file(path).map(file -> in(path, () -> decode(file))));
+    }
+
+    private Optional<String> unsavedText(String path) {
+        return Optional.ofNullable(unsaved).filter(it -> it.file().equals(path)).map(Unsaved::text);
+    }
+
+    /** The name in a folder that is the unsaved file, or leads to it. */
+    private Optional<String> unsavedName(String path) {
+        String prefix = path.isEmpty() ? "" : path + "/";
+        return Optional.ofNullable(unsaved)
+                .filter(it -> it.file().startsWith(prefix) && !it.file().startsWith("../", prefix.length()))
+                .map(it -> it.file().substring(prefix.length()).replaceFirst("(?s)/.*", "/"));
     }
 
     private String decode(Path file) {

@@ -1,7 +1,7 @@
 package velour.content.format.internal;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import velour.content.format.Project;
 import velour.content.format.ProjectPage;
 import velour.content.format.Translation;
@@ -129,19 +130,30 @@ final class SitePlan implements Translation {
         return Optional.ofNullable(files.get(source)).or(() -> fileFor(source)).orElse(source);
     }
 
-    /** A page that is not there yet is taken to be read like the nearest that is. */
-    Consumer<ProjectPage> adapterFor(String source) {
-        Consumer<ProjectPage> adapter = adapters.get(source);
-        for (String folder = source; adapter == null && !folder.isEmpty(); ) {
-            folder = SourceNames.folder(folder);
-            String prefix = folder.isEmpty() ? "" : folder + "/";
-            adapter = adapters.keySet().stream()
-                    .filter(other -> other.startsWith(prefix) && files.containsKey(other))
-                    .min(Comparator.naturalOrder())
-                    .map(adapters::get)
-                    .orElse(null);
-        }
-        return adapter == null ? page -> {} : adapter;
+    Set<String> pageFiles() {
+        return adapters.keySet().stream()
+                .filter(files::containsKey)
+                .map(this::fileOf)
+                .collect(Collectors.toSet());
+    }
+
+    /** The files that are served as they are, or read as site files. */
+    Set<String> otherFiles() {
+        Set<String> others = new HashSet<>(publicFiles.values());
+        files.forEach((source, file) -> {
+            if (!adapters.containsKey(source)) {
+                others.add(file);
+            }
+        });
+        return others;
+    }
+
+    /** Whether a page may look at a path. */
+    boolean mayInclude(ProjectFolder folder, String path) {
+        Path file = folder.absolute(path);
+        return !ProjectFolder.isHidden(path)
+                && (file.startsWith(folder.root)
+                        || includeFolders.stream().map(folder::absolute).anyMatch(file::startsWith));
     }
 
     Set<String> sources() {

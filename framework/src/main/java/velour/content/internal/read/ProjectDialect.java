@@ -1,6 +1,7 @@
 package velour.content.internal.read;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import velour.support.internal.Node;
 
@@ -16,9 +17,11 @@ public interface ProjectDialect {
     /**
      * What a text would become as a page, also where there is no such page yet.
      *
-     * @param included the project's files whose text it takes in as it is
+     * @param bodies one for each way in which it may be read, before it is saved and after
+     * @param included the project's files whose text it takes in as it is, each with the parts that it names
+     * @param served the files that saving it would publish, but for pictures and the like among the pages
      */
-    record Trial(PageBody body, Set<String> included) {}
+    record Trial(List<PageBody> bodies, Map<String, Set<String>> included, Set<String> served) {}
 
     Adapted page(String source, Node.Mapping keys, PageBody body);
 

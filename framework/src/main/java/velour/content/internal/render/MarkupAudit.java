@@ -28,7 +28,11 @@ import velour.content.internal.store.SourceNames;
  */
 public final class MarkupAudit {
     /** One piece of unsafe markup, which its text tells from any other. */
-    public record Finding(int line, String description, String markup) {}
+    public record Finding(int line, String description, String markup, boolean revealsFile) {
+        Finding(int line, String description, String markup) {
+            this(line, description, markup, false);
+        }
+    }
 
     private static final Pattern MAY_BE_MARKUP = Pattern.compile("<|][(:]|\\{[:#.]");
 
@@ -55,6 +59,7 @@ public final class MarkupAudit {
     /**
      * For a file of another tool's project. Such tools include text before it is parsed, so what is harmless in one file
      * may be a script in the other. Each include counts, and so does all the text of a file that is included.
+     * Some tools also publish whatever file a page names.
      *
      * @param text null unless the file is a page
      * @param digest of the file's bytes
@@ -65,15 +70,18 @@ public final class MarkupAudit {
         }
         if (text != null) {
             ProjectDialect.Trial trial = dialect.trial(source, text);
-            for (String file : trial.included()) {
-                int line = FrontMatter.lineAt(text, Math.max(0, text.indexOf(SourceNames.name(file))));
-                add(line, new Finding(0, "an include of " + file, "include " + file));
+            trial.included()
+                    .forEach((file, parts) -> parts.forEach(part -> add(
+                            lineOf(file, text),
+                            new Finding(0, "an include of " + file, "include " + file + "\n" + part, true))));
+            for (String file : trial.served()) {
+                add(
+                        lineOf(file, text),
+                        new Finding(0, "text that publishes the file " + file, "publish " + file, true));
             }
             // The rendering of a page that is not stored yet knows nothing of the tool's syntax.
             Syntax syntax = Syntax.standard();
-            finished(
-                    syntax.render(syntax.parse(trial.body().text())),
-                    trial.body().firstLine());
+            trial.bodies().forEach(body -> finished(syntax.render(syntax.parse(body.text())), body.firstLine()));
         }
     }
 
@@ -151,7 +159,12 @@ public final class MarkupAudit {
         }
     }
 
+    private static int lineOf(String file, String text) {
+        return FrontMatter.lineAt(text, Math.max(0, text.indexOf(SourceNames.name(file))));
+    }
+
     private void add(int line, Finding finding) {
-        found.putIfAbsent(finding.markup(), new Finding(line, finding.description(), finding.markup()));
+        found.putIfAbsent(
+                finding.markup(), new Finding(line, finding.description(), finding.markup(), finding.revealsFile()));
     }
 }
