@@ -19,6 +19,7 @@ import velour.content.internal.render.BodyRenderer;
 import velour.content.internal.render.ModuleOutput;
 import velour.content.internal.render.RenderHooks;
 import velour.events.EventDispatcher;
+import velour.support.VelourException;
 import velour.support.internal.Changeable;
 import velour.support.internal.Lazy;
 import velour.support.internal.Reads;

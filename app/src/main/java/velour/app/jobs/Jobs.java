@@ -5,6 +5,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import velour.support.VelourException;
 
 /**
  * Defines jobs, and queues runs of them. Define them as a provider boots; the rest is thread-safe.

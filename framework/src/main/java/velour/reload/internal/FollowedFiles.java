@@ -101,7 +101,7 @@ final class FollowedFiles implements FollowedModules {
         for (Path module : modules) {
             // Templates and public files are followed by the application, but only if their folder was there at boot.
             Stream.of("", "module.json", "templates", "public").forEach(name -> stamp(module.resolve(name), stamps));
-            stampAll(module.resolve("src"), ANY_DEPTH, name -> !name.endsWith("~"), stamps);
+            stampAll(module.resolve("src"), ANY_DEPTH, name -> !name.matches(".*[~#]"), stamps);
             stampAll(module.resolve("lib"), ANY_DEPTH, name -> name.matches("(?i).*\\.jar"), stamps);
         }
         return stamps;
