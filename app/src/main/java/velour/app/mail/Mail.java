@@ -46,6 +46,7 @@ public final class Mail {
                 Stream.concat(recipients.stream(), Stream.of(added)).distinct().toList());
     }
 
+    /** Sets the subject. */
     public Mail subject(String subject) {
         return with(copy -> copy.subject = HeaderText.oneLine(subject));
     }
@@ -60,6 +61,7 @@ public final class Mail {
         return with(copy -> copy.replyTo = new Mailbox(address, name));
     }
 
+    /** Sets the plain text. With {@link #html(String)} too, the reader's program chooses. */
     public Mail text(String text) {
         return with(copy -> copy.text = text);
     }
@@ -77,10 +79,12 @@ public final class Mail {
         return with(copy -> copy.view = new View(name, new HashMap<>(model)));
     }
 
+    /** Their addresses, in the order given. */
     public List<String> recipients() {
         return recipients;
     }
 
+    /** The subject, or the empty string. */
     public String subject() {
         return subject;
     }
@@ -95,10 +99,12 @@ public final class Mail {
         return Optional.ofNullable(replyTo).map(Mailbox::address);
     }
 
+    /** The plain text. A template's is here only in a message that was sent. */
     public Optional<String> text() {
         return Optional.ofNullable(text);
     }
 
+    /** The HTML, on the same terms as {@link #text()}. */
     public Optional<String> html() {
         return Optional.ofNullable(html);
     }

@@ -15,8 +15,10 @@ import org.jspecify.annotations.Nullable;
  * such shortcode, the tags are left out, what they enclose stays, and {@code check} lists the name.
  */
 public interface ProjectPage {
+    /** Its path in the {@link Project}. */
     String file();
 
+    /** The source that {@link Translation#page} gave it. */
     String source();
 
     /** For what the page includes. The page is adapted again when any of that changes. */

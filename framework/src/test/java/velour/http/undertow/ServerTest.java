@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.Socket;
-import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
@@ -24,14 +23,10 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.CountDownLatch;
 import java.util.zip.GZIPInputStream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -44,103 +39,8 @@ import velour.http.Request;
 import velour.http.Response;
 import velour.http.Router;
 import velour.support.VelourException;
-import velour.testing.TestApp;
 
-@Timeout(60)
-class ServerTest {
-    @TempDir
-    Path site;
-
-    private final List<AutoCloseable> opened = new ArrayList<>();
-    private final CountDownLatch entered = new CountDownLatch(1);
-    private final CountDownLatch release = new CountDownLatch(1);
-    private final CountDownLatch ended = new CountDownLatch(1);
-    private TestApp app;
-    private URI address;
-
-    private void serve(String... settings) {
-        TestApp.Builder builder = TestApp.in(site).routes(this::routes);
-        for (int i = 0; i < settings.length; i += 2) {
-            builder.setting(settings[i], settings[i + 1]);
-        }
-        app = builder.boot();
-        opened.add(app);
-        address = app.serve().address();
-    }
-
-    private void routes(Router router) {
-        router.get("/hello", request -> Response.text("hello"));
-        router.get("/secure", request -> Response.text("" + request.isSecure()));
-        router.get(
-                "/echo/{rest*}",
-                request ->
-                        Response.text(request.path() + " " + request.query("q").orElse("")));
-        router.post(
-                "/text",
-                request -> Response.text(
-                        request.queryString() + " " + request.header("X").orElse("") + " " + request.text() + "."));
-        router.post("/size", request -> Response.text("size " + request.bytes().length + "."));
-        router.post(
-                "/upload",
-                request -> Response.bytes(
-                        "image/png", request.upload("f").orElseThrow().bytes()));
-        router.get("/files/{name}", request -> Response.file(site, request.param("name")));
-        router.get("/slow", request -> {
-            entered.countDown();
-            release.await();
-            return Response.text("finished");
-        });
-        router.get(
-                "/events",
-                request -> Response.stream("text/event-stream", out -> {
-                    try {
-                        out.write("data: first\n\n".getBytes(UTF_8));
-                        out.flush();
-                        release.await();
-                        out.write("data: second\n\n".getBytes(UTF_8));
-                    } finally {
-                        ended.countDown();
-                    }
-                }));
-        router.get(
-                "/broken",
-                request -> Response.stream("text/csv", out -> {
-                    out.write('a');
-                    out.flush();
-                    throw new IOException("source failed");
-                }));
-    }
-
-    @AfterEach
-    void close() throws Exception {
-        release.countDown();
-        for (AutoCloseable each : opened) {
-            each.close();
-        }
-    }
-
-    private RawClient raw(String text) throws IOException {
-        RawClient client = new RawClient(address);
-        opened.add(0, client);
-        return client.send(text);
-    }
-
-    private RawClient rawGet(String target) throws IOException {
-        return raw("GET " + target + " HTTP/1.1\nHost: x\nConnection: close\n\n");
-    }
-
-    private HttpRequest.Builder to(String path) {
-        return HttpRequest.newBuilder(address.resolve(path));
-    }
-
-    /** A client that has settled on the version, since only a request with no body can upgrade. */
-    private HttpClient client(HttpClient.Version version) throws Exception {
-        HttpClient client = HttpClient.newBuilder().version(version).build();
-        assertThat(client.send(to("/hello").build(), BodyHandlers.ofString()).version())
-                .isEqualTo(version);
-        return client;
-    }
-
+class ServerTest extends RealServerCase {
     @Test
     void oneConnectionCarriesManyRequestsAndHeadHasNoBody() throws IOException {
         serve();
@@ -277,112 +177,6 @@ class ServerTest {
                 .isEqualTo(content);
     }
 
-    @Test
-    void aClientThatWaitsIsToldToGoOnOnlyIfItsBodyFits() throws Exception {
-        serve();
-        String expecting = "POST /size HTTP/1.1\nHost: x\nExpect: 100-continue\nContent-Length: ";
-        RawClient client = raw(expecting + "2\n\n");
-        assertThat(client.head()).startsWith("HTTP/1.1 100");
-        assertThat(client.send("ab").readThrough("size 2.")).startsWith("HTTP/1.1 200");
-        assertThat(raw(expecting + "10485761\n\n").rest()).startsWith("HTTP/1.1 413");
-        assertThat(client.send("GET /hello HTTP/1.1\nHost: x\n\n").head()).startsWith("HTTP/1.1 200");
-
-        HttpRequest waiting = to("/size")
-                .expectContinue(true)
-                .POST(BodyPublishers.ofString("ab"))
-                .build();
-        assertThat(client(HttpClient.Version.HTTP_2)
-                        .send(waiting, BodyHandlers.ofString())
-                        .body())
-                .isEqualTo("size 2.");
-    }
-
-    @Test
-    void aBodyThatIsCutShortIsNotTakenForTheWhole() throws IOException {
-        serve();
-        for (String framing : List.of("Content-Length: 9\n\nabc", "Transfer-Encoding: chunked\n\n3\nabc\n")) {
-            assertThat(raw("POST /size HTTP/1.1\nHost: x\n" + framing)
-                            .stopSending()
-                            .rest())
-                    .doesNotStartWith("HTTP/1.1 200");
-        }
-    }
-
-    @Test
-    void whatIsTooLargeGetsItsStatus() throws Exception {
-        serve("server.max_body", "1KB");
-        assertThat(raw("GET /hello HTTP/1.1\nHost: x\nX: " + "a".repeat(16_000) + "\n\n")
-                        .head())
-                .startsWith("HTTP/1.1 200");
-        assertThat(raw("GET /hello HTTP/1.1\nHost: x\nX: " + "a".repeat(16_400) + "\n\n")
-                        .head())
-                .startsWith("HTTP/1.1 431");
-        assertThat(rawGet("/" + "a".repeat(17_000)).head()).startsWith("HTTP/1.1 414");
-        assertThat(raw("POST /size HTTP/1.1\nHost: x\nContent-Length: 1025\n\n").rest())
-                .startsWith("HTTP/1.1 413");
-        assertThat(raw("POST /size HTTP/1.1\nHost: x\nTransfer-Encoding: chunked\n\n401\n" + "a".repeat(1025)
-                                + "\n0\n\n")
-                        .head())
-                .startsWith("HTTP/1.1 413");
-        HttpClient http2 = client(HttpClient.Version.HTTP_2);
-        assertThat(http2.send(to("/hello").header("X", "a".repeat(17_000)).build(), BodyHandlers.ofString())
-                        .statusCode())
-                .isEqualTo(431);
-        assertThat(http2.send(
-                                to("/size")
-                                        .POST(BodyPublishers.ofString("a".repeat(2000)))
-                                        .build(),
-                                BodyHandlers.ofString())
-                        .statusCode())
-                .isEqualTo(413);
-    }
-
-    @Test
-    void whatIsTooSlowGets408AndIsClosed() throws Exception {
-        serve("server.header_timeout", "400ms", "server.body_timeout", "400ms");
-        HttpClient http2 = client(HttpClient.Version.HTTP_2);
-        RawClient resting = raw("POST /size HTTP/1.1\nHost: x\nContent-Length: 1\n\na");
-        resting.readThrough("size 1.");
-
-        assertThat(raw("GET /hello HTTP/1.1\nHost").rest()).startsWith("HTTP/1.1 408");
-        assertThat(raw("POST /size HTTP/1.1\nHost: x\nContent-Length: 9\n\nabc").rest())
-                .startsWith("HTTP/1.1 408");
-
-        String upgrade = "Connection: Upgrade, HTTP2-Settings\nUpgrade: h2c\nHTTP2-Settings: AAMAAABk\n";
-        assertThat(raw("POST /size HTTP/1.1\nHost: x\n" + upgrade + "Content-Length: 9\n\nabc")
-                        .rest())
-                .startsWith("HTTP/1.1 408");
-
-        assertThat(http2.send(to("/hello").build(), BodyHandlers.ofString()).body())
-                .isEqualTo("hello");
-        assertThat(resting.send("GET /hello HTTP/1.1\nHost: x\n\n").readThrough("hello"))
-                .startsWith("HTTP/1.1 200");
-        assertThat(resting.send("GET /hel").rest()).startsWith("HTTP/1.1 408");
-    }
-
-    @Test
-    void whatStandsStillIsClosed() throws Exception {
-        serve("server.idle_timeout", "1s");
-        RawClient silent = raw("");
-        RawClient stream = rawGet("/events");
-        assertThat(silent.rest()).isEmpty();
-        assertThat(stream.rest()).contains("first").doesNotContain("second");
-        ended.await();
-    }
-
-    @Test
-    void aDownloadThatIsAbandonedOrNotReadIsLetGo() throws Exception {
-        Files.write(site.resolve("big.bin"), new byte[30 << 20]);
-        serve("server.idle_timeout", "500ms", "server.shutdown_timeout", "5m");
-        RawClient gone = rawGet("/files/big.bin");
-        gone.head();
-        gone.close();
-        RawClient stalled = rawGet("/files/big.bin");
-        stalled.head();
-        app.serve().close();
-        assertThat(stalled.rest().length()).isLessThan(30 << 20);
-    }
-
     @ParameterizedTest
     @EnumSource(HttpClient.Version.class)
     void requestsOfEveryKindShareConnectionsAtOnce(HttpClient.Version version) throws Exception {
@@ -403,59 +197,6 @@ class ServerTest {
             }
             assertThat(answers).allMatch(CompletableFuture::join);
         }
-    }
-
-    @Test
-    void aStreamIsSentAsItIsFlushed() throws IOException {
-        serve();
-        RawClient client = rawGet("/events");
-        assertThat(client.readThrough("first")).contains("text/event-stream");
-        release.countDown();
-        assertThat(client.rest()).contains("second");
-    }
-
-    @ParameterizedTest
-    @EnumSource(HttpClient.Version.class)
-    void aStreamThatFailsDoesNotLookComplete(HttpClient.Version version) throws Exception {
-        serve();
-        HttpClient client = client(version);
-        assertThatThrownBy(() -> client.send(to("/broken").build(), BodyHandlers.ofString()))
-                .isInstanceOf(IOException.class);
-    }
-
-    @Test
-    void aStreamThatFailsDoesNotLookCompleteOnAConnectionThatClosesOrUpgrades() throws Exception {
-        serve();
-        assertThat(rawGet("/broken").rest())
-                .contains("Transfer-Encoding: chunked")
-                .doesNotEndWith("0\r\n\r\n");
-        assertThatThrownBy(() -> HttpClient.newHttpClient().send(to("/broken").build(), BodyHandlers.ofString()))
-                .isInstanceOf(IOException.class);
-    }
-
-    @Test
-    void closingFinishesRequestsInFlightAndEndsEventStreams() throws Exception {
-        serve("server.shutdown_timeout", "5m");
-        RawClient slow = rawGet("/slow");
-        rawGet("/events").readThrough("first");
-        entered.await();
-        assertThat(rawGet("/hello").rest()).endsWith("hello");
-
-        CompletableFuture<Void> closing = CompletableFuture.runAsync(app.serve()::close);
-        ended.await();
-        assertThat(closing).isNotDone();
-        release.countDown();
-        assertThat(slow.rest()).startsWith("HTTP/1.1 200").endsWith("finished");
-        closing.get();
-    }
-
-    @Test
-    void closingGivesUpOnAHandlerThatNeverEnds() throws Exception {
-        serve("server.shutdown_timeout", "100ms");
-        RawClient slow = rawGet("/slow");
-        entered.await();
-        app.serve().close();
-        assertThat(slow.rest()).doesNotContain("finished");
     }
 
     @Test
