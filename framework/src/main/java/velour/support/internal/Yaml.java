@@ -35,9 +35,10 @@ public final class Yaml {
     private final Iterator<Event> events;
     private final int maxDepth;
     private final Map<String, Built> anchors = new HashMap<>();
+    private final boolean lastKeyWins;
     private int aliased;
 
-    private Yaml(String text, int maxDepth) {
+    private Yaml(String text, int maxDepth, boolean lastKeyWins) {
         // A buffer smaller than a scalar is copied again for each refill, which takes quadratic time.
         LoadSettings settings = LoadSettings.builder()
                 .setBufferSize(text.length() + 2)
@@ -45,6 +46,7 @@ public final class Yaml {
                 .build();
         this.events = new Parse(settings).parseString(text).iterator();
         this.maxDepth = maxDepth;
+        this.lastKeyWins = lastKeyWins;
     }
 
     public static Node parse(String text) {
@@ -57,8 +59,13 @@ public final class Yaml {
      * @throws SyntaxException if the text is not YAML, repeats a key or is nested too deeply
      */
     public static Node parse(String text, int maxDepth) {
+        return parse(text, maxDepth, false);
+    }
+
+    /** The same, but a key may be repeated if the last is to win. */
+    public static Node parse(String text, int maxDepth, boolean lastKeyWins) {
         try {
-            return new Yaml(text, maxDepth).document();
+            return new Yaml(text, maxDepth, lastKeyWins).document();
         } catch (MarkedYamlEngineException e) {
             boolean unclosed = String.valueOf(e.getContext()).contains("quoted scalar")
                     && String.valueOf(e.getProblem()).contains("unexpected");
@@ -142,7 +149,7 @@ public final class Yaml {
         return new Built(sequence ? new Node.Sequence(children, line) : mapping(children, line), size, height + 1);
     }
 
-    private static Node mapping(List<Node> keysAndValues, int line) {
+    private Node mapping(List<Node> keysAndValues, int line) {
         Map<String, Node> entries = new LinkedHashMap<>();
         List<Node> merged = new ArrayList<>();
         for (int i = 0; i < keysAndValues.size(); i += 2) {
@@ -153,7 +160,7 @@ public final class Yaml {
             }
             if (key.plain() && key.text().equals("<<")) {
                 merged.addAll(value instanceof Node.Sequence list ? list.items() : List.of(value));
-            } else if (entries.put(key.text(), value) != null) {
+            } else if (entries.put(key.text(), value) != null && !lastKeyWins) {
                 throw new SyntaxException(key.line(), "the key \"" + key.text() + "\" is given twice. Remove one.");
             }
         }

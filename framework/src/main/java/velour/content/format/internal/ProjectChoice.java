@@ -109,7 +109,7 @@ public final class ProjectChoice implements SiteFormats {
         List<SiteFormat> formats = wanted();
         Found found = recognise(folder, formats).orElseThrow(() -> unknown(folder, formats));
         return new OpenProject(
-                new ProjectFolder(folder),
+                new ProjectFolder(folder, site),
                 found.format(),
                 found.mark(),
                 rules.get(),
@@ -135,7 +135,7 @@ public final class ProjectChoice implements SiteFormats {
                 new StringBuilder(SafePaths.name(folder) + " is no project that Velour knows. It looked for:");
         formats.forEach(format ->
                 message.append("\n  ").append(format.name()).append(": ").append(format.marks()));
-        Stream<Path> below = new ProjectFolder(folder)
+        Stream<Path> below = new ProjectFolder(folder, site)
                 .names("").stream().filter(name -> name.endsWith("/")).map(name -> SafePaths.join(folder, name));
         return new VelourException(message + "\n"
                 + Stream.concat(below, Stream.ofNullable(folder.getParent()))
@@ -146,7 +146,7 @@ public final class ProjectChoice implements SiteFormats {
 
     private Optional<Found> recognise(Path folder, List<SiteFormat> formats) {
         ProjectView view =
-                new ProjectView(new ProjectFolder(folder), rules.get(), any -> true, (question, answer) -> {});
+                new ProjectView(new ProjectFolder(folder, site), rules.get(), any -> true, (question, answer) -> {});
         return formats.stream()
                 .flatMap(format -> format.recognise(view).map(mark -> new Found(format, mark)).stream())
                 .findFirst();

@@ -28,12 +28,15 @@ final class ProjectFolder {
 
     final Path root;
     private final Path checkout;
+    private final Path site;
     private final ContentFolder inside;
     private final ContentFolder around;
 
-    ProjectFolder(Path folder) {
+    /** @param site Velour's own folder. Where it lies in the project, what it stores and its settings are no part of that */
+    ProjectFolder(Path folder, Path site) {
         try {
             this.root = folder.toRealPath();
+            this.site = Files.exists(site) ? site.toRealPath() : site;
         } catch (IOException e) {
             throw new VelourException("Cannot read " + SafePaths.name(folder) + ": " + Text.reason(e) + ".", e);
         }
@@ -108,7 +111,7 @@ final class ProjectFolder {
                 String name = SafePaths.relative(folder, child);
                 String whole = path.isEmpty() ? name : path + "/" + name;
                 boolean link = Files.isSymbolicLink(child);
-                if (SourceNames.isStray(name) || name.contains("\\")) {
+                if (SourceNames.isStray(name) || name.contains("\\") || isSettings(child) || isStored(child)) {
                     continue;
                 }
                 if (link ? file(whole).isPresent() : Files.isRegularFile(child)) {
@@ -132,6 +135,19 @@ final class ProjectFolder {
     private boolean mayLeadTo(String path, Path real) {
         Path named = absolute(path);
         Path bounds = named.startsWith(root) ? root : checkout;
-        return real.equals(named) || (real.startsWith(bounds) && !isHidden(SafePaths.relative(bounds, real)));
+        return !isStored(real)
+                && (real.equals(named) || (real.startsWith(bounds) && !isHidden(SafePaths.relative(bounds, real))));
+    }
+
+    // A project may itself have been put among the site's stored files.
+    private boolean isStored(Path real) {
+        Path storage = site.resolve("storage");
+        return real.startsWith(storage) && !root.startsWith(storage);
+    }
+
+    // These are only kept out of listings, since Grav has its own configuration there.
+    private boolean isSettings(Path real) {
+        return site.resolve("config").equals(real.getParent())
+                && SourceNames.type(real.toString()).matches("ya?ml");
     }
 }

@@ -66,7 +66,7 @@ final class ProjectTrial {
                     }
                 });
         String text = unsaved.text();
-        FrontMatter matter = FrontMatter.of(text, project.rules.limits().depth());
+        FrontMatter matter = FrontMatter.of(text, project.rules.limits().depth(), true);
         PageBody body = new PageBody(text.substring(matter.bodyStart()), FrontMatter.lineAt(text, matter.bodyStart()));
         PageDraft page = new PageDraft(unsaved.file(), as, view, matter.keys(), body);
         adapter.accept(page);

@@ -186,7 +186,7 @@ record ProjectView(
     }
 
     private FrontMatter matter(String file, String text) {
-        return in(file, () -> FrontMatter.of(text, rules.limits().depth()));
+        return in(file, () -> FrontMatter.of(text, rules.limits().depth(), true));
     }
 
     private Optional<String> read(String path) {

@@ -41,7 +41,7 @@ final class PageReader {
         Schedule schedule;
         boolean early = false;
         try {
-            FrontMatter matter = FrontMatter.of(text, rules.limits().depth());
+            FrontMatter matter = FrontMatter.of(text, rules.limits().depth(), rules.dialect() != null);
             this.bodyStart = matter.bodyStart();
             Node.Mapping own = matter.keys();
             ProjectDialect dialect = rules.dialect();

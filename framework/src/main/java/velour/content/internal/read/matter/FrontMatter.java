@@ -34,6 +34,11 @@ public record FrontMatter(Format format, Node.Mapping keys, int start, int end, 
      * @throws SyntaxException with the line in the whole text
      */
     public static FrontMatter of(String text, int maxDepth) {
+        return of(text, maxDepth, false);
+    }
+
+    /** The same, but YAML may repeat a key if the last is to win, as it does for most other tools. */
+    public static FrontMatter of(String text, int maxDepth, boolean lastKeyWins) {
         int open = skipSpace(text, 0);
         if (text.startsWith("{", open) && text.startsWith("\"", skipSpace(text, open + 1))) {
             return JacksonFormats.json(text, open, maxDepth);
@@ -42,9 +47,9 @@ public record FrontMatter(Format format, Node.Mapping keys, int start, int end, 
             return new FrontMatter(Format.JSON, ABSENT.keys, open, open + 2, open + 3);
         }
         if (isFence(text, open, "---")) {
-            return fenced(text, open, Format.YAML, maxDepth);
+            return fenced(text, open, Format.YAML, maxDepth, lastKeyWins);
         }
-        return isFence(text, open, "+++") ? fenced(text, open, Format.TOML, maxDepth) : ABSENT;
+        return isFence(text, open, "+++") ? fenced(text, open, Format.TOML, maxDepth, false) : ABSENT;
     }
 
     /** The line, counted from 1, that holds this offset. */
@@ -59,7 +64,7 @@ public record FrontMatter(Format format, Node.Mapping keys, int start, int end, 
     }
 
     // A page may also open with a rule. What looks like keys must parse, though: it may say that the page is a draft.
-    private static FrontMatter fenced(String text, int open, Format format, int maxDepth) {
+    private static FrontMatter fenced(String text, int open, Format format, int maxDepth, boolean lastKeyWins) {
         boolean yaml = format == Format.YAML;
         String fence = yaml ? "---" : "+++";
         int start = nextLine(text, open);
@@ -77,7 +82,7 @@ public record FrontMatter(Format format, Node.Mapping keys, int start, int end, 
         // Blank lines in place of the opening make the parsers count lines as the file does.
         String block = "\n".repeat(lineAt(text, start) - 1) + text.substring(start, end);
         try {
-            Node keys = yaml ? yaml(block, maxDepth) : JacksonFormats.toml(block, maxDepth);
+            Node keys = yaml ? yaml(block, maxDepth, lastKeyWins) : JacksonFormats.toml(block, maxDepth);
             if (keys instanceof Node.Mapping mapping) {
                 return new FrontMatter(format, mapping, start, end, nextLine(text, end));
             }
@@ -92,9 +97,13 @@ public record FrontMatter(Format format, Node.Mapping keys, int start, int end, 
 
     /** Reads YAML, and forgives text that should have had quotes. */
     public static Node yaml(String block, int maxDepth) {
+        return yaml(block, maxDepth, false);
+    }
+
+    private static Node yaml(String block, int maxDepth, boolean lastKeyWins) {
         try {
             Node flat = maxDepth > 1 ? FlatYaml.parse(block) : null;
-            return flat != null ? flat : Yaml.parse(block, maxDepth);
+            return flat != null ? flat : Yaml.parse(block, maxDepth, lastKeyWins);
         } catch (SyntaxException e) {
             // Text pasted from a web page has no-break spaces.
             String mended = PAIR.matcher(block.replace('\u00A0', ' '))
@@ -102,7 +111,7 @@ public record FrontMatter(Format format, Node.Mapping keys, int start, int end, 
             if (mended.equals(block)) {
                 throw e;
             }
-            return Yaml.parse(mended, maxDepth);
+            return Yaml.parse(mended, maxDepth, lastKeyWins);
         }
     }
 
