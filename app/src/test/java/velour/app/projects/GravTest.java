@@ -245,6 +245,32 @@ class GravTest {
     }
 
     @Test
+    void aPageTakesTextAndListsFromElsewhere() throws IOException {
+        site.file("user/pages/02.news/blog.md", """
+                        ---
+                        content: {items: {'@page.children': /posts}}
+                        ---
+                        a[i=1]
+
+                        [plugin:content-inject](/parts/open)
+
+                        [plugin:content-inject](/parts/club)
+                        """)
+                .file("user/pages/03.green/blog.md", "---\ncontent: {items: {'@taxonomy.tag': green}}\n---\n")
+                .file("user/pages/posts/a/item.md", "---\nstatus: draft\ntaxonomy: {tag: green, author: Me}\n---\n")
+                .file("user/pages/posts/b/item.md", "B")
+                .file("user/pages/parts/open/default.md", "---\nroutable: false\n---\nShared")
+                .file(
+                        "user/pages/parts/club/default.md",
+                        "---\nroutable: false\naccess: {site.login: true}\n---\nSecret");
+
+        assertThat(site.html("/news")).contains("a[i=1]", "Shared").doesNotContain("Secret");
+        assertThat(site.document("/news").select(".cards a").eachAttr("href")).containsExactly("/posts/a", "/posts/b");
+        assertThat(site.document("/green").select(".cards a").eachAttr("href")).containsExactly("/posts/a");
+        assertThat(site.landing("/news/author:Me")).isEqualTo("/news");
+    }
+
+    @Test
     void theBlogSkeletonOpens() throws Exception {
         try (ProjectSite blog = ProjectSite.sample(scratch, "grav");
                 Stream<Path> inBlog = Files.list(blog.folder().resolve("pages/01.blog"))) {
@@ -272,6 +298,7 @@ class GravTest {
                             "/tags/city",
                             "/");
             assertThat(blog.page("/blog/london-at-night").date().toLocalDate()).hasToString("2017-06-07");
+            assertThat(blog.pagesWithRawSyntax()).isZero();
             assertThat(blog.get("/modules/sidebar").status()).isEqualTo(404);
             assertThat(blog.check()).contains("0 errors, 0 warnings");
         }

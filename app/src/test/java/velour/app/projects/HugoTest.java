@@ -210,6 +210,18 @@ class HugoTest {
     }
 
     @Test
+    void theKeysOfThemesGiveAnArchiveAndKeepAPageOutOfTheMenu() throws IOException {
+        site.file("hugo.toml", "title = 'Tea'")
+                .file("content/all.md", "---\nlayout: archives\n---\n")
+                .file("content/aside.md", "---\nbookHidden: true\n---\nA[^b] B[^a]\n\n[^a]: Two\n[^b]: One")
+                .file("content/post/a.md", "---\ndate: 2020-01-01\nstatus: draft\n---\n");
+
+        assertThat(site.document("/all").select(".posts h2 a").eachAttr("href")).containsExactly("/post/a");
+        assertThat(site.menuUrls()).contains("/all").doesNotContain("/aside");
+        assertThat(site.html("/aside")).contains("id=\"fn:1\"></span>One", "id=\"fn:2\"></span>Two");
+    }
+
+    @Test
     void editsShowAndABrokenFileIsNamedWithItsLine() throws IOException {
         site.file("hugo.toml", "title = 'Tea'")
                 .file("content/docs/_index.md", page("title: Docs"))

@@ -11,7 +11,9 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import velour.app.Cms;
 import velour.content.Term;
+import velour.testing.TestApp;
 
 class JekyllTest {
     private static final String LAYOUT = "<article>{{ content }}</article>";
@@ -39,7 +41,7 @@ class JekyllTest {
                         theme: minima
                         permalink: /:categories/:year/:short_month/:i_day/:title:output_ext
                         exclude: [private/, "*.sh", todo]
-                        include: [_pages]
+                        include: [_pages, .well-known]
                         collections:
                           teas: {output: true, permalink: "/:collection/:name/", sort_by: rank}
                           guides: {output: true}
@@ -69,6 +71,10 @@ class JekyllTest {
                 .file("_guides/deep/chart.svg", "<svg/>")
                 .file("coming.md", "---\ndate: 2999-01-01\n---\n")
                 .file("README.md", "# Copied")
+                .file(".well-known/security.txt", "Contact")
+                .file("twin.md", "---\npermalink: /first/\npermalink: /second/\nstatus: draft\n---\nA[^n]\n\n[^n]: B")
+                .file("twin.html", "---\nexpires: 2001-01-01\n---\n<p>Other</p>")
+                .file("study.Rmd", "---\npublished: false\n---\nHidden")
                 .file("data.json", "{\"a\": 1}")
                 .file("plain/index.html", "<p>Plain");
         List<String> hidden = List.of(
@@ -97,7 +103,12 @@ class JekyllTest {
         assertThat(hidden)
                 .allSatisfy(file ->
                         assertThat(site.get("/" + file).status()).as(file).isEqualTo(404));
-        assertThat(site.get("/_config.yml").status()).isEqualTo(404);
+        assertThat(Stream.of("/_config.yml", "/study.Rmd")
+                        .map(url -> site.get(url).status()))
+                .containsOnly(404);
+        assertThat(site.document("/second/").select("[id]").eachAttr("id"))
+                .containsAll(real.document("/second/").select("article [id]").eachAttr("id"))
+                .contains("fn:n");
         assertThat(site.menu()).containsSubsequence("Sencha", "Oolong").doesNotContain("Hidden");
         assertThat(site.page("/green/tea/2020/Feb/1/Hello,-World!.html").tags())
                 .extracting(Term::name)
@@ -111,7 +122,7 @@ class JekyllTest {
                 .file("_data/prices.yml", "green: [3, 4]")
                 .file("_includes/note.html", "<aside>{{ include.text | upcase }}</aside>")
                 .file("_includes/list.html", "{% for a in site.posts %}{{ a.title }}{% endfor %}")
-                .file("_posts/2020-01-02-news.md", "---\n---\n")
+                .file("_posts/2020-01-02-news.md", "---\nmedia_subpath: /img\n---\n![](a.png)")
                 .file("img/a.png", "png")
                 .file("guide/b.md", "---\npermalink: /deep/down/b/\n---\n[up](../../../img/a.png) [file](../index.md)")
                 .file("index.md", """
@@ -143,13 +154,29 @@ class JekyllTest {
                         </div>
 
                         | cup | pot |
-                        | jug | urn |
+                        | jug | `a|b` |
 
                         |---+---|
                         | A | B |
                         |---+---|
                         | 1 | 2 |
                         |===+===|
+
+                        So $$ x^2 $$ is\\\\
+                        small.
+
+                        <iframe src="/deep/down/b/">
+                        </iframe>
+                        *After*
+
+                        <details open markdown="block">
+                          <summary>Contents</summary>
+                          {: .text-delta }
+                        - TOC
+                        {:toc}
+                        </details>
+
+                        - {:.done} Item
                         """);
 
         assertThat(site.html("/"))
@@ -157,6 +184,7 @@ class JekyllTest {
                 .contains("src=\"/img/a.png\"", "href=\"/deep/down/b\">4", "href=\"https://example.org/other\"")
                 .contains("Shown", "<aside>HOT</aside>", "Inside", "language-ruby", "{{ a }}", "<em>Soft</em>")
                 .contains("callout-warning", "<td>cup</td>", "<th>B</th>", "<td>2</td>")
+                .contains(">$x^2$</span> is<br", "<em>After</em>", "<code>a|b</code>", "<li>Item")
                 .doesNotContain("Secret", "{%", "{:", "===");
         assertThat(site.html("/deep/down/b/")).contains("href=\"/img/a.png\"", "href=\"/\"");
         assertThat(site.check())
@@ -202,6 +230,47 @@ class JekyllTest {
         assertThat(site.get("/css/main.scss").text()).contains("Lost the leaf");
         assertThat(site.check())
                 .contains("_config.yml:6: note: the plugin jekyll-scholar", "css/main.scss:1: note:", "0 errors");
+    }
+
+    @Test
+    void aPageThatWouldListPostsOrTermsHasAListOfVelours() throws IOException {
+        site.file("_config.yml", "collections: {teas: {output: true}}")
+                .file("all.md", "---\n---\n{% for post in site.posts limit: 9 %}{{ post.title }}{% endfor %}")
+                .file("news.html", "---\n---\n{% assign a = site.categories.news %}{% for b in a %}{% endfor %}")
+                .file("shop.md", "---\nlayout: collection\ncollection: teas\n---\n")
+                .file("tags.md", "---\nlayout: tags\n---\n")
+                .file("manual.md", "---\n---\n`{% raw %}{% for post in site.posts %}{% endraw %}`")
+                .file("_teas/oolong.md", "---\n---\n")
+                .file("_posts/2020-01-02-a.md", "---\ntags: [C#]\n---\n")
+                .file("_posts/2020-01-03-b.md", "---\ncategory: news\n---\n")
+                .file("_posts/2020-01-04-c.md", "---\nhidden: true\ntags: secret\n---\n")
+                .file("_posts/2999-01-05-d.md", "---\ntags: secret\n---\n");
+
+        assertThat(Stream.of("/all", "/news.html", "/shop", "/tags", "/manual")
+                        .map(url -> site.document(url)
+                                .select("main :is(article, .cards, .posts) a:not(.term)")
+                                .eachText()))
+                .containsExactly(List.of("B", "A"), List.of("B"), List.of("Oolong"), List.of("C#"), List.of());
+        assertThat(site.check()).contains("0 errors, 0 warnings");
+    }
+
+    @Test
+    void whatVelourKeepsInTheProjectIsNotServedWithItsFiles() throws IOException {
+        site.file("_config.yml", "")
+                .file("own/config/mail.yaml", "from: secret@example.org")
+                .file("own/storage/forms/sent.csv", "Secret")
+                .file("own/logo.svg", "<svg/>")
+                .file("index.md", "---\n---\n{% include_relative own/storage/forms/sent.csv %}");
+
+        try (TestApp app = TestApp.in(site.folder().resolve("own"))
+                .provider(new Cms())
+                .setting("content.project", "..")
+                .boot()) {
+            assertThat(Stream.of("/own/config/mail.yaml", "/own/storage/forms/sent.csv", "/own/logo.svg")
+                            .map(url -> app.get(url).status()))
+                    .containsExactly(404, 404, 200);
+            assertThat(app.get("/").text()).doesNotContain("Secret");
+        }
     }
 
     @Test
@@ -270,6 +339,12 @@ class JekyllTest {
         try (ProjectSite docs = ProjectSite.sample(scratch, "jekyll")) {
             assertThat(docs.pages().index().size()).isEqualTo(206);
             assertThat(docs.pagesWithRawSyntax()).isEqualTo(1);
+            assertThat(docs.menu().lines().filter(line -> !line.startsWith(" ")))
+                    .startsWith("Getting Started", "Build", "Content", "Site Structure", "Guides");
+            assertThat(docs.get("/readme.md").text()).doesNotContain("This directory contains");
+            assertThat(Stream.of("/icomoon-selection.json", "/_data/docs_nav.yml")
+                            .map(url -> docs.get(url).status()))
+                    .containsOnly(404);
             assertThat(docs.landing("/docs/resources/")).isEqualTo("/resources");
             assertThat(docs.landing("/feed/release.xml")).isEqualTo("/feed.xml");
 

@@ -76,6 +76,31 @@ class ObsidianTest {
     }
 
     @Test
+    void aNoteReadsAsInObsidian() throws IOException {
+        site.file("Home.md", """
+                        ---
+                        categories: ["[[Books]]"]
+                        ---
+                        Tight%%Secret%%ly [[Later]], [[Later|soon]], [[Second]] and [a](v1.2%20notes#A%20b) for $5 #cheap or $6.
+
+                        - [/] Begun
+
+                        ![](https://youtu.be/a-b_c)
+                        """).file("v1.2 notes.md", "---\naliases: First, Second\n---\n## A b");
+
+        assertThat(site.document("/").select("article > p").text())
+                .isEqualTo("Tightly Later, soon, Second and a for $5 #cheap or $6.");
+        assertThat(site.html("/"))
+                .contains("notes\">Second", "notes#a-b\"", "/tags/cheap", "checked", "/embed/a-b_c\"");
+        assertThat(site.page("/").categories()).extracting(Term::name).containsExactly("Books");
+        assertThat(site.check()).contains("Home.md:4: note: [[Later]] names nothing", "0 errors, 0 warnings");
+
+        site.file("Later.md", "Now");
+        site.pages().refresh();
+        assertThat(site.html("/")).contains("href=\"/Later\">soon");
+    }
+
+    @Test
     void whatIsExcludedOrNotChosenIsNotServedAndNeitherAreItsFiles() throws IOException {
         site.file(".obsidian/app.json", "{\"userIgnoreFilters\": [\"Archive/\", \"/\\\\.old\\\\.md$/\"]}")
                 .file(".obsidian/templates.json", "{\"folder\": \"Templates\"}")
@@ -127,7 +152,13 @@ class ObsidianTest {
                     .startsWith("Introduction /\nAdvanced\n  About Advanced ")
                     .doesNotContain("migration", "README");
             assertThat(tasks.pages().index().size()).isEqualTo(105);
-            assertThat(tasks.get("/migration").status()).isEqualTo(404);
+            assertThat(tasks.menu())
+                    .containsSubsequence(
+                            "\nEditing\n", "\nQueries\n", "  Backlinks /", "  Filters /", "\nQuick Reference /");
+            assertThat(tasks.pagesWithRawSyntax()).isZero();
+            assertThat(Stream.of("/migration", "/_meta/templates/image+embed")
+                            .map(url -> tasks.app().get(url).status()))
+                    .containsOnly(404);
             assertThat(tasks.check()).contains("0 errors, 0 warnings");
         }
     }

@@ -218,6 +218,23 @@ class ZolaTest {
     }
 
     @Test
+    void theKeysOfThemesGiveATopBarAndAnArchive() throws IOException {
+        site.file("config.toml", """
+                        base_url = "https://example.org"
+                        [extra]
+                        footer_menu = [{name = "Legal", url = "/"}]
+                        main_menu = [{name = "All", url = "$BASE_URL/all"}, {name = "First", url = "@/blog/a.md"}]
+                        """)
+                .file("content/all/_index.md", page("template = 'archive.html'"))
+                .file("content/blog/a.md", page("date = 2020-01-01"));
+
+        assertThat(site.pages().index().info().links())
+                .extracting(link -> link.title() + " " + link.url())
+                .containsExactly("All /all", "First /blog/a");
+        assertThat(site.document("/all").select(".posts h2 a").eachAttr("href")).containsExactly("/blog/a");
+    }
+
+    @Test
     void theDocumentationOfZolaKeepsItsAddressesAndItsOrder() throws Exception {
         try (ProjectSite zola = ProjectSite.sample(scratch, "zola");
                 Stream<Path> files = Files.walk(zola.folder().resolve("content"))) {

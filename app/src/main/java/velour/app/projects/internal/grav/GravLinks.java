@@ -5,6 +5,7 @@ import static velour.app.projects.internal.ProjectPaths.join;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -27,6 +28,12 @@ final class GravLinks {
             byRoute.putIfAbsent(join(folder.route(config.mainLanguage())), folder);
             byRoute.putIfAbsent(folder.place(), folder);
         });
+    }
+
+    /** The folder at a route, which may start at another's. */
+    Optional<GravFolder> at(GravFolder from, String route) {
+        return Optional.ofNullable(
+                byRoute.get(join(route.startsWith("/") ? "" : from.route(config.mainLanguage()), route)));
     }
 
     String resolve(GravFolder from, String written) {

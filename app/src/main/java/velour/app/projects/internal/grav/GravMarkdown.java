@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,8 +21,9 @@ import velour.content.format.ProjectPage;
  * Rewrites the syntax of Grav and of its usual plugins.
  *
  * @param keys of the page or module that the text is from
+ * @param inject gives the Markdown that stands for the page at a route
  */
-record GravMarkdown(ProjectPage page, GravConfig config, ConfigValue keys) {
+record GravMarkdown(ProjectPage page, GravConfig config, ConfigValue keys, UnaryOperator<String> inject) {
     private static final List<String> NOTICES = List.of("info", "warning", "note", "tip");
     private static final Pattern NOTICE = Pattern.compile("(?m)^(!{1,4}+) .*+(?:\\n\\1(?: .*+)?$)*+");
     private static final Pattern SIZED = Pattern.compile(
@@ -60,7 +62,7 @@ record GravMarkdown(ProjectPage page, GravConfig config, ConfigValue keys) {
                 text,
                 PLUGIN,
                 plugin -> plugin.group(1).endsWith("-inject")
-                        ? "![[" + plugin.group(2).split("\\?", 2)[0] + "]]"
+                        ? inject.apply(plugin.group(2).split("\\?", 2)[0])
                         : "[" + plugin.group(2) + "](" + plugin.group(2) + ")");
         String whole = text;
         text = Prose.replace(text, SHORTCODE, tag -> shortcode(tag, whole));
@@ -81,7 +83,10 @@ record GravMarkdown(ProjectPage page, GravConfig config, ConfigValue keys) {
                                 .filter(Objects::nonNull)
                                 .findFirst()
                                 .orElse("")));
-        if (!paired && !tag.group(3).endsWith("/") && !tag.group(3).matches("(=| [\\w-]++=).*")) {
+        boolean subscript = tag.start() > 0 && Character.isLetterOrDigit(text.charAt(tag.start() - 1));
+        if (!paired
+                && !tag.group(3).endsWith("/")
+                && (subscript || !tag.group(3).matches("(=| [\\w-]++=).*"))) {
             return tag.group();
         }
         return switch (paired ? name : "") {

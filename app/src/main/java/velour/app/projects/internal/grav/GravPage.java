@@ -23,8 +23,10 @@ import velour.content.format.ProjectPage;
 /** Adapts one page in one language. */
 record GravPage(GravConfig config, GravLinks links, GravFolder folder, String language) {
     /** Keys that mean something to Velour, and something else or nothing to Grav. */
-    private static final List<String> FOREIGN = List.of("permalink", "path", "slug", "expires", "summary", "aliases");
+    private static final List<String> FOREIGN =
+            List.of("permalink", "path", "slug", "expires", "summary", "aliases", "status");
 
+    private static final int DEEPEST = 2;
     private static final Pattern TARGET = Pattern.compile("(]\\(<?|\\b(?:src|href)=\")([^\\s\"()<>]++)");
 
     static boolean isModular(GravFolder folder, String language) {
@@ -68,6 +70,7 @@ record GravPage(GravConfig config, GravLinks links, GravFolder folder, String la
                     "a page with access is private, and Grav's accounts are not read. Give its readers accounts in Velour.");
         }
         adaptDates(page, given);
+        new GravLists(links).adapt(keys, folder, language);
         place().ifPresent(place -> keys.putIfAbsent("weight", place));
         if (given.get("form").isPresent() || given.get("forms").isPresent()) {
             page.note("", "a form is not shown. Write it in HTML, and have a module take what is sent.");
@@ -75,13 +78,14 @@ record GravPage(GravConfig config, GravLinks links, GravFolder folder, String la
     }
 
     void adaptText(ProjectPage page) {
-        StringBuilder body =
-                new StringBuilder(new GravMarkdown(page, config, new ConfigValue(page.keys())).rewrite(page.body()));
+        StringBuilder body = new StringBuilder(
+                new GravMarkdown(page, config, new ConfigValue(page.keys()), route -> injected(page, folder, route, 0))
+                        .rewrite(page.body()));
         if (isModular(folder, language)) {
             folder.children.stream()
                     .filter(GravFolder::isPart)
                     .sorted(folder.collectionOrder())
-                    .forEach(part -> body.append(part(page, part)));
+                    .forEach(part -> body.append(part(page, part, 0)));
         }
         page.body(body.toString());
         Abbreviations.apply(page);
@@ -93,7 +97,16 @@ record GravPage(GravConfig config, GravLinks links, GravFolder folder, String la
         }
     }
 
-    private String part(ProjectPage page, GravFolder part) {
+    /** A page with a URL is embedded, and the text of one that has none is taken in. */
+    private String injected(ProjectPage page, GravFolder from, String route, int depth) {
+        return links.at(from, route)
+                .filter(other -> other.version(language).isPresent() && depth < DEEPEST)
+                .filter(other -> !other.isRoutable(language) && !other.isRoutable(config.mainLanguage()))
+                .map(other -> part(page, other, depth + 1))
+                .orElse("![[" + route + "]]");
+    }
+
+    private String part(ProjectPage page, GravFolder part, int depth) {
         GravFolder.Version version = part.version(language).orElse(null);
         if (version == null || !part.isPublished(language)) {
             return "";
@@ -110,7 +123,8 @@ record GravPage(GravConfig config, GravLinks links, GravFolder folder, String la
                     "a module's lists, such as features and buttons, are for its template, and do not show. Write them in its text.");
         }
         text = Prose.replace(
-                new GravMarkdown(page, config, version.keys()).rewrite(text),
+                new GravMarkdown(page, config, version.keys(), route -> injected(page, part, route, depth))
+                        .rewrite(text),
                 TARGET,
                 link -> link.group(1) + links.resolve(part, link.group(2)).replace(" ", "%20"));
         // Themes for a site of one page link to a module by its label.

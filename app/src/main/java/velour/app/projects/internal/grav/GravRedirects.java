@@ -134,6 +134,11 @@ final class GravRedirects {
                                 .filter(name -> !name.contains(","))
                                 .forEach(name -> addInMainLanguage(
                                         route + "/" + theirs + ":" + name, ProjectPaths.term(ours, name))));
+                item.keys()
+                        .get("taxonomy")
+                        .entries()
+                        .forEach((taxonomy, names) -> names.texts()
+                                .forEach(name -> addInMainLanguage(route + "/" + taxonomy + ":" + name, start)));
                 config.time(item.keys(), "date")
                         .map(time -> DateTimeFormatter.ofPattern("MMM_uuuu", Locale.ENGLISH)
                                 .format(time.local()))

@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import velour.app.projects.internal.CodeBlock;
 import velour.app.projects.internal.ConfigValue;
+import velour.app.projects.internal.Players;
 import velour.app.projects.internal.ProjectPaths;
 import velour.app.projects.internal.Prose;
 import velour.content.format.ProjectPage;
@@ -99,12 +100,11 @@ final class BuiltInShortcodes {
                         .map(path -> link(path, arguments.get("lang"), from));
             case "param" -> first.flatMap(this::param);
             case "youtube" ->
-                id.map(video -> player(
-                        "https://www.youtube-nocookie.com/embed/" + video + range(arguments),
-                        arguments,
-                        "YouTube video"));
+                id.map(video ->
+                        Players.youTube(video + range(arguments), arguments.getOrDefault("title", "YouTube video")));
             case "vimeo" ->
-                id.map(video -> player("https://player.vimeo.com/video/" + video, arguments, "Vimeo video"));
+                id.map(video -> Players.at(
+                        "https://player.vimeo.com/video/" + video, arguments.getOrDefault("title", "Vimeo video")));
             case "instagram" -> id.map(post -> elsewhere(tag, "https://www.instagram.com/p/" + post + "/"));
             case "gist" ->
                 Optional.ofNullable(arguments.get("1"))
@@ -170,11 +170,6 @@ final class BuiltInShortcodes {
                 tag.group(),
                 "a post or a gist of another site is a link, and is not embedded. Quote it, if it is to show.");
         return "<a href=\"" + url + "\">" + url.substring("https://".length()) + "</a>";
-    }
-
-    private static String player(String url, Map<String, String> arguments, String title) {
-        return "<iframe src=\"%s\" title=\"%s\" loading=\"lazy\" allowfullscreen style=\"width:100%%;aspect-ratio:16/9;border:0\"></iframe>\n"
-                .formatted(url, Prose.escapeHtml(arguments.getOrDefault("title", title)));
     }
 
     private static String range(Map<String, String> arguments) {

@@ -18,17 +18,22 @@ import velour.app.projects.internal.hugo.ContentItem.Kind;
 import velour.app.projects.internal.sections.LanguageSite;
 import velour.app.projects.internal.sections.ListOutputs;
 import velour.app.projects.internal.sections.SectionItem;
+import velour.app.projects.internal.sections.SectionPages;
 import velour.app.projects.internal.sections.TermLists;
 import velour.content.format.Translation;
 
 /** Publishes the tree of one language: its pages, its menus, and what Hugo puts around its lists. */
 final class HugoLanguage {
+    /** The keys with which the themes Book, Docsy, Geekdoc and Relearn keep a page out of their menus. */
+    private static final List<String> NOT_IN_MENU = List.of("bookhidden", "toc_hide", "geekdochidden", "hidden");
+
     final ContentTree tree;
     final LanguageSite site;
     final MainMenu menu;
 
     private final Map<String, TermLists> terms = new LinkedHashMap<>();
     private final Map<ContentItem, Boolean> gathering = new HashMap<>();
+    private final boolean hasArchive;
 
     HugoLanguage(ContentTree tree, Translation translation) {
         boolean isDefault = tree.isDefault();
@@ -37,6 +42,7 @@ final class HugoLanguage {
                 || tree.settings.get("defaultcontentlanguageinsubdir").flag(false);
         this.site = new LanguageSite(translation, isDefault ? "" : tree.language, inFolder ? tree.language : "");
         this.menu = new MainMenu(tree, link -> HugoPage.withoutBase(tree, link));
+        this.hasArchive = tree.all().anyMatch(HugoLanguage::isArchive);
         for (String taxonomy : tree.taxonomies) {
             TermLists lists = new TermLists(taxonomy, tree.listOf(taxonomy, null).path);
             tree.all()
@@ -93,6 +99,11 @@ final class HugoLanguage {
         if (item.parent != null && gathering.getOrDefault(item.parent, false)) {
             own.put(LanguageSite.SECTION, List.of(item.parent.logicalPath()));
         }
+        if (isArchive(item)) {
+            keys.put("list_term", SectionPages.DATED);
+        } else if (hasArchive && item.kind == Kind.PAGE && item.times.date() != null) {
+            own.putAll(SectionPages.DATED);
+        }
         if (!own.isEmpty()) {
             keys.put("taxonomies", own);
         }
@@ -131,6 +142,10 @@ final class HugoLanguage {
                         .toList();
     }
 
+    private static boolean isArchive(ContentItem item) {
+        return item.children.isEmpty() && SectionPages.isArchive(item.keys);
+    }
+
     /** Whether a section has pages that do not lie just below its URL, where Velour's listing of a folder would find them. */
     private static boolean gathers(ContentItem item) {
         return item.kind == Kind.SECTION
@@ -151,6 +166,8 @@ final class HugoLanguage {
         return section.children.stream()
                 .filter(item -> (item.kind == Kind.PAGE ? item.rendered : item.kind == Kind.SECTION) && item.isListed())
                 .filter(item -> !item.neutral().equals("404.md"))
+                .filter(item ->
+                        NOT_IN_MENU.stream().noneMatch(key -> item.param(key).flag(false)))
                 .sorted(Comparator.comparingDouble((ContentItem item) -> HugoConfig.weight(item.keys))
                         .thenComparingInt(item -> section.kind == Kind.HOME ? menu.position(item) : 0)
                         .thenComparing(

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import velour.app.projects.internal.ConfigValue;
+import velour.app.projects.internal.FootnoteAnchors;
 import velour.app.projects.internal.OlderMarkdown;
 import velour.app.projects.internal.ProjectPaths;
 import velour.app.projects.internal.Prose;
@@ -60,7 +61,7 @@ record HugoPage(ContentItem item, HugoLanguage language, Map<String, HugoLanguag
         // Hugo's own render hook, and most that sites write, find a page so.
         page.linksByName();
         page.links(link -> withoutBase(tree, link));
-        page.links(link -> link.replaceFirst("^#(fn|fnref):(?=\\d+$)", "#$1-"));
+        page.afterParsing(FootnoteAnchors::byNumber);
         if (!tree.isDefault()
                 && !tree.settings.get("defaultcontentlanguageinsubdir").flag(false)) {
             HugoLanguage usual = languages.values().iterator().next();
@@ -79,6 +80,8 @@ record HugoPage(ContentItem item, HugoLanguage language, Map<String, HugoLanguag
                 keys.put(key, value.raw());
             }
         });
+        // These mean nothing to Hugo, and would hide a page in Velour.
+        List.of("status", "expires").forEach(key -> set(keys, key, null));
         set(keys, "url", language.site.url(item.path));
         List<String> aliases =
                 language.aliases(item).stream().map(ProjectPaths::escaped).toList();

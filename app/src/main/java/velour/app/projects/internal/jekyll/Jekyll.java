@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jsoup.parser.Parser;
 import velour.app.projects.internal.ConfigValue;
 import velour.app.projects.internal.ProjectPaths;
 import velour.content.format.Project;
@@ -93,7 +94,10 @@ public final class Jekyll implements SiteFormat {
     private static Map<String, Object> describe(JekyllConfig config, JekyllFiles files) {
         ConfigValue all = config.all();
         Map<String, Object> site = new LinkedHashMap<>();
-        all.get("title").or(all.get("name")).text().ifPresent(name -> site.put("name", name));
+        all.get("title")
+                .or(all.get("name"))
+                .text()
+                .ifPresent(name -> site.put("name", Parser.unescapeEntities(name, false)));
         all.get("description").text().ifPresent(text -> site.put("description", text.strip()));
         all.get("footer_content").text().ifPresent(text -> site.put("footer", text));
         all.get("logo").text().ifPresent(logo -> {
@@ -121,9 +125,6 @@ public final class Jekyll implements SiteFormat {
                         name,
                         "the plugin " + name
                                 + " is not run. Write out any pages or text that it made, or add a module."));
-        config.all().get("include").texts().stream()
-                .filter(name -> name.startsWith(".well-known"))
-                .forEach(name -> notes.put(name, name + " is not served, as no dotfile is. Have your proxy serve it."));
         notes.forEach(
                 (word, note) -> site.note(config.file(), ProjectPaths.lineOf(project, config.file(), word), note));
         for (String plugin : project.files(config.at("_plugins"))) {

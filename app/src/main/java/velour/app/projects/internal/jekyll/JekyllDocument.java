@@ -16,8 +16,9 @@ import velour.app.projects.internal.ProjectPaths;
  * @param collection its label, which is {@code pages} for a file in none
  * @param keys its front matter over its defaults
  * @param urls unencoded. Where the machine's time zone would decide, the less likely ones follow the first
+ * @param hasTwin whether a Markdown file has the name that its source would have
  */
-record JekyllDocument(String path, String collection, ConfigValue keys, List<String> urls) {
+record JekyllDocument(String path, String collection, ConfigValue keys, List<String> urls, boolean hasTwin) {
     static final String PAGES = "pages";
 
     private static final Pattern DATED = Pattern.compile("(\\d{2,4}-\\d\\d?-\\d\\d?)-(.*)");
@@ -25,11 +26,19 @@ record JekyllDocument(String path, String collection, ConfigValue keys, List<Str
     static JekyllDocument of(JekyllConfig config, String path, String collection, ConfigValue own) {
         ConfigValue keys = own.over(config.defaults(path, collection));
         return new JekyllDocument(
-                path, collection, keys, JekyllUrls.of(config, new JekyllDocument(path, collection, keys, List.of())));
+                path,
+                collection,
+                keys,
+                JekyllUrls.of(config, new JekyllDocument(path, collection, keys, List.of(), false)),
+                false);
     }
 
     JekyllDocument at(String url) {
-        return new JekyllDocument(path, collection, keys, List.of(url, url()));
+        return new JekyllDocument(path, collection, keys, List.of(url, url()), hasTwin);
+    }
+
+    JekyllDocument apart() {
+        return new JekyllDocument(path, collection, keys, urls, true);
     }
 
     String url() {
@@ -39,7 +48,7 @@ record JekyllDocument(String path, String collection, ConfigValue keys, List<Str
     String source() {
         return url().matches("/404(\\.html|/)?")
                 ? "404.md"
-                : ProjectPaths.isPage(path) ? path : ProjectPaths.stem(path) + ".md";
+                : ProjectPaths.isPage(path) ? path : (hasTwin ? path : ProjectPaths.stem(path)) + ".md";
     }
 
     boolean isPost() {

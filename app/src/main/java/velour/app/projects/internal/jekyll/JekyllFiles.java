@@ -2,6 +2,7 @@ package velour.app.projects.internal.jekyll;
 
 import static velour.app.projects.internal.ProjectPaths.join;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -9,8 +10,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import velour.app.projects.internal.ConfigValue;
 import velour.app.projects.internal.ProjectPaths;
@@ -19,33 +22,18 @@ import velour.content.format.ProjectException;
 
 /** Sorts a site's files as Jekyll does: into what it renders, what it copies, and what it leaves alone. */
 final class JekyllFiles {
-    /** Types of text, besides pages, that sites give front matter. No other file is opened. */
-    private static final Set<String> TEXT_TYPES = Set.of(
-            "",
-            "atom",
-            "coffee",
-            "css",
-            "csv",
-            "ics",
-            "js",
-            "json",
-            "liquid",
-            "rss",
-            "sass",
-            "scss",
-            "svg",
-            "textile",
-            "txt",
-            "webmanifest",
-            "xml",
-            "xsl",
-            "xslt",
-            "yaml",
-            "yml",
-            "adoc");
+    /** Files of these types are not opened to look for front matter. */
+    private static final Pattern BINARY = Pattern.compile(
+            "avif|bmp|gif|heic|ico|jpe?g|png|psd|tiff?|webp|flac|m4[av]|mov|mp[34]"
+                    + "|og[agv]|wav|webm|eot|[ot]tf|woff2?|pdf|epub|docx?|xlsx?|pptx?|od[pst]|7z|gz|jar|tar|tgz|wasm|zip");
 
+    private static final String WELL_KNOWN = ".well-known";
     private static final Pattern ABOUT_THE_REPOSITORY = Pattern.compile(
             "(?i)readme|licen[cs]e|copying|code_of_conduct|contributing|issue_template|pull_request_template");
+
+    private static final Pattern DASHES = Pattern.compile("---[ \\t]*+\\n");
+    private static final Function<String, Boolean> OPENS_WITH_DASHES =
+            text -> DASHES.matcher(text).lookingAt();
 
     final List<JekyllDocument> documents = new ArrayList<>();
 
@@ -73,11 +61,16 @@ final class JekyllFiles {
                 .text("markdown,mkdown,mkdn,mkd,md")
                 .split(", *", -1));
         readFolder("");
+        if (included.test(WELL_KNOWN)) {
+            filesBelow(WELL_KNOWN).forEach(path -> read(path, JekyllDocument.PAGES, path));
+        }
         config.collections().forEach((label, settings) -> {
             if (settings.get("output").flag(false)) {
                 readCollection(label);
             }
         });
+        Set<String> paths = documents.stream().map(JekyllDocument::path).collect(Collectors.toSet());
+        documents.replaceAll(it -> !it.source().equals(it.path()) && paths.contains(it.source()) ? it.apart() : it);
         documents.stream().filter(JekyllDocument::isPublished).forEach(it -> byUrl.putIfAbsent(bare(it.url()), it));
         if (config.uses("jekyll-readme-index")) {
             readReadmes();
@@ -98,6 +91,17 @@ final class JekyllFiles {
     List<JekyllDocument> of(String collection) {
         return documents.stream()
                 .filter(document -> document.collection().equals(collection) && document.isOrdinary())
+                .toList();
+    }
+
+    /** Those that everyone may see now. A post that is still to come must not give its tags away. */
+    List<JekyllDocument> postsThatAreOut() {
+        return of(JekyllConfig.POSTS).stream()
+                .filter(post -> post.isPublished() && !post.keys().has("readers"))
+                .filter(post -> !post.keys().get("hidden").flag(false))
+                .filter(post -> config.all().get("future").flag(false)
+                        || JekyllUrls.dates(config, post).stream()
+                                .allMatch(date -> date.toInstant().isBefore(Instant.now())))
                 .toList();
     }
 
@@ -165,7 +169,7 @@ final class JekyllFiles {
                 && (!ABOUT_THE_REPOSITORY.matcher(ProjectPaths.stem(path)).matches() || included.test(path));
         if (keys.isPresent() || needsNone) {
             add(path, collection, keys.orElse(ConfigValue.NONE));
-        } else if (TEXT_TYPES.contains(ProjectPaths.type(path)) && opensWithDashes(path)) {
+        } else if (!BINARY.matcher(ProjectPaths.type(path)).matches() && opensWithDashes(path)) {
             templates.add(path);
         } else if (config.defaults(path, collection).get("published").flag(true)) {
             copies.put(copyPath, path);
@@ -202,9 +206,7 @@ final class JekyllFiles {
 
     private boolean opensWithDashes(String path) {
         try {
-            return Pattern.compile("---[ \\t]*+\\n")
-                    .matcher(project.text(config.at(path)).orElse(""))
-                    .lookingAt();
+            return project.extract(config.at(path), OPENS_WITH_DASHES).orElse(false);
         } catch (ProjectException tooLargeForATemplate) {
             return false;
         }

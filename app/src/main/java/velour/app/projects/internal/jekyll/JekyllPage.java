@@ -8,9 +8,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jsoup.parser.Parser;
 import org.jspecify.annotations.Nullable;
 import velour.app.projects.internal.ConfigValue;
 import velour.app.projects.internal.ProjectPaths;
@@ -25,7 +27,8 @@ import velour.content.format.ProjectPage;
  */
 record JekyllPage(JekyllConfig config, JekyllFiles files, JekyllDocument document, int place) {
     /** Keys that mean something to Velour, and something else or nothing to Jekyll. */
-    private static final List<String> FOREIGN = List.of("permalink", "path", "slug", "template", "category", "tag");
+    private static final List<String> FOREIGN =
+            List.of("permalink", "path", "slug", "template", "category", "tag", "taxonomy", "status", "expires");
 
     void adapt(ProjectPage page) {
         Map<String, @Nullable Object> keys = page.keys();
@@ -45,6 +48,10 @@ record JekyllPage(JekyllConfig config, JekyllFiles files, JekyllDocument documen
             page.body(Prose.replace(
                     page.body(), Pattern.compile(Pattern.quote(separator.strip())), any -> "<!--more-->"));
         }
+        JekyllLists lists = new JekyllLists(config, files);
+        // The home page has a list anyway.
+        Optional<JekyllLists.Wanted> list =
+                document.isPost() || document.url().equals("/") ? Optional.empty() : lists.wantedBy(given, page.body());
         if (given.get("render_with_liquid").flag(true)) {
             page.body(new LiquidTags(page, this, new LiquidValues(page, this, given)).rewrite());
         }
@@ -54,16 +61,33 @@ record JekyllPage(JekyllConfig config, JekyllFiles files, JekyllDocument documen
             Kramdown.rewrite(page, config);
         }
         keys.keySet().removeAll(FOREIGN);
+        list.ifPresent(wanted -> wanted.term()
+                .ifPresentOrElse(
+                        term -> keys.put("list_term", Map.of(wanted.taxonomy(), term)),
+                        () -> page.body(page.body() + "\n\n" + lists.terms(wanted.taxonomy()))));
+        if (!document.isPage()) {
+            keys.putIfAbsent("taxonomies", Map.of(JekyllLists.COLLECTION, List.of(document.collection())));
+        } else if (document.url().equals("/")
+                && !Prose.opensWithTitle(page.body())
+                && !page.body().contains("<h1")) {
+            config.all()
+                    .get("title")
+                    .text()
+                    .ifPresent(title -> keys.putIfAbsent("title", Parser.unescapeEntities(title, false)));
+        }
+        if (document.isPost() && given.get("hidden").flag(false)) {
+            keys.putIfAbsent("unlisted", true);
+        }
         keys.put("url", escaped(document.url()));
         List<String> old = new ArrayList<>(given.get("redirect_from").texts());
         document.urls().stream().skip(1).map(ProjectPaths::escaped).forEach(old::add);
         Map.of("redirect_from", old, "tags", document.tags(), "categories", document.categories())
                 .forEach((key, values) -> keys.compute(key, (any, written) -> values.isEmpty() ? null : values));
-        given.get("image", "path").text().ifPresent(image -> keys.put("image", image));
+        given.get("image", "path").text().ifPresent(image -> keys.put("image", inMediaFolder(image)));
         if (place > 0) {
             keys.put("weight", place);
         }
-        page.links(this::link);
+        page.links(link -> link(inMediaFolder(link)));
     }
 
     private void adaptDate(ProjectPage page) {
@@ -85,6 +109,17 @@ record JekyllPage(JekyllConfig config, JekyllFiles files, JekyllDocument documen
         return Stream.of(document.slug().split("-", -1))
                 .map(LiquidValues::capitalized)
                 .collect(Collectors.joining(" "));
+    }
+
+    /** The theme Chirpy lets a post name the folder of its pictures once. */
+    private String inMediaFolder(String link) {
+        return document.keys()
+                .get("media_subpath")
+                .or(document.keys().get("img_path"))
+                .text()
+                .map(folder -> "/" + join(folder, link))
+                .filter(path -> files.copies.containsKey(ProjectPaths.decoded(path.substring(1))))
+                .orElse(link);
     }
 
     /** A browser reads a relative link from the page's URL, while GitHub Pages reads a link to a file from the page's file. */

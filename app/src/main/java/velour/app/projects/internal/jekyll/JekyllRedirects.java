@@ -3,7 +3,6 @@ package velour.app.projects.internal.jekyll;
 import static velour.app.projects.internal.ProjectPaths.escaped;
 import static velour.app.projects.internal.ProjectPaths.join;
 
-import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +22,7 @@ final class JekyllRedirects {
     JekyllRedirects(JekyllConfig config, JekyllFiles files) {
         this.config = config;
         this.files = files;
-        this.posts = files.of(JekyllConfig.POSTS).stream().filter(this::isOut).toList();
+        this.posts = files.postsThatAreOut();
     }
 
     static boolean isFeed(String path) {
@@ -115,15 +114,6 @@ final class JekyllRedirects {
                                 }
                             }));
         }
-    }
-
-    // A post that is still to come must not give its tags away.
-    private boolean isOut(JekyllDocument post) {
-        return post.isPublished()
-                && !post.keys().has("readers")
-                && (config.all().get("future").flag(false)
-                        || JekyllUrls.dates(config, post).stream()
-                                .allMatch(date -> date.toInstant().isBefore(Instant.now())));
     }
 
     private void add(String from, String to) {

@@ -12,6 +12,7 @@ import org.commonmark.node.Heading;
 import org.commonmark.node.Node;
 import org.commonmark.node.Text;
 import velour.app.projects.internal.Abbreviations;
+import velour.app.projects.internal.FootnoteAnchors;
 import velour.app.projects.internal.OlderMarkdown;
 import velour.app.projects.internal.Prose;
 import velour.content.format.ProjectPage;
@@ -31,12 +32,20 @@ final class Kramdown {
             "(?<=\\A|\\A\\n|\\n\\n)(?:" + CLASSES + "\\n)?(?=[^\\s#<|])" + LINES + "(?:" + CLASSES + "(?:\\n|\\z))?");
     private static final Pattern CALLOUT = Pattern.compile(
             "\\.(?:notice--|prompt-|alert-|box-)?(note|notice|tip|info|success|important|warning|caution|danger)(?![\\w-])");
-    private static final Pattern HTML_BLOCK =
-            Pattern.compile("(?m)^ {0,3}<(div|table|ul|ol|dl|section|figure|form|p|nav|svg|center)[\\s>]");
+    private static final Pattern HTML_BLOCK = Pattern.compile(
+            "(?m)^ {0,3}<(div|table|ul|ol|dl|section|figure|form|p|nav|svg|center|iframe|video|audio|aside|header|footer|h[1-6])[\\s>]");
     private static final Pattern BLANK_LINES = Pattern.compile("(?is)<(pre|textarea)[\\s>].*?</\\1>|\\n\\s*\\n");
     private static final Pattern RULE_OF_A_TABLE = Pattern.compile("(?m)^\\|[-=:+| ]*[-=]{2}[-=:+| ]*+(?:\\n|\\z)");
     private static final Pattern HEADLESS_TABLE =
             Pattern.compile("(?<=\\A|\\A\\n|\\n\\n)\\|(.++)(?=\\n\\|)(?!\\n[-:+| \\t]++(?:\\n|\\z))");
+    private static final Pattern LINE_BREAK =
+            Pattern.compile("(?s)\\$\\$.*?\\$\\$|\\\\begin\\{.*?\\\\end\\{|(?<!\\\\)(\\\\)\\\\(?=\\n[^\\n])");
+    private static final Pattern MATH = Pattern.compile("(?s)(?<!\\\\)\\$\\$(.{1,5000}?)\\$\\$");
+    private static final Pattern FOLDED_CONTENTS = Pattern.compile(
+            "<details\\b[^<>]*+>\\s*+<summary\\b[^<>]*+>[^<>]*+</summary>(?:\\s*+\\{:[^{}]*+})?\\s*+(?:[-*]|1\\.) .*+\\s*+\\{: ?toc ?}\\s*+</details>");
+    private static final Pattern ITEM_ATTRIBUTES = Pattern.compile("(?<=[-*.] )\\{: ?[.#][^{}\\n]*+} ?");
+    private static final Pattern ROW = Pattern.compile("(?m)^\\|.*+");
+    private static final Pattern CODE_SPAN = Pattern.compile("(`++).+?\\1");
 
     private Kramdown() {}
 
@@ -45,13 +54,18 @@ final class Kramdown {
         boolean parsesHtml = text.contains("parse_block_html")
                 || config.all().get("kramdown", "parse_block_html").flag(false);
         text = Prose.replace(text, EXTENSION, any -> "");
+        text = Prose.replace(text, FOLDED_CONTENTS, any -> "");
         text = Prose.replace(text, SPAN_ATTRIBUTES, any -> "");
+        text = Prose.replace(text, ITEM_ATTRIBUTES, any -> "");
+        text = Prose.replace(text, ROW, Kramdown::withBarsInCode);
         text = Prose.replace(text, CLASSED_BLOCK, Kramdown::callout);
         text = Prose.replace(text, LONE_SPAN, span -> span.group().strip());
-        text = tables(text);
+        text = Prose.replace(text, LINE_BREAK, mark -> mark.group(1) != null ? mark.group(1) : mark.group());
+        text = inlineMath(tables(text));
         text = OlderMarkdown.markdownInHtml(parsesHtml ? text : wholeBlocks(text));
         page.body(OlderMarkdown.spacesInTargets(text));
         Abbreviations.apply(page);
+        page.afterParsing(FootnoteAnchors::byLabel);
         boolean wraps = config.all().get("kramdown", "hard_wrap").flag(false);
         page.afterParsing(document -> document.accept(new Typography()));
         if (wraps) {
@@ -65,6 +79,23 @@ final class Kramdown {
         boolean empty = body.replaceAll("(?i)</?(?:div|ul|ol|section|nav|main)\\b[^<>]*+>", "")
                 .isBlank();
         return empty ? "" : withoutBlankLines("<div>\n" + body + "\n</div>");
+    }
+
+    // Two dollar signs mark all math, and it is set apart only where it has its lines to itself.
+    private static String inlineMath(String text) {
+        return Prose.replace(text, MATH, math -> {
+            String before = text.substring(text.lastIndexOf('\n', math.start()) + 1, math.start());
+            int end = text.indexOf('\n', math.end());
+            boolean alone = before.matches("[\\s>]*+")
+                    && text.substring(math.end(), end < 0 ? text.length() : end).isBlank();
+            boolean likeAPrice = math.end() < text.length() && Character.isDigit(text.charAt(math.end()));
+            return alone
+                            || likeAPrice
+                            || math.group(1).contains("\n")
+                            || math.group(1).isBlank()
+                    ? math.group()
+                    : "$" + math.group(1).strip() + "$";
+        });
     }
 
     // In kramdown a block of HTML lasts until it closes, and in CommonMark only until a blank line.
@@ -119,6 +150,12 @@ final class Kramdown {
                         .map(line -> "> " + line.replaceFirst("^> ?", "") + "\n")
                         .collect(Collectors.joining("", "> [!" + kind + "]\n", "")))
                 .orElse(block.group());
+    }
+
+    // To kramdown, a bar in code ends no cell.
+    private static String withBarsInCode(MatchResult row) {
+        return Prose.replaceEverywhere(
+                row.group(), CODE_SPAN, code -> code.group().replaceAll("(?<!\\\\)\\|", "\\\\|"));
     }
 
     // A table may have no header, and rules above, within and below it.

@@ -43,7 +43,9 @@ public final class Obsidian implements SiteFormat {
         String home = home(project, vault);
         Stream.concat(vault.notes.keySet().stream(), vault.drafts.stream())
                 .forEach(file -> site.page(
-                        file, file, new VaultNote(file.equals(home), breaks, vault.drafts.contains(file))::adapt));
+                        file,
+                        file,
+                        new VaultNote(vault, file.equals(home), breaks, vault.drafts.contains(file))::adapt));
         vault.attachments.forEach(file -> site.asset(file, file));
         ProjectPaths.firstFile(project, "favicon.ico").ifPresent(icon -> site.publicFile(icon, icon));
         site.siteFile("_site.yaml", Map.of("name", project.name()));

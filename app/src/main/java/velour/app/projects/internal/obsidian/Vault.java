@@ -35,11 +35,12 @@ import velour.content.format.ProjectException;
 final class Vault {
     static final String PUBLISH = ".obsidian/publish.json";
 
+    static final Pattern COMMENT = Pattern.compile("(?s)%%.*?%%");
+
     private static final Pattern MENTION = Pattern.compile(
             "\\[\\[([^]\\[|#\\n]++)|]\\(<([^>#\\n]++)|]\\(([^\\s#)]++)|\\b(?:src|href)=[\"']([^\"'#]++)|(?m:^\\[[^]\\n]++]: *+(\\S++))");
     // A template has the mark that the notes made from it are to have.
     private static final Pattern TEMPLATES = Pattern.compile("(?i)(?:.*/)?_(?:.*/)?templates/.*");
-    private static final Pattern COMMENT = Pattern.compile("(?s)(?<!\\S)%%.*?%%");
 
     /** The front matter of each note that is served. */
     final Map<String, ConfigValue> notes = new TreeMap<>();
@@ -56,6 +57,7 @@ final class Vault {
     private final Set<String> unreadable = new HashSet<>();
     private final Map<String, ConfigValue> all = new TreeMap<>();
     private final Map<String, List<String>> byName = new HashMap<>();
+    private final Set<String> otherNames = new HashSet<>();
 
     Vault(Project project) {
         this.project = project;
@@ -65,7 +67,8 @@ final class Vault {
         List<String> templates = Stream.of(
                         settings(project, ".obsidian/templates.json").get("folder"),
                         settings(project, ".obsidian/plugins/templater-obsidian/data.json")
-                                .get("templates_folder"))
+                                .get("templates_folder"),
+                        settings(project, ".obsidian/daily-notes.json").get("template"))
                 .map(folder -> join(folder.text("")))
                 .filter(folder -> !folder.isEmpty())
                 .toList();
@@ -112,6 +115,7 @@ final class Vault {
                         file -> remarks.put(
                                 file,
                                 "other notes are chosen for publishing and this is not, so it is not served. To serve it, give it publish: true."));
+        notes.values().forEach(keys -> aliases(keys).forEach(name -> otherNames.add(key(name))));
         for (String file : others) {
             if (ProjectPaths.type(file).matches("canvas|base")) {
                 remarks.put(file, "a canvas or a base is not shown. Export it as an image, or write it as a note.");
@@ -125,6 +129,23 @@ final class Vault {
         return project.text(file).orElse("").isBlank()
                 ? ConfigValue.NONE
                 : new ConfigValue(project.data(file).orElse(null));
+    }
+
+    /** Whether the target of a wiki link is a published note, an alias of one, or a file that is served. */
+    boolean has(String target) {
+        return otherNames.contains(key(target))
+                || byName.getOrDefault(key(ProjectPaths.name(target)), List.of()).stream()
+                        .anyMatch(file -> notes.containsKey(file) || attachments.contains(file));
+    }
+
+    /** Older versions of Obsidian took text with commas for a list. */
+    static List<String> aliases(ConfigValue keys) {
+        return Stream.of(keys.get("aliases"), keys.get("alias"))
+                .flatMap(names -> names.text()
+                        .map(text -> Stream.of(text.strip().split("\\s*,\\s*", -1)))
+                        .orElseGet(() -> names.texts().stream()))
+                .filter(name -> !name.isBlank())
+                .toList();
     }
 
     private static boolean isMedium(String file) {

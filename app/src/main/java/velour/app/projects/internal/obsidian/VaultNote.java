@@ -8,7 +8,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -20,7 +19,6 @@ import org.commonmark.node.HtmlInline;
 import org.commonmark.node.Node;
 import org.commonmark.node.Text;
 import org.jspecify.annotations.Nullable;
-import velour.app.projects.internal.CodeBlock;
 import velour.app.projects.internal.ConfigValue;
 import velour.app.projects.internal.OlderMarkdown;
 import velour.app.projects.internal.ProjectPaths;
@@ -32,23 +30,22 @@ import velour.content.format.ProjectPage;
  *
  * @param breaks whether a single line break shows
  */
-record VaultNote(boolean home, boolean breaks, boolean draft) {
+record VaultNote(Vault vault, boolean home, boolean breaks, boolean draft) {
     /** Keys that mean something to Velour, and are an author's own data in Obsidian. */
     private static final List<String> FOREIGN =
             List.of("permalink", "path", "slug", "template", "layout", "expires", "url");
 
     /** A tag, or else something in which there are none: a comment, a formula, a link or a piece of HTML. */
     private static final Pattern TAG = Pattern.compile(
-            "(?s)(?<!\\S)%%.*?(?:%%|\\z)|\\$\\$.*?\\$\\$|\\$[^\\s$][^$\\n]*+\\$|<!--.*?-->"
+            "(?s)(?<!\\S)%%.*?(?:%%|\\z)|\\$\\$.*?\\$\\$|\\$[^\\s$][^$\\n]*+(?<!\\s)\\$|<!--.*?-->"
                     + "|<(style|script)\\b.*?</\\1>|(?m:^<(?:div|table|p|ul|svg)\\b.*?(?=\\n\\n|\\z))|<\\w[^<>]*+>|\\[[^\\[\\]\\n]*+](?:\\([^()\\n]*+\\))?"
                     + "|(?<![^\\s>])#(?!\\d++(?![\\p{L}_/-]))([\\p{L}\\p{M}\\p{N}\\p{So}_][\\p{L}\\p{M}\\p{N}\\p{So}_/-]*+)");
 
-    private static final Pattern SIZED =
-            Pattern.compile("!\\[(?:([^]|\\n]*?)\\\\?\\|)?(\\d{1,4})(?:x(\\d{1,4}))?](\\([^()\\n]++\\))");
-    private static final Pattern QUERY = Pattern.compile("dataview(js)?|query|base|button");
+    private static final Pattern LINK = Pattern.compile("\\[\\[([^]\\[|]++)(?:\\|[^]\\[]*+)?]]");
 
     void adapt(ProjectPage page) {
         Map<String, @Nullable Object> keys = page.keys();
+        keys.replaceAll((key, value) -> withoutBrackets(value));
         ConfigValue given = new ConfigValue(new HashMap<>(keys));
         keys.keySet().removeAll(FOREIGN);
         place(page, given);
@@ -63,18 +60,8 @@ record VaultNote(boolean home, boolean breaks, boolean draft) {
         }
         given.get("cover").text().ifPresent(image -> keys.putIfAbsent("image", image));
         page.showBeforeItsDate();
+        VaultMarkdown.rewrite(page, vault);
         readTags(page, given);
-        page.body(Prose.replace(
-                page.body(),
-                SIZED,
-                image -> "![" + Objects.toString(image.group(1), "") + "]" + image.group(4) + "{width=" + image.group(2)
-                        + (image.group(3) == null ? "" : " height=" + image.group(3)) + "}"));
-        CodeBlock.rewrite(page.body(), block -> {
-            if (QUERY.matcher(block.language()).matches()) {
-                page.note("```" + block.language(), "a query is not run, so it shows as code. Write its result out.");
-            }
-            return block;
-        });
         page.linksByName();
         page.headingIds((text, taken) -> id(text) + (taken == 0 ? "" : "-" + taken));
         page.links(VaultNote::link);
@@ -82,6 +69,16 @@ record VaultNote(boolean home, boolean breaks, boolean draft) {
         if (breaks) {
             page.afterParsing(OlderMarkdown::keepLineBreaks);
         }
+    }
+
+    /** A property may be a link, or a list of them. */
+    private static @Nullable Object withoutBrackets(@Nullable Object value) {
+        if (value instanceof List<?> list) {
+            return list.stream().map(VaultNote::withoutBrackets).toList();
+        }
+        return value instanceof String text && LINK.matcher(text).matches()
+                ? LINK.matcher(text).replaceFirst("$1")
+                : value;
     }
 
     private void place(ProjectPage page, ConfigValue given) {
@@ -97,9 +94,7 @@ record VaultNote(boolean home, boolean breaks, boolean draft) {
         if (home || permalink.isPresent() || !index) {
             page.keys().put("url", home ? "/" : permalink.orElse("/" + escaped(path)));
         }
-        List<String> aliases = Stream.of("aliases", "alias")
-                .flatMap(key -> given.get(key).texts().stream())
-                .toList();
+        List<String> aliases = Vault.aliases(given);
         Set<String> old = new LinkedHashSet<>(List.of(path));
         permalink.ifPresent(old::add);
         old.addAll(aliases);
@@ -135,7 +130,7 @@ record VaultNote(boolean home, boolean breaks, boolean draft) {
     private static String link(String target) {
         int hash = target.lastIndexOf('#');
         String path = target.split("#", 2)[0];
-        boolean note = ProjectPaths.type(path).matches("md|");
+        boolean note = !ProjectPaths.type(path).matches("pdf|svg|html?|mp[34]|webm");
         return hash < 0
                         || !note
                         || ProjectPaths.isExternal(target)

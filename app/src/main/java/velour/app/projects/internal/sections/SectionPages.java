@@ -15,6 +15,9 @@ import velour.content.format.ProjectException;
 
 /** Steps in reading the files of such a tool. */
 public final class SectionPages {
+    /** The term that each dated page has where a site has an archive, which lists them by it. */
+    public static final Map<String, List<String>> DATED = Map.of("dated", List.of("yes"));
+
     private static final Pattern HIDES = Pattern.compile("(?i)cascade|draft|hidden");
 
     private SectionPages() {}
@@ -34,6 +37,12 @@ public final class SectionPages {
             }
             return Optional.empty();
         }
+    }
+
+    /** Whether a page asks for the template with which themes list all posts. */
+    public static boolean isArchive(ConfigValue keys) {
+        return Stream.of("layout", "type", "template")
+                .anyMatch(key -> keys.get(key).text("").matches("archives?(\\.html)?"));
     }
 
     /** The label of a folder that has no title. */

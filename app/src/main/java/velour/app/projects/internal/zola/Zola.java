@@ -121,7 +121,7 @@ public final class Zola implements SiteFormat {
             site.note(
                     file,
                     ProjectPaths.lineOf(project, file, "\ntheme") + (theme.isPresent() ? 1 : 0),
-                    "templates and Sass are not run, so any menu that they made is lost. Write it as links in _site.yaml; for another look, write a theme.");
+                    "templates and Sass are not run, so a menu that they spell out is lost. Write it as links in _site.yaml; for another look, write a theme.");
         }
         tags.stream()
                 .filter(tag -> !languages.containsKey(tag))

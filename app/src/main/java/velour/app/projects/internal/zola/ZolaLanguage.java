@@ -6,11 +6,13 @@ import static velour.app.projects.internal.sections.SectionPages.set;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import velour.app.projects.internal.CodeBlock;
 import velour.app.projects.internal.ConfigValue;
 import velour.app.projects.internal.Globs;
+import velour.app.projects.internal.MenuEntries;
 import velour.app.projects.internal.ProjectPaths;
 import velour.app.projects.internal.Prose;
 import velour.app.projects.internal.sections.LanguageSite;
@@ -75,12 +77,19 @@ record ZolaLanguage(ConfigValue config, ConfigValue own, ZolaSections sections, 
             keys.put("list_term", Map.of(LanguageSite.SECTION, item.place()));
         }
         String above = item.isSection() ? ProjectPaths.folder(item.place()) : sections.listingFolder(item);
+        Map<String, List<String>> terms = new LinkedHashMap<>();
         if (sections.gathers(above) && !item.keys().get("transparent").flag(false)) {
+            terms.put(LanguageSite.SECTION, List.of(above));
+        }
+        if (sections.isArchive(item)) {
+            keys.put("list_term", SectionPages.DATED);
+        } else if (sections.hasArchive && item.date().isPresent()) {
+            terms.putAll(SectionPages.DATED);
+        }
+        if (!terms.isEmpty()) {
             keys.put(
                     "taxonomies",
-                    new ConfigValue(Map.of(LanguageSite.SECTION, List.of(above)))
-                            .over(item.keys().get("taxonomies"))
-                            .raw());
+                    new ConfigValue(terms).over(item.keys().get("taxonomies")).raw());
         }
         if (item.isSection() && item.keys().get("title").text("").isBlank() && !Prose.opensWithTitle(page.body())) {
             set(keys, "title", item.place().isEmpty() ? own.get("title").text().orElse(null) : item.title());
@@ -107,7 +116,35 @@ record ZolaLanguage(ConfigValue config, ConfigValue own, ZolaSections sections, 
         Map<String, Object> keys = new LinkedHashMap<>();
         own.get("title").text().filter(name -> !name.isBlank()).ifPresent(name -> keys.put("name", name));
         own.get("description").text().ifPresent(text -> keys.put("description", text));
+        List<Object> links = topBar();
+        if (!links.isEmpty()) {
+            keys.put("links", links);
+        }
         return keys;
+    }
+
+    /** Zola has no menus, and most themes keep theirs under {@code [extra]} as a list of names with URLs. */
+    private List<Object> topBar() {
+        return config.get("extra").entries().entrySet().stream()
+                .filter(list -> list.getKey().matches("(?!.*(foot|social))(.*_)?(menu|nav|navbar|navigation)(_.*)?"))
+                .map(list -> list.getValue().items().stream()
+                        .flatMap(entry -> link(entry).stream())
+                        .toList())
+                .filter(links -> !links.isEmpty())
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    private Optional<Object> link(ConfigValue entry) {
+        return entry.get("url")
+                .or(entry.get("path"))
+                .text()
+                .map(url -> url.replaceFirst("^\\$BASE_URL", "").replace("/$LANG", ""))
+                .map(url -> ProjectPaths.isExternal(url)
+                        ? url
+                        : url.startsWith("@/") ? url.substring(2) : url.replaceFirst("^/?", "/"))
+                .flatMap(url ->
+                        entry.get("name").or(entry.get("title")).text().map(name -> MenuEntries.link(name, url)));
     }
 
     private void publish(ConfigValue taxonomy, List<ZolaItem> open) {

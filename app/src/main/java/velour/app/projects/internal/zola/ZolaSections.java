@@ -25,6 +25,7 @@ final class ZolaSections {
     private static final Pattern NUMBER = Pattern.compile("\\d{1,18}");
 
     final List<ZolaItem> items;
+    final boolean hasArchive;
 
     private final ZolaSlugs slugs;
     private final String languageFolder;
@@ -45,6 +46,11 @@ final class ZolaSections {
                 .filter(item -> !item.place().isEmpty() && !item.isSection() && item.hasPage())
                 .forEach(page -> pages.computeIfAbsent(listingFolder(page), any -> new ArrayList<>())
                         .add(page));
+        this.hasArchive = items.stream().anyMatch(this::isArchive);
+    }
+
+    boolean isArchive(ZolaItem item) {
+        return SectionPages.isArchive(item.keys()) && pagesOf(item.place()).isEmpty();
     }
 
     String path(ZolaItem item) {

@@ -1,0 +1,17 @@
+package velour.app.projects.internal;
+
+/** Writes the HTML that embeds a video of another site. */
+public final class Players {
+    private Players() {}
+
+    /** @param video its id with any query, ready for an attribute */
+    public static String youTube(String video, String title) {
+        return at("https://www.youtube-nocookie.com/embed/" + video, title);
+    }
+
+    /** @param url ready for an attribute */
+    public static String at(String url, String title) {
+        return "<iframe src=\"%s\" title=\"%s\" loading=\"lazy\" allowfullscreen style=\"width:100%%;aspect-ratio:16/9;border:0\"></iframe>\n"
+                .formatted(url, Prose.escapeHtml(title));
+    }
+}
