@@ -4,12 +4,12 @@ package velour.app.projects.internal;
 public final class Players {
     private Players() {}
 
-    /** @param video its id with any query, ready for an attribute */
+    /** For a video's id with any query, which must be safe in an attribute. */
     public static String youTube(String video, String title) {
         return at("https://www.youtube-nocookie.com/embed/" + video, title);
     }
 
-    /** @param url ready for an attribute */
+    /** For a player's URL, which must be safe in an attribute. */
     public static String at(String url, String title) {
         return "<iframe src=\"%s\" title=\"%s\" loading=\"lazy\" allowfullscreen style=\"width:100%%;aspect-ratio:16/9;border:0\"></iframe>\n"
                 .formatted(url, Prose.escapeHtml(title));

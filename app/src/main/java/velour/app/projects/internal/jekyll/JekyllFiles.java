@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -32,8 +31,6 @@ final class JekyllFiles {
             "(?i)readme|licen[cs]e|copying|code_of_conduct|contributing|issue_template|pull_request_template");
 
     private static final Pattern DASHES = Pattern.compile("---[ \\t]*+\\n");
-    private static final Function<String, Boolean> OPENS_WITH_DASHES =
-            text -> DASHES.matcher(text).lookingAt();
 
     final List<JekyllDocument> documents = new ArrayList<>();
 
@@ -206,7 +203,8 @@ final class JekyllFiles {
 
     private boolean opensWithDashes(String path) {
         try {
-            return project.extract(config.at(path), OPENS_WITH_DASHES).orElse(false);
+            return project.extract(config.at(path), text -> DASHES.matcher(text).lookingAt())
+                    .orElse(false);
         } catch (ProjectException tooLargeForATemplate) {
             return false;
         }
