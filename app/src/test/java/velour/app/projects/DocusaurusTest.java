@@ -190,6 +190,62 @@ class DocusaurusTest {
     }
 
     @Test
+    void theFootersLinksCarryOver() throws IOException {
+        try (ProjectSite site = ProjectSite.in(scratch)) {
+            site.file("docusaurus.config.js", """
+                            export default {presets: ['classic'], themeConfig: {footer: {copyright: 'Ours',
+                              links: [{title: 'More', items: [{label: 'The [imprint]', to: 'imprint'}, {html: '<hr>'}]}]}}}
+                            """)
+                    .file("src/pages/imprint.md", "---\npagination_next: null\n---\n# Imprint");
+
+            assertThat(site.document("/").select("footer a[href=/imprint]").text())
+                    .isEqualTo("The [imprint]");
+            assertThat(site.check()).contains("0 errors", "pagination_next and pagination_prev are not read");
+        }
+    }
+
+    /** The sample has its labels and its categories' names but no sidebar, so this writes one against the files' order. */
+    @Test
+    void theMenuOfImmerHasItsLabelsInBothLanguages() throws Exception {
+        try (ProjectSite site = ProjectSite.sample(scratch, "immer");
+                Stream<Path> docs = Files.list(site.folder().resolve("docs"))) {
+            List<String> names =
+                    docs.map(file -> file.getFileName().toString()).sorted().toList();
+            assertThat(names).hasSize(24);
+            assertThat(site.menu()).isEqualTo(entriesOfImmer(site, "", names, ""));
+            assertThat(site.menu("zh-CN")).isEqualTo(entriesOfImmer(site, "/zh-CN", names, ""));
+
+            List<String> basics = names.subList(12, 24);
+            List<String> more = names.subList(0, 12);
+            String ids = "module.exports = {Immer: {Basics: ['%s'], 'Advanced Features': ['%s']}}"
+                    .formatted(String.join("', '", basics), String.join("', '", more));
+            site.file("sidebars.js", ids.replaceAll("\\.mdx?", "")).pages().refresh();
+            assertThat(site.menu())
+                    .isEqualTo("Basics\n" + entriesOfImmer(site, "", basics, "  ") + "Advanced Features\n"
+                            + entriesOfImmer(site, "", more, "  "));
+            assertThat(site.menu("zh-CN"))
+                    .isEqualTo("基础\n" + entriesOfImmer(site, "/zh-CN", basics, "  ") + "高级\n"
+                            + entriesOfImmer(site, "/zh-CN", more, "  "));
+        }
+    }
+
+    private static String entriesOfImmer(ProjectSite site, String prefix, List<String> names, String margin)
+            throws IOException {
+        Path folder =
+                site.folder().resolve(prefix.isEmpty() ? "docs" : "i18n/zh-CN/docusaurus-plugin-content-docs/current");
+        StringBuilder entries = new StringBuilder();
+        for (String name : names) {
+            String keys = Files.readString(folder.resolve(name)).split("(?m)^---$", 3)[1];
+            String label = keys.replaceFirst(
+                    "(?s).*\n" + (keys.contains("sidebar_label") ? "sidebar_label" : "title") + ": *\"?([^\n\"]*).*",
+                    "$1");
+            String path = keys.contains("slug: /") ? "" : "/" + name.replaceFirst("\\.mdx?$", "");
+            entries.append(margin + label.strip() + " " + prefix + "/docs" + path + "\n");
+        }
+        return entries.toString();
+    }
+
+    @Test
     void theDocsOfImmerAreAllThere() throws Exception {
         try (ProjectSite site = ProjectSite.sample(scratch, "immer");
                 Stream<Path> docs = Files.list(site.folder().resolve("docs"))) {

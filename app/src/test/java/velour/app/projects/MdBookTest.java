@@ -80,6 +80,22 @@ class MdBookTest {
     }
 
     @Test
+    void chaptersThatShareANameOrAFileAreAllThere() throws IOException {
+        try (ProjectSite site = ProjectSite.in(scratch)) {
+            site.file("book.toml", "")
+                    .file("src/SUMMARY.md", "- [I](i.md)\n- [Part](a.md#part)\n- [A](a.md)\n- [Inner](a/README.md)")
+                    .file("src/i.md", "```admonish warning title=\"Careful\"\nHot **water**\n```")
+                    .file("src/a.md", "# A\n\n## Part")
+                    .file("src/a/README.md", "# Inner");
+
+            assertThat(site.menuUrls()).containsExactly("/", "/a#part", "/a", "/a/README");
+            assertThat(site.html("/a.html")).contains("id=\"part\"");
+            assertThat(site.html("/")).contains("callout-warning", "Careful", "<strong>water</strong>");
+            assertThat(site.check()).contains("0 errors");
+        }
+    }
+
+    @Test
     void includesTakeLinesAndAnchorsAndHiddenLinesGo() throws IOException {
         try (ProjectSite site = ProjectSite.in(scratch)) {
             site.file(

@@ -237,6 +237,115 @@ class MkDocsTest {
     }
 
     @Test
+    void eachBlogHasItsLaterPagesItsAuthorsAndItsFiles() throws IOException {
+        site.file("mkdocs.yml", """
+                        site_name: Tea
+                        plugins:
+                          - blog: {pagination_per_page: 1, authors_profiles: true}
+                          - blog: {blog_dir: news, post_url_format: "{slug}", draft_if_future_date: true}
+                        """)
+                .file("docs/blog/posts/a.md", "---\ndate: 2024-01-31\nauthors: [staff]\ncategories: [A b]\n---\n# A")
+                .file("docs/blog/posts/b.md", "---\ndate: 2999-01-01\ncategories: [A b]\n---\n# B")
+                .file("docs/blog/posts/cup.svg", "<svg/>")
+                .file("docs/news/posts/c.md", "---\ndate: 2024-01-31\n---\n# C")
+                .file("docs/news/posts/d.md", "---\ndate: 2999-01-01\n---\n# D");
+
+        assertThat(List.of(
+                        "/blog/2024/01/31/a/",
+                        "/blog/2999/01/01/b/",
+                        "/blog/page/2/",
+                        "/blog/author/staff/",
+                        "/blog/category/a-b/page/2/",
+                        "/blog/cup.svg",
+                        "/news/c/"))
+                .allMatch(url -> site.get(url).status() == 200);
+        assertThat(List.of("/news/d/", "/blog/page/3/"))
+                .allMatch(url -> site.get(url).status() == 404);
+    }
+
+    @Test
+    void aPageBehindAPasswordIsNotServed() throws IOException {
+        site.file("mkdocs.yml", """
+                        site_name: Tea
+                        plugins:
+                          - encryptcontent
+                          - exclude: {enabled: !ENV [CI, false], glob: [c.md]}
+                        """)
+                .file("docs/a.md", "# A")
+                .file("docs/b.md", "---\npassword: leaves\n---\n# Hush")
+                .file("docs/c.md", "# Hush")
+                .file("docs/d.md", "level: staff\n\n# Hush")
+                .file("docs/e.md", "---\npassword: ''\n---\n# E");
+
+        assertThat(site.menuUrls()).containsExactly("/a", "/e");
+        assertThat(List.of("/b", "/c", "/d")).allMatch(url -> site.get(url).status() == 404);
+        assertThat(site.check()).contains("docs/b.md:1: note: a page that needs a password is a draft");
+
+        site.file("mkdocs.yml", "site_name: Tea\nplugins: {encryptcontent: {global_password: !ENV KEY}}")
+                .pages()
+                .refresh();
+        assertThat(site.menuUrls()).containsExactly("/e");
+    }
+
+    @Test
+    void aLinkThatNamesNoFileIsReadFromThePagesAddress() throws IOException {
+        site.file("mkdocs.yml", "site_name: Tea")
+                .file("docs/index.md", "# Home")
+                .file("docs/b.md", "# Outer")
+                .file("docs/guide/index.md", "# Guide")
+                .file("docs/guide/a.md", "[up](../) [b](../b/#x) [b](../b.md) 5 %% 2 %% 1")
+                .file("docs/guide/b.md", "---\ndate: 2999-01-01\n---\n# Inner");
+
+        assertThat(site.html("/guide/a")).contains("\"/guide\">up", "\"/guide/b#x\">b", "\"/b\">b", "5 %% 2 %% 1");
+        assertThat(site.page("/guide/b/").title()).isEqualTo("Inner");
+    }
+
+    @Test
+    void theMenusThatPluginsReadInEachFolderCarryOver() throws IOException {
+        for (String name : List.of("index", "a", "z", "guide/v2", "guide/v10", "guide/start", "old/x")) {
+            site.file("docs/" + name + ".md", "");
+        }
+        site.file("mkdocs.yml", "site_name: Tea\nplugins: [awesome-pages]")
+                .file("docs/.pages", "nav: [z.md, guide, ..., Forum: 'https://example.org']")
+                .file(
+                        "docs/guide/.pages",
+                        "title: Manual\norder: desc\nsort_type: natural\nnav: ['... | v*', Go: start.md]")
+                .file("docs/old/.pages", "hide: true")
+                .file("docs/.nav.yml", "ignore: z.md\nnav: [More: ['*.md'], Manual: guide]")
+                .file("docs/guide/.nav.yml", "nav: [start.md]\nappend_unmatched: true");
+        assertThat(site.menu()).isEqualTo("""
+                Z /z
+                Manual
+                  V10 /guide/v10
+                  V2 /guide/v2
+                  Go /guide/start
+                Home /
+                A /a
+                Forum https://example.org
+                """);
+
+        site.file("mkdocs.yml", "site_name: Tea\nplugins: [awesome-nav]")
+                .pages()
+                .refresh();
+        assertThat(site.menuUrls()).containsExactly("/", "/a", "/guide/start", "/guide/v2", "/guide/v10");
+
+        site.file("mkdocs.yml", "site_name: Tea\nplugins: [literate-nav]\nnav: [Manual: guide/, '*.md']")
+                .file("docs/guide/SUMMARY.md", "* [The `start`](start.md)\n* Versions\n    * v*.md\n* [Last](../a.md)")
+                .pages()
+                .refresh();
+        assertThat(site.menu()).isEqualTo("""
+                Manual
+                  The start /guide/start
+                  Versions
+                    V10 /guide/v10
+                    V2 /guide/v2
+                  Last /a
+                Home /
+                Z /z
+                """);
+    }
+
+    @Test
     void translationsOfTheI18nPluginAreLanguages() throws IOException {
         site.file(
                         "mkdocs.yml",

@@ -121,6 +121,17 @@ public final class ProjectSite implements AutoCloseable {
         return outline(pages().index().menu().items(), "");
     }
 
+    /** The same in a language; the empty one is the default. */
+    public String menu(String language) {
+        return language.isEmpty()
+                ? menu()
+                : pages().index().languages().stream()
+                        .filter(index -> index.language().equals(language))
+                        .map(index -> outline(index.menu().items(), ""))
+                        .findFirst()
+                        .orElseThrow();
+    }
+
     /** The URLs of the pages in the menu, in its order. */
     public List<String> menuUrls() {
         return menu().lines()

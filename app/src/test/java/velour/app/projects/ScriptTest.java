@@ -105,6 +105,33 @@ class ScriptTest {
     }
 
     @Test
+    void declarationsAndTypesOfEachKindAreRead() throws IOException {
+        ConfigValue read = read("""
+                enum Kind { Guide = 'guide' }
+                const a = 'A', b: Map<string, number> = 'B'
+                const [first, , third = 'C'] = ['one', 'two']
+                const { deep: { inner }, lost = ['x'] } = { deep: { inner: 'I' } }
+                const cast = <Item[]>['y']
+                function link<T>(name: T, { dir = Kind.Guide }: Record<string, any> = {}, end?: string) {
+                  return `/${dir}/${name.charAt(0).toUpperCase()}${name.slice(1, -1)}`
+                }
+                export default {
+                  all: [a, b, first, third, inner, ...lost, ...cast] satisfies Record<string, Item[]>,
+                  link: link('teas'),
+                  found: 'a-beta,b,c'.split(',').find((v) => !v.includes('beta')),
+                  folder: fileURLToPath(new URL('./src', import.meta.url)),
+                }
+                """);
+
+        assertThat(read.raw())
+                .isEqualTo(Map.of(
+                        "all", List.of("A", "B", "one", "C", "I", "x", "y"),
+                        "link", "/guide/Tea",
+                        "found", "b",
+                        "folder", "./src"));
+    }
+
+    @Test
     void functionsPutTheirArgumentsIntoData() throws IOException {
         site.file("parts/index.ts", "export * from './a'\nexport { default as b } from './b.json'")
                 .file("parts/a.ts", "const inner = 'A'\nexport { inner as a }")

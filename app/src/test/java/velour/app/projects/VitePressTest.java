@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
@@ -141,6 +144,76 @@ class VitePressTest {
                     .contains(
                             "0 errors",
                             "config.ts:3: note: only running the script would give this part of the sidebar");
+        }
+    }
+
+    @Test
+    void theFolderAboveDocsIsAProjectTooAndPagesMayIncludeFromIt() throws IOException {
+        try (ProjectSite site = ProjectSite.in(scratch)) {
+            site.file("docs/.vitepress/config.ts", """
+                            export default { locales: { root: {}, fr: { themeConfig: { sidebar: {
+                              '/': [{ text: 'Zed', link: '/fr/z' }, { text: 'Ah', link: '/fr/a' }] } } } } }
+                            """)
+                    .file("README.md", "From above. {.lead}")
+                    .file("docs/a.md", """
+                            <!--@include: ../README.md-->
+
+                            ```ts twoslash
+                            // @errors: 1
+                            setUp()
+                            // ---cut---
+                            brew()
+                            ```
+                            """)
+                    .file("docs/a/index.md", "# Inner")
+                    .file("docs/fr/a.md", "")
+                    .file("docs/fr/z.md", "");
+
+            Document page = Jsoup.parse(site.html("/a.html"));
+            assertThat(page.text()).isEqualTo("From above. brew()");
+            assertThat(page.select("p.lead").text()).isEqualTo("From above.");
+            assertThat(site.page("/a/index").title()).isEqualTo("Inner");
+            assertThat(site.pages().load("/README")).isEmpty();
+            assertThat(site.menu("fr")).isEqualTo("Zed /fr/z\nAh /fr/a\n");
+            assertThat(site.check()).contains("0 errors, 0 warnings");
+        }
+    }
+
+    /** The sample has no sidebar, so this writes one for each language, against the order of the files. */
+    @Test
+    void theDocsOfVitePressFollowASidebarInEachLanguage() throws Exception {
+        try (ProjectSite site = ProjectSite.sample(scratch, "vitepress")) {
+            site.file(".vitepress/config.ts", """
+                    export default defineConfig({ rewrites: { 'en/:rest*': ':rest*' }, locales: { root: {}, zh: {}, fa: {} } })
+                    """);
+            Map<String, String> menus = new HashMap<>();
+            for (String language : List.of("", "zh", "fa")) {
+                StringBuilder sidebars = new StringBuilder();
+                StringBuilder menu = new StringBuilder();
+                for (String part : List.of("reference", "guide")) {
+                    String base = (language.isEmpty() ? "/" : "/" + language + "/") + part + "/";
+                    sidebars.append("'%s': { base: '%1$s', items: [{ text: '%s', items: [".formatted(base, part));
+                    menu.append(part + "\n");
+                    try (Stream<Path> files = Files.list(site.folder()
+                            .resolve(language.isEmpty() ? "en" : language)
+                            .resolve(part))) {
+                        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                            String name = file.getFileName().toString().replace(".md", "");
+                            sidebars.append("{ text: 'On %s', link: '%1$s' },".formatted(name));
+                            menu.append("  On " + name + " " + base + name + "\n");
+                        }
+                    }
+                    sidebars.append("] }] },");
+                }
+                site.file(
+                        "./" + language + "/config.ts",
+                        "export default { themeConfig: { sidebar: {" + sidebars + "} } }");
+                menus.put(language, menu.toString());
+            }
+
+            menus.forEach((language, menu) -> assertThat(site.menu(language)).isEqualTo(menu));
+            assertThat(String.join("", menus.values()).lines().filter(line -> line.contains("/")))
+                    .hasSize(105);
         }
     }
 

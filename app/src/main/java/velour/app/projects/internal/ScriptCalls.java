@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -31,6 +33,8 @@ final class ScriptCalls {
         }
     }
 
+    private record Range(int from, int to) {}
+
     private ScriptCalls() {}
 
     static boolean isTrue(@Nullable Object value) {
@@ -38,7 +42,8 @@ final class ScriptCalls {
     }
 
     static boolean isWrapper(String name) {
-        return name.matches("(define|with)[A-Z]\\w*|require\\.resolve|Object\\.freeze|Promise\\.resolve|useBaseUrl");
+        return name.matches(
+                "(define|with)[A-Z]\\w*|require\\.resolve|Object\\.freeze|Promise\\.resolve|useBaseUrl|(url\\.)?fileURLToPath");
     }
 
     static @Nullable Object member(@Nullable Object value, String key, Unread unread) {
@@ -64,6 +69,12 @@ final class ScriptCalls {
         }
         if (name.matches("(path\\.(posix\\.)?)?(resolve|join)") && texts.size() == arguments.size()) {
             return String.join("/", texts);
+        }
+        if (name.matches("(path\\.)?dirname") && texts.size() == 1) {
+            return "./" + ProjectPaths.join(texts.get(0), "..");
+        }
+        if (name.equals("URL") && texts.size() == 2 && texts.get(1).startsWith("./")) {
+            return "./" + ProjectPaths.join(texts.get(1), "..", texts.get(0));
         }
         if (name.matches("Object\\.assign|mergeConfig") && arguments.stream().allMatch(it -> it instanceof Map<?, ?>)) {
             Map<String, @Nullable Object> all = new LinkedHashMap<>();
@@ -132,6 +143,16 @@ final class ScriptCalls {
             }
             return name.equals("flatMap") ? flat(items) : items;
         }
+        if (name.equals("find")
+                && first instanceof ScriptFunction
+                && ofList(list, "filter", first, arguments, unread) instanceof List<?> found) {
+            return found.isEmpty() ? unread : Objects.requireNonNullElse(found.get(0), unread);
+        }
+        if (name.equals("slice") && isWhole(list)) {
+            return range(arguments, list.size())
+                    .<Object>map(ends -> list.subList(ends.from(), ends.to()))
+                    .orElse(unread);
+        }
         return switch (name) {
             case "flat" -> flat(list);
             case "filter" ->
@@ -166,14 +187,20 @@ final class ScriptCalls {
         }
         if (first instanceof String part) {
             return switch (name) {
+                case "split" -> part.isEmpty() ? unread : List.of(text.split(Pattern.quote(part), -1));
                 case "startsWith" -> text.startsWith(part);
                 case "endsWith" -> text.endsWith(part);
                 case "includes" -> text.contains(part);
                 default -> unread;
             };
         }
-        if (name.equals("slice") && arguments.size() == 1 && first instanceof Integer from && from >= 0) {
-            return text.substring(Math.min(from, text.length()));
+        if (name.equals("slice")) {
+            return range(arguments, text.length())
+                    .<Object>map(ends -> text.substring(ends.from(), ends.to()))
+                    .orElse(unread);
+        }
+        if (name.equals("charAt") && first instanceof Integer at) {
+            return at >= 0 && at < text.length() ? text.substring(at, at + 1) : "";
         }
         return switch (name) {
             case "toLowerCase" -> text.toLowerCase(Locale.ROOT);
@@ -181,6 +208,18 @@ final class ScriptCalls {
             case "trim" -> text.strip();
             default -> unread;
         };
+    }
+
+    /** What {@code slice} takes of so many, where a negative place counts from the end. */
+    private static Optional<Range> range(List<@Nullable Object> arguments, int size) {
+        int[] ends = {0, size};
+        for (int n = 0; n < Math.min(2, arguments.size()); n++) {
+            if (!(arguments.get(n) instanceof Integer place)) {
+                return Optional.empty();
+            }
+            ends[n] = place < 0 ? Math.max(0, size + place) : Math.min(size, place);
+        }
+        return Optional.of(new Range(ends[0], Math.max(ends[0], ends[1])));
     }
 
     private static boolean isWhole(List<?> list) {

@@ -105,6 +105,8 @@ final class ScriptExpression {
         while (peek().kind() == Kind.NAME && List.of("async", "await", "new").contains(peek().text())) {
             at++;
         }
+        // A cast, or the type parameters of an arrow function.
+        at = tokens.afterAngles(at);
         if (take("!") || take("-") || take("typeof")) {
             Object value = operand();
             boolean negative = tokens.get(start).is("-") && value instanceof Number;
@@ -122,10 +124,7 @@ final class ScriptExpression {
         Object value = first.is("{") ? object() : first.is("[") ? list() : first.is("(") ? group() : word();
         value = postfix(value, first.kind() == Kind.NAME ? first.text() : "", start);
         while (take("as") || take("satisfies")) {
-            int line = peek().line();
-            while (!peek().closes() && peek().line() == line && !peek().text().matches("[,;:?]")) {
-                at = tokens.after(at);
-            }
+            at = tokens.afterType(at);
         }
         return value;
     }
@@ -159,6 +158,8 @@ final class ScriptExpression {
                 name = name + "." + key;
                 if (name.equals("process.env") && scope.script.reading.guesses) {
                     value = Map.of("NODE_ENV", "production");
+                } else if (name.matches("import\\.meta\\.(url|dirname)")) {
+                    value = "./" + (key.equals("url") ? tokens.file : ProjectPaths.folder(tokens.file));
                 } else if (peek().is("(")
                         && value != null
                         && !(value instanceof Map<?, ?> || value instanceof Unread)) {
@@ -187,6 +188,7 @@ final class ScriptExpression {
         if (callee instanceof ScriptFunction function) {
             return function.call(arguments);
         }
+
         boolean foreign = callee instanceof Unread it && it.foreign() && arguments.isEmpty();
         return ScriptCalls.function(
                 name, arguments, new Unread(tokens.file, tokens.get(start).line(), foreign, List.of()));
@@ -258,7 +260,6 @@ final class ScriptExpression {
     private void eachItem(Runnable read) {
         int end = tokens.after(at);
         for (at++; at < end - 1; at++) {
-            int start = at;
             read.run();
             Token last = tokens.get(at - 1);
             boolean word = peek().kind() == Kind.NAME && !peek().is("in") && !peek().is("instanceof");
@@ -267,7 +268,7 @@ final class ScriptExpression {
                     && (word || peek().kind() == Kind.STRING || peek().is("{"))) {
                 throw new ProjectException(tokens.file, last.line(), "a comma is missing after this value. Add it.");
             }
-            at = tokens.find(start, ",");
+            at = tokens.find(Math.min(at, end - 1), ",");
         }
         at = end;
     }

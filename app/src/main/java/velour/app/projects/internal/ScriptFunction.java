@@ -38,27 +38,18 @@ record ScriptFunction(ScriptScope scope, ScriptTokens tokens, int parameters, in
         boolean listed = tokens.get(parameters).is("(");
         int at = listed ? parameters + 1 : parameters;
         for (int n = 0; !tokens.get(at).closes() && (listed || n == 0); n++) {
-            int end = tokens.find(at, ",");
-            int usual = listed ? tokens.find(at, ",", "=") : end;
+            int typed = listed ? tokens.afterName(at) : at;
+            int end = tokens.find(typed, ",");
+            int usual = listed ? tokens.find(typed, ",", "=") : end;
             Object given = n < arguments.size() ? arguments.get(n) : null;
             Object value = given == null && usual < end ? read(names, usual + 1) : given;
             if (tokens.get(at).is("...")) {
                 names.put(
                         tokens.get(at + 1).text(), arguments.subList(Math.min(n, arguments.size()), arguments.size()));
-            } else if (tokens.get(at).opens()) {
-                List<String> order = IntStream.range(at + 1, tokens.after(at))
-                        .mapToObj(place -> tokens.get(place).text())
-                        .filter(word -> !word.equals(","))
-                        .toList();
-                ScriptScope.pattern(tokens, at)
-                        .forEach((name, key) -> names.put(
-                                name,
-                                ScriptCalls.member(
-                                        value,
-                                        value instanceof List<?> ? "" + order.indexOf(key) : key,
-                                        unread(body))));
             } else {
-                names.put(tokens.get(at).text(), value);
+                new ScriptPattern(tokens, place -> read(names, place))
+                        .bind(at, () -> value)
+                        .forEach((name, part) -> names.put(name, part.get()));
             }
             at = tokens.get(end).is(",") ? end + 1 : end;
         }

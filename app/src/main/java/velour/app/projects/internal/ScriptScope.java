@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import velour.app.projects.internal.Script.Unread;
 import velour.app.projects.internal.ScriptTokens.Kind;
@@ -14,7 +15,6 @@ import velour.app.projects.internal.ScriptTokens.Token;
 
 /** The names of a script, or of one block in it. Each is read when it is first needed. */
 final class ScriptScope {
-    private static final int LONGEST_TYPE = 100;
 
     final Script script;
     final List<String> exports = new ArrayList<>();
@@ -26,6 +26,9 @@ final class ScriptScope {
     private final @Nullable ScriptScope outer;
     private final Map<String, Supplier<@Nullable Object>> declared = new HashMap<>();
     private final Map<String, @Nullable Object> known = new HashMap<>();
+    /** Where each name is declared: its first value is not a change. */
+    private final Set<Integer> declarations = new HashSet<>();
+
     private final Set<String> constants = new HashSet<>();
 
     /** @param start of the block's statements, or -1 if it has none */
@@ -59,11 +62,11 @@ final class ScriptScope {
         return known.get(name);
     }
 
-    /** From each name between a pair of braces, as in <code>{a, b: c, d as e}</code>, to the key that it takes. */
-    static Map<String, String> pattern(ScriptTokens tokens, int brace) {
+    /** From each name between a pair of braces, as in <code>{a, b as c}</code>, to the key that it takes. */
+    private static Map<String, String> pattern(ScriptTokens tokens, int brace) {
         Map<String, String> keys = new HashMap<>();
         for (int at = brace; !tokens.get(at).closes(); at = tokens.find(at + 1, ",")) {
-            boolean renamed = tokens.get(at + 2).is(":") || tokens.get(at + 2).is("as");
+            boolean renamed = tokens.get(at + 2).is("as");
             if (tokens.get(at + 1).kind() == Kind.NAME) {
                 keys.put(
                         tokens.get(at + (renamed ? 3 : 1)).text(),
@@ -90,17 +93,52 @@ final class ScriptScope {
         } else if (word.is("function") && next.kind() == Kind.NAME) {
             declared.putIfAbsent(next.text(), () -> read(at));
         } else if (word.is("const") || word.is("let") || word.is("var")) {
-            int equals = assignment(tokens.after(at + 1));
-            if (next.is("{") && equals > 0) {
-                pattern(tokens, at + 1)
-                        .forEach((name, key) ->
-                                declared.put(name, () -> ScriptCalls.member(read(equals + 1), key, unread(at))));
-            } else if (next.kind() == Kind.NAME) {
-                constants.add(word.is("const") ? next.text() : "");
-                declared.putIfAbsent(
-                        next.text(), () -> changed(next.text(), equals < 0 ? null : read(equals + 1), start));
+            for (int name = at + 1; name > 0; name = nextDeclared(name)) {
+                declareVariable(name, word.is("const"), start);
+            }
+        } else if (word.is("enum") && tokens.get(at + 2).is("{")) {
+            declared.putIfAbsent(next.text(), () -> members(at + 2));
+        }
+    }
+
+    private void declareVariable(int at, boolean constant, int start) {
+        int equals = tokens.afterName(at);
+        IntStream.range(at, equals).forEach(declarations::add);
+        new ScriptPattern(tokens, this::read)
+                .bind(at, () -> tokens.get(equals).is("=") ? read(equals + 1) : null)
+                .forEach((name, value) -> {
+                    constants.add(constant ? name : "");
+                    declared.putIfAbsent(name, () -> changed(name, value.get(), start));
+                });
+    }
+
+    /** The place of {@code b} in {@code const a = 1, b = 2}, or -1. */
+    private int nextDeclared(int at) {
+        int end = tokens.find(
+                tokens.afterName(at),
+                ",",
+                ";",
+                "const",
+                "let",
+                "var",
+                "export",
+                "import",
+                "function",
+                "type",
+                "class",
+                "interface",
+                "return");
+        return tokens.get(end).is(",") && tokens.get(tokens.afterName(end + 1)).is("=") ? end + 1 : -1;
+    }
+
+    private Map<String, @Nullable Object> members(int brace) {
+        Map<String, @Nullable Object> members = new HashMap<>();
+        for (int at = brace; !tokens.get(at).closes(); at = tokens.find(at + 1, ",")) {
+            if (!tokens.get(at + 1).closes()) {
+                members.put(tokens.get(at + 1).text(), tokens.get(at + 2).is("=") ? read(at + 3) : unread(at + 1));
             }
         }
+        return members;
     }
 
     private void declareExport(int at) {
@@ -138,13 +176,6 @@ final class ScriptScope {
         keys.forEach((name, key) -> declared.put(name, () -> script.imported(file.text(), key, file.line())));
     }
 
-    // Past a type, if there is one.
-    private int assignment(int from) {
-        int limit = tokens.get(from).is(":") ? from + LONGEST_TYPE : from;
-        int equals = tokens.find(from, "=", ";", "const", "let", "export", "if", "function");
-        return equals <= limit && tokens.get(equals).is("=") ? equals : -1;
-    }
-
     /** The value after each {@code name.key = x} and {@code name.push(x)}. One that may not happen leaves it in doubt. */
     private @Nullable Object changed(String name, @Nullable Object first, int start) {
         Object value = first;
@@ -155,7 +186,10 @@ final class ScriptScope {
             depth += token.opens() ? 1 : token.closes() ? -1 : 0;
             boolean named = name.equals(Script.DEFAULT)
                     ? token.is("exports") && before.is(".")
-                    : token.is(name) && !before.is(".") && !before.text().matches("const|let|var");
+                    : token.is(name)
+                            && !before.is(".")
+                            && !before.text().matches("const|let|var")
+                            && !declarations.contains(at);
             // What is assigned to the name of a constant is another name of that spelling.
             if (named && !(constants.contains(name) && tokens.get(at + 1).is("="))) {
                 known.put(name, value);

@@ -110,6 +110,43 @@ final class ScriptTokens {
         return at;
     }
 
+    /** The place after a name or a pattern that is declared here, and after its type. */
+    int afterName(int at) {
+        int next = after(get(at).is("...") ? at + 1 : at);
+        next += get(next).is("?") ? 1 : 0;
+        return get(next).is(":") ? afterType(next + 1) : next;
+    }
+
+    /** The place after the type that starts here. It goes on to another line only where it cannot have ended. */
+    int afterType(int from) {
+        int angles = 0;
+        int at = from;
+        for (; !get(at).closes(); at = after(at)) {
+            Token token = get(at);
+            boolean goesOn = at == from
+                    || token.line == get(at - 1).line
+                    || token.is("|")
+                    || get(at - 1).is("|");
+            if (angles == 0 && (!goesOn || (token.kind == Kind.SIGN && token.text.matches("[,;:?=]")))) {
+                break;
+            }
+            angles += token.is("<") ? 1 : token.is(">") && angles > 0 ? -1 : 0;
+        }
+        return at;
+    }
+
+    /** The place after the angle brackets that open here, or else this place. */
+    int afterAngles(int from) {
+        int angles = 0;
+        for (int at = from; get(from).is("<") && !get(at).closes(); at = after(at)) {
+            angles += get(at).is("<") ? 1 : get(at).is(">") ? -1 : 0;
+            if (angles == 0) {
+                return at + 1;
+            }
+        }
+        return from;
+    }
+
     /** The place after a brace's partner in some code, or -1 if it has none. */
     static int endOfBraces(String script, int start) {
         int depth = 0;

@@ -12,6 +12,7 @@ import velour.app.projects.internal.CodeBlock;
 import velour.app.projects.internal.ConfigValue;
 import velour.app.projects.internal.LinkedFiles;
 import velour.app.projects.internal.PageMatter;
+import velour.app.projects.internal.PlainMarks;
 import velour.app.projects.internal.ProjectPaths;
 import velour.content.format.ProjectPage;
 
@@ -39,6 +40,12 @@ record DocusaurusPage(
         }
         page.body(CodeBlock.rewrite(
                 page.body(), new MagicComments(config.get("themeConfig", "prism", "magicComments"))::apply));
+        page.body(PlainMarks.keep(page.body()));
+        if (own.containsKey("pagination_next") || own.containsKey("pagination_prev")) {
+            page.note(
+                    "",
+                    "pagination_next and pagination_prev are not read, as those links follow the menu. Order the sidebar as you want them.");
+        }
         if (build.config.hasEditLinks()) {
             own.put("edit_url", "");
         }

@@ -9,9 +9,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import velour.app.projects.internal.ConfigValue;
 import velour.app.projects.internal.MenuEntries;
 import velour.app.projects.internal.ProjectPaths;
+import velour.app.projects.internal.Prose;
 
 /** What surrounds the pages: the site's name, its top bar and its footer, and the one menu that holds all sidebars. */
 final class Navbar {
@@ -41,12 +44,42 @@ final class Navbar {
                 .text()
                 .filter(logo -> ProjectPaths.isExternal(logo) || build.linked.serves(join(logo)))
                 .ifPresent(logo -> site.put("logo", ProjectPaths.isExternal(logo) ? logo : "/" + join(logo)));
-        build.words("docusaurus-theme-classic/footer.json")
+        ConfigValue translated = build.words("docusaurus-theme-classic/footer.json");
+        String copyright = translated
                 .get("copyright", "message")
                 .or(all.get("themeConfig", "footer", "copyright"))
-                .text()
-                .ifPresent(text -> site.put("footer", text.replaceAll("(?m)^[ \\t]+", "")));
+                .text("");
+        String footer = (footerLinks(translated) + "\n\n" + copyright.replaceAll("(?m)^[ \\t]+", "")).strip();
+        if (!footer.isEmpty()) {
+            site.put("footer", footer);
+        }
         return site;
+    }
+
+    /** In one row. They may be the only way to a page such as an imprint. */
+    private String footerLinks(ConfigValue translated) {
+        return all.get("themeConfig", "footer", "links").items().stream()
+                .flatMap(column -> column.has("items") ? column.get("items").items().stream() : Stream.of(column))
+                .flatMap(item -> {
+                    String written = item.get("label").text("");
+                    String label = translated
+                            .get("link.item.label." + written, "message")
+                            .text(written);
+                    return link(item, label)
+                            .map(url -> "[%s](<%s>)".formatted(Prose.literal(label), url.replaceAll("[<>\\\\\\n]", "")))
+                            .stream();
+                })
+                .collect(Collectors.joining(" · "));
+    }
+
+    private Optional<String> link(ConfigValue item, String label) {
+        return item.get("to")
+                .or(item.get("href"))
+                .text()
+                .filter(link -> !label.isBlank() && !link.startsWith("#"))
+                .map(link ->
+                        build.withoutBase(ProjectPaths.isExternal(link) || link.startsWith("/") ? link : "/" + link))
+                .filter(link -> !build.scripted.contains(join(link)));
     }
 
     /** The front matter of a home page, for a site whose own is a component or is missing. */
@@ -138,13 +171,7 @@ final class Navbar {
             return Optional.of(new SidebarItem("", "", "", "", sidebars().getOrDefault(sidebar, List.of())).firstUrl())
                     .filter(url -> !url.isEmpty());
         }
-        Optional<String> target = item.get("to")
-                .or(item.get("href"))
-                .text()
-                .filter(link -> !label.isBlank() && !link.startsWith("#"))
-                .map(link ->
-                        build.withoutBase(ProjectPaths.isExternal(link) || link.startsWith("/") ? link : "/" + link))
-                .filter(link -> !build.scripted.contains(join(link)));
+        Optional<String> target = link(item, label);
         sidebars().forEach((sidebar, items) -> {
             if (target.filter(link -> leadsInto(items, "/" + join(link))).isPresent()) {
                 name(sidebar, label);

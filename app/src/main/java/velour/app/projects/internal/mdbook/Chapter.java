@@ -1,12 +1,15 @@
 package velour.app.projects.internal.mdbook;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import velour.app.projects.internal.CodeBlock;
 import velour.app.projects.internal.ConfigValue;
 import velour.app.projects.internal.Inclusion;
+import velour.app.projects.internal.PlainMarks;
 import velour.app.projects.internal.ProjectPaths;
 import velour.app.projects.internal.Prose;
 import velour.content.format.ProjectPage;
@@ -17,6 +20,9 @@ final class Chapter {
             "\\\\(\\{\\{#.*?}})|\\{\\{\\s*+#(include|rustdoc_include|playground|playpen|title)\\s++([^}]++)}}");
     private static final Pattern ANCHOR = Pattern.compile("ANCHOR(_END)?:\\s*+([\\w-]++)");
     private static final Pattern RANGE = Pattern.compile("(\\d{0,9})(?:(:)(\\d{0,9}))?");
+    private static final Pattern ADMONISH =
+            Pattern.compile("([ \\t]*+)[`~]{3,}+ *+admonish\\b(?: ++([a-z]++)(?![=.-]))?.*");
+    private static final Pattern TITLE = Pattern.compile("(?:title ?= ?| )\"([^\"]*+)\"");
     private static final Pattern HIDING = Pattern.compile("hidelines=([^\\s,]++)");
     private static final Pattern MATH =
             Pattern.compile("\\\\\\\\\\((.{1,2000}?)\\\\\\\\\\)|\\\\\\\\\\[((?s:.{1,5000}?))\\\\\\\\]");
@@ -34,11 +40,12 @@ final class Chapter {
 
     void adapt(String label, String url) {
         title = label;
-        String body = CodeBlock.rewrite(expand(page.body(), page.file()), this::hideLines);
+        String body = CodeBlock.rewrite(callouts(expand(page.body(), page.file())), this::hideLines);
         if (html.get("mathjax-support").flag(false)) {
             body = Prose.replace(body, MATH, Chapter::formula);
         }
-        page.body(body);
+        page.body(PlainMarks.keep(body));
+        page.showBeforeItsDate();
         page.keys().put("url", url);
         page.keys().put("menu_title", label);
         if (!Prose.opensWithTitle(body)) {
@@ -95,6 +102,23 @@ final class Chapter {
     private static boolean isAnchor(String line, String name, boolean end) {
         Matcher anchor = ANCHOR.matcher(line);
         return anchor.find() && anchor.group(2).equals(name) && (anchor.group(1) != null) == end;
+    }
+
+    /** The blocks of the preprocessor {@code admonish}, whose text is Markdown. */
+    private static String callouts(String markdown) {
+        List<String> lines = new ArrayList<>(List.of(markdown.split("\n", -1)));
+        CodeBlock.extents(lines).forEach((first, last) -> {
+            Matcher opening = ADMONISH.matcher(lines.get(first));
+            if (opening.matches() && lines.get(last).strip().matches("`{3,}|~{3,}")) {
+                Matcher title = TITLE.matcher(lines.get(first));
+                lines.set(
+                        first,
+                        opening.group(1) + "::: " + Objects.requireNonNullElse(opening.group(2), "note")
+                                + (title.find() ? " " + title.group(1) : ""));
+                lines.set(last, opening.group(1) + ":::");
+            }
+        });
+        return String.join("\n", lines);
     }
 
     private CodeBlock hideLines(CodeBlock block) {

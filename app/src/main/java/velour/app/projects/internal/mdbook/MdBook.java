@@ -19,7 +19,7 @@ import velour.content.format.Translation;
 /** A book: its {@code SUMMARY.md} is the menu, only its chapters are pages, and the first is the home page. */
 public final class MdBook implements SiteFormat {
     private static final String CONFIG = "book.toml";
-    private static final Set<String> CARRIED_OVER = Set.of("links", "index", "mermaid", "katex", "alerts");
+    private static final Set<String> CARRIED_OVER = Set.of("links", "index", "mermaid", "katex", "alerts", "admonish");
 
     @Override
     public String name() {
@@ -55,6 +55,11 @@ public final class MdBook implements SiteFormat {
                 site.asset(join(src, file), file);
             }
         }
+        for (String icon : List.of("favicon.svg", "favicon.png")) {
+            ProjectPaths.firstFile(
+                            project, join(config.get("output", "html", "theme").text("theme"), icon))
+                    .ifPresent(file -> site.publicFile(file, icon));
+        }
         config.get("build", "extra-watch-dirs").texts().forEach(site::includesFrom);
         site.siteFile("_site.yaml", describe(config, src));
         site.siteFile("_folder.yaml", Map.of("menu", summary.menu));
@@ -83,7 +88,11 @@ public final class MdBook implements SiteFormat {
                     && !own.equals("/")
                     && summary.chapters.keySet().stream()
                             .anyMatch(other -> path(other).startsWith(own + "/"));
-            String url = first && !copied ? "/" : !first && own.equals("/") ? "/" + ProjectPaths.stem(source) : own;
+            // Beside a.md, the page of the folder a keeps its file's name.
+            boolean yields = own.equals("/")
+                    || (!source.equals(own.substring(1) + ".md")
+                            && summary.chapters.containsKey(own.substring(1) + ".md"));
+            String url = first && !copied ? "/" : yields ? "/" + ProjectPaths.stem(source) : own;
             if (project.isFile(file)) {
                 site.page(file, source, page -> new Chapter(page, config).adapt(chapter.getValue(), escaped(url)));
             } else {

@@ -73,9 +73,11 @@ final class Summary {
         if (ProjectPaths.isExternal(target)) {
             return List.of(MenuEntries.section(title, target, below(item)));
         }
-        String source = ProjectPaths.join(target.replace("%20", " "));
+        String file = target.replaceFirst("(?<=\\.md)#.*", "");
+        String source = ProjectPaths.join(file.replace("%20", " "));
         chapters.putIfAbsent(source, title);
-        return List.of(MenuEntries.section(title, ProjectPaths.escaped(MdBook.source(source)), below(item)));
+        String entry = ProjectPaths.escaped(MdBook.source(source)) + target.substring(file.length());
+        return List.of(MenuEntries.section(title, entry, below(item)));
     }
 
     private static List<Link> links(Node block) {

@@ -2,6 +2,7 @@ package velour.app.projects.internal.mkdocs;
 
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -53,16 +54,45 @@ record Blog(ConfigValue options) {
                         categories));
     }
 
-    /** Leads the archive and the categories that a post is in to Velour's own listings. */
-    void addListings(ConfigValue keys, Map<String, String> redirects) {
+    /** Where the plugin puts a file that lies among the posts. */
+    String assetUrl(String source) {
+        return "/" + ProjectPaths.escaped(ProjectPaths.join(folder(), source.substring(posts().length())));
+    }
+
+    boolean hidesFuturePosts() {
+        return options.get("draft_if_future_date").flag(false);
+    }
+
+    /**
+     * Leads each listing that a post is in to one of Velour's own.
+     *
+     * @param counts how many posts each listing has so far
+     */
+    void addListings(ConfigValue keys, Map<String, String> redirects, Map<String, Integer> counts) {
+        String home = "/" + ProjectPaths.escaped(folder());
+        Map<String, String> listings = new LinkedHashMap<>(Map.of(home, home));
         day(keys, "archive_url_date_format", "yyyy")
-                .ifPresent(date ->
-                        redirects.putIfAbsent(listing("archive_url_format", "archive/{date}", date), "/" + folder()));
+                .ifPresent(date -> listings.put(listing("archive_url_format", "archive/{date}", date), home));
         for (String category : keys.get("categories").texts()) {
-            redirects.putIfAbsent(
+            listings.put(
                     listing("categories_url_format", "category/{slug}", slug(category)),
-                    "/categories/" + ProjectPaths.escaped(category));
+                    ProjectPaths.term("categories", category));
         }
+        if (options.get("authors_profiles").flag(false)) {
+            keys.get("authors")
+                    .texts()
+                    .forEach(author ->
+                            listings.put(listing("authors_profiles_url_format", "author/{slug}", author), home));
+        }
+        int size = options.get("pagination_per_page").raw() instanceof Integer given && given > 0 ? given : 10;
+        listings.forEach((from, to) -> {
+            int page = (counts.merge(from, 1, Integer::sum) - 1) / size + 1;
+            String later =
+                    options.get("pagination_url_format").text("page/{page}").replace("{page}", "" + page);
+            if (page > 1 || !from.equals(to)) {
+                redirects.putIfAbsent(page > 1 ? "/" + ProjectPaths.join(from, later) : from, to);
+            }
+        });
     }
 
     private String listing(String option, String usual, String value) {

@@ -11,11 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import velour.app.projects.internal.ConfigValue;
 import velour.app.projects.internal.Globs;
 import velour.app.projects.internal.MenuEntries;
+import velour.app.projects.internal.PageMatter;
 import velour.app.projects.internal.ProjectPaths;
 import velour.app.projects.internal.TaggedYaml;
 import velour.content.format.Project;
@@ -34,6 +36,10 @@ public final class MkDocs implements SiteFormat {
             "blog",
             "meta",
             "exclude",
+            "encryptcontent",
+            "awesome-pages",
+            "awesome-nav",
+            "literate-nav",
             "i18n",
             "section-index",
             "include-markdown",
@@ -66,15 +72,18 @@ public final class MkDocs implements SiteFormat {
         List<String> files = files(project, config);
         Globs drafts = Globs.gitignore(config.all().get("draft_docs").text(""));
         Globs notInNav = Globs.gitignore(config.all().get("not_in_nav").text(""));
-        Optional<Blog> blog = Optional.ofNullable(config.plugins().get("blog")).map(Blog::new);
-        Predicate<String> isPost = file -> blog.filter(it -> it.holds(file)).isPresent();
-        Nav nav = new Nav(
-                config,
-                files.stream()
-                        .filter(file -> isPage(file) && !notInNav.matches(file) && !isPost.test(file))
-                        .map(file -> neutral(file, config))
-                        .distinct()
-                        .toList());
+        List<Blog> blogs = config.blogs().stream().map(Blog::new).toList();
+        Function<String, Optional<Blog>> blogOf = name ->
+                blogs.stream().filter(it -> it.holds(neutral(name, config))).findFirst();
+        List<String> pages = files.stream().filter(MkDocs::isPage).toList();
+        Set<String> paths =
+                pages.stream().map(file -> path(neutral(file, config))).collect(Collectors.toSet());
+        List<String> listed = pages.stream()
+                .filter(file -> !notInNav.matches(file) && blogOf.apply(file).isEmpty())
+                .map(file -> neutral(file, config))
+                .toList();
+        Nav nav = new Nav(config, new FolderNav(project, config, listed).nav());
+        Map<String, Integer> posts = new HashMap<>();
         Map<String, String> redirects = new LinkedHashMap<>();
         config.plugin("redirects")
                 .get("redirect_maps")
@@ -86,14 +95,20 @@ public final class MkDocs implements SiteFormat {
             boolean draft = drafts.matches(name);
             if (isPage(name)) {
                 ConfigValue defaults = defaults(project, config, ProjectPaths.folder(name), metas);
-                Optional<Blog> itsBlog = blog.filter(it -> it.holds(name));
+                Optional<Blog> itsBlog = blogOf.apply(name);
                 String label = nav.labels.getOrDefault(neutral(name, config), "");
-                site.page(file, source(name), new MkDocsPage(config, defaults, itsBlog, label, draft)::adapt);
-                itsBlog.filter(any -> !draft).ifPresent(it -> addListings(project, file, defaults, it, redirects));
+                site.page(file, source(name), new MkDocsPage(config, defaults, itsBlog, label, draft, paths)::adapt);
+                itsBlog.filter(any -> !draft).ifPresent(blog -> {
+                    ConfigValue keys = PageMatter.of(project, file).over(defaults);
+                    if (!PageMatter.isDraft(keys) && !keys.has("readers") && !config.isEncrypted(keys)) {
+                        blog.addListings(keys, redirects, posts);
+                    }
+                });
             } else if (!draft && ProjectPaths.type(name).startsWith("htm")) {
                 site.publicFile(file, name);
             } else if (!draft && !ProjectPaths.isPage(name)) {
                 site.asset(file, name);
+                blogOf.apply(name).ifPresent(blog -> redirects.putIfAbsent(blog.assetUrl(name), "/" + escaped(name)));
             }
         }
         site.siteFile("_site.yaml", describe(config, files, redirects));
@@ -172,18 +187,6 @@ public final class MkDocs implements SiteFormat {
         return known.getOrDefault(folder, ConfigValue.NONE);
     }
 
-    private static void addListings(
-            Project project, String file, ConfigValue defaults, Blog blog, Map<String, String> redirects) {
-        try {
-            ConfigValue keys = new ConfigValue(project.frontMatter(file).orElse(null)).over(defaults);
-            if (!keys.get("draft").flag(false) && !keys.has("readers")) {
-                blog.addListings(keys, redirects);
-            }
-        } catch (ProjectException reportedForThatPage) {
-            // It is in no listing.
-        }
-    }
-
     private static Map<String, Object> describe(
             MkDocsConfig config, List<String> files, Map<String, String> redirects) {
         ConfigValue all = config.all();
@@ -236,7 +239,7 @@ public final class MkDocs implements SiteFormat {
                 .filter(name -> !CARRIED_OVER.contains(name))
                 .forEach(name -> notes.put(
                         name,
-                        name.matches("awesome-.*|literate-nav|monorepo")
+                        name.equals("monorepo")
                                 ? "the plugin " + name
                                         + " is not run, so its part of the menu is lost. Write that under nav."
                                 : "the plugin " + name

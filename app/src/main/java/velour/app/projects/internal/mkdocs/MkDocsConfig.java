@@ -3,6 +3,7 @@ package velour.app.projects.internal.mkdocs;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import velour.app.projects.internal.ConfigValue;
 import velour.app.projects.internal.ProjectPaths;
 import velour.app.projects.internal.TaggedYaml;
@@ -25,7 +26,10 @@ record MkDocsConfig(
             throw new ProjectException(file, 1, "site_name is missing. Add it, as MkDocs needs it too.");
         }
         Map<String, ConfigValue> plugins = named(all.get("plugins"));
-        plugins.values().removeIf(options -> !options.get("enabled").flag(true));
+        // One that hides pages may be off only where the environment is missing, as it is here.
+        plugins.entrySet()
+                .removeIf(plugin -> !plugin.getValue().get("enabled").flag(true)
+                        && !plugin.getKey().matches("exclude|encryptcontent"));
         return new MkDocsConfig(file, all, plugins, named(all.get("markdown_extensions")));
     }
 
@@ -35,6 +39,29 @@ record MkDocsConfig(
 
     ConfigValue plugin(String name) {
         return plugins.getOrDefault(name, ConfigValue.NONE);
+    }
+
+    /** The options of each instance of the blog plugin. */
+    List<ConfigValue> blogs() {
+        return all.get("plugins").items().stream()
+                .flatMap(item -> Optional.ofNullable(named(item).get("blog")).stream())
+                .filter(options -> options.get("enabled").flag(true))
+                .toList();
+    }
+
+    /** Whether the plugin {@code encryptcontent} would ask for a password, or may. */
+    boolean isEncrypted(ConfigValue keys) {
+        ConfigValue options = plugin("encryptcontent");
+        boolean all = options.has("global_password")
+                || options.has("use_secret")
+                || options.has("password_file")
+                || options.get("password_inventory").has("_global");
+        return plugins.containsKey("encryptcontent")
+                && (keys.has("level")
+                        || keys.has("use_secret")
+                        || (keys.has("password")
+                                ? !"".equals(keys.get("password").raw())
+                                : all));
     }
 
     ConfigValue extension(String name) {

@@ -4,11 +4,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import velour.app.projects.internal.ConfigValue;
+import velour.app.projects.internal.LinkedFiles;
 import velour.app.projects.internal.MenuEntries;
+import velour.app.projects.internal.PlainMarks;
 import velour.app.projects.internal.ProjectPaths;
 import velour.app.projects.internal.Prose;
 import velour.content.format.ProjectPage;
@@ -18,8 +21,15 @@ import velour.content.format.ProjectPage;
  *
  * @param blog if the page is a post
  * @param label that the menu gives it, or empty
+ * @param paths of all pages
  */
-record MkDocsPage(MkDocsConfig config, ConfigValue defaults, Optional<Blog> blog, String label, boolean draft) {
+record MkDocsPage(
+        MkDocsConfig config,
+        ConfigValue defaults,
+        Optional<Blog> blog,
+        String label,
+        boolean draft,
+        Set<String> paths) {
     /** Keys that mean something to Velour, and something else or nothing to MkDocs. */
     private static final List<String> FOREIGN = List.of("permalink", "path", "slug", "template", "layout");
 
@@ -34,6 +44,7 @@ record MkDocsPage(MkDocsConfig config, ConfigValue defaults, Optional<Blog> blog
         page.body(new SnippetIncludes(page, config).expand());
         new PluginTags(page, config).rewrite();
         new PythonMarkdown(page, config).rewrite();
+        page.body(PlainMarks.keep(page.body()));
         String name = MkDocs.neutral(page.source(), config);
         keys.put("url", blog.map(it -> it.url(page)).orElseGet(() -> MkDocs.path(name)));
         keys.keySet().removeAll(FOREIGN);
@@ -42,8 +53,17 @@ record MkDocsPage(MkDocsConfig config, ConfigValue defaults, Optional<Blog> blog
             keys.put("date", date.get("created").raw());
             date.get("updated").text().ifPresent(updated -> keys.put("updated", updated));
         }
-        if (draft) {
+        boolean encrypted = config.isEncrypted(new ConfigValue(keys));
+        if (encrypted) {
+            page.note(
+                    "",
+                    "a page that needs a password is a draft. To show it to some, replace its password with readers.");
+        }
+        if (draft || encrypted) {
             keys.put("draft", true);
+        }
+        if (blog.filter(Blog::hidesFuturePosts).isEmpty()) {
+            page.showBeforeItsDate();
         }
         if (!Prose.opensWithTitle(page.body())) {
             String stem = ProjectPaths.stem(ProjectPaths.name(name));
@@ -57,6 +77,17 @@ record MkDocsPage(MkDocsConfig config, ConfigValue defaults, Optional<Blog> blog
         page.headingIds(PythonSlugs.headingIds(config.extension("toc")));
         page.links(ProjectPaths.withoutBase(config.all().get("site_url").text("")));
         page.links(link -> ProjectPaths.isExternal(link) ? link : link.replaceFirst("\\.(mdown|mkdn?)(?=#|$)", ".md"));
+        if (blog.isEmpty() && config.all().get("use_directory_urls").flag(true)) {
+            page.links(link -> byAddress(MkDocs.path(name), link));
+        }
+    }
+
+    /** MkDocs leaves a link that names no file as it is, so a browser reads it from the page's address. */
+    private String byAddress(String from, String link) {
+        String written = LinkedFiles.path(link);
+        String path = "/" + ProjectPaths.join(from, ProjectPaths.escaped(written));
+        boolean relative = !written.isEmpty() && !written.startsWith("/") && !ProjectPaths.isExternal(link);
+        return relative && paths.contains(path) ? path + LinkedFiles.tail(link) : link;
     }
 
     /** Keys at the very top, with no line of dashes around them. */

@@ -1,16 +1,14 @@
 package velour.app.projects.internal.mkdocs;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import velour.app.projects.internal.ConfigValue;
 import velour.app.projects.internal.MenuEntries;
 import velour.app.projects.internal.ProjectPaths;
 
-/** The menu: the one in {@code nav}, or else the one that MkDocs makes from the files. */
+/** Makes the menu of a {@code nav} that is written out. */
 final class Nav {
     /** From source to the label that the menu gives it. */
     final Map<String, String> labels = new HashMap<>();
@@ -19,12 +17,10 @@ final class Nav {
 
     private final boolean sectionPages;
 
-    /** The sources are those of the pages that belong in a menu that is made from the files. */
-    Nav(MkDocsConfig config, List<String> sources) {
+    Nav(MkDocsConfig config, ConfigValue nav) {
         this.sectionPages = config.all().get("theme", "features").texts().contains("navigation.indexes")
                 || config.plugins().containsKey("section-index");
-        ConfigValue nav = config.all().get("nav");
-        this.menu = entries(nav.items().isEmpty() ? new ConfigValue(ofFiles("", sources)) : nav);
+        this.menu = entries(nav);
     }
 
     private List<Object> entries(ConfigValue list) {
@@ -59,25 +55,5 @@ final class Nav {
         return MkDocs.isPage(written) && !ProjectPaths.isExternal(written)
                 ? ProjectPaths.escaped(MkDocs.source(ProjectPaths.join(written)))
                 : written;
-    }
-
-    // The index, the other files by name, and then the folders.
-    private static List<Object> ofFiles(String folder, List<String> sources) {
-        List<Object> items = new ArrayList<>(sources.stream()
-                .filter(source -> source.indexOf('/', folder.length()) < 0)
-                .sorted(Comparator.comparing((String source) -> !MkDocs.isIndex(source))
-                        .thenComparing(source -> source))
-                .toList());
-        Map<String, List<String>> below = new TreeMap<>();
-        for (String source : sources) {
-            int slash = source.indexOf('/', folder.length());
-            if (slash >= 0) {
-                below.computeIfAbsent(source.substring(folder.length(), slash), any -> new ArrayList<>())
-                        .add(source);
-            }
-        }
-        below.forEach(
-                (name, inside) -> items.add(Map.of(MenuEntries.words(name), ofFiles(folder + name + "/", inside))));
-        return items;
     }
 }

@@ -22,7 +22,7 @@ final class CodeNotation {
         BitSet marked = new BitSet();
         BitSet added = new BitSet();
         BitSet removed = new BitSet();
-        for (String line : block.lines()) {
+        for (String line : block.info().contains("twoslash") ? shown(block.lines()) : block.lines()) {
             Matcher note = NOTE.matcher(line);
             boolean noted = false;
             while (note.find()) {
@@ -50,5 +50,24 @@ final class CodeNotation {
         boolean numbers = numbered && !info.contains("line-numbers") && !info.matches("mermaid|math");
         return new CodeBlock(numbers ? (info.isEmpty() ? "text" : info) + " :line-numbers" : info, lines)
                 .marking(marked);
+    }
+
+    /** Twoslash cuts away what only the compiler needs, and takes its options from comments. */
+    private static List<String> shown(List<String> all) {
+        List<String> lines = new ArrayList<>();
+        boolean cut = false;
+        for (String line : all) {
+            switch (line.strip()) {
+                case "// ---cut---", "// ---cut-before---" -> lines.clear();
+                case "// ---cut-start---", "// ---cut-after---" -> cut = true;
+                case "// ---cut-end---" -> cut = false;
+                default ->
+                    lines.addAll(
+                            cut || line.matches("\\s*+// *+(\\^[?|^]++|@(?!filename)\\w++(: .*)?) *+")
+                                    ? List.of()
+                                    : List.of(line));
+            }
+        }
+        return lines;
     }
 }

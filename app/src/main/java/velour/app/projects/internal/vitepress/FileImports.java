@@ -36,7 +36,7 @@ final class FileImports {
     FileImports(ProjectPage page, LinkedFiles linked) {
         this.page = page;
         this.linked = linked;
-        this.inclusion = new Inclusion(page, "Open a folder that holds both with --project, and set srcDir.");
+        this.inclusion = new Inclusion(page, "If the pages are in docs, name the folder above it with --project.");
         folders.add(ProjectPaths.folder(page.file()));
     }
 

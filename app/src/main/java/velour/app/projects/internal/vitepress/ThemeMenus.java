@@ -89,7 +89,13 @@ final class ThemeMenus {
             List<Item> items = items(
                     value.has("items") ? value.get("items") : value,
                     value.get("base").text(""));
-            if (!items.isEmpty() && (key.isEmpty() || own.test(join(key) + "/"))) {
+            if (!items.isEmpty()
+                    && (key.isEmpty()
+                            || own.test(join(key) + "/")
+                            || (key.equals("/")
+                                    && items.stream()
+                                            .flatMap(Item::targets)
+                                            .anyMatch(target -> sources.contains(target) && own.test(target))))) {
                 sidebars.put(key.replaceFirst("^/", ""), items);
             }
         });

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import velour.app.projects.internal.ConfigValue;
 import velour.app.projects.internal.LinkedFiles;
 import velour.app.projects.internal.PageMatter;
@@ -26,16 +27,17 @@ public final class VitePress implements SiteFormat {
 
     @Override
     public String marks() {
-        return ".vitepress/";
+        return ".vitepress/ or docs/.vitepress/";
     }
 
     @Override
     public Optional<String> recognise(Project project) {
-        return project.isFolder(".vitepress")
-                ? VitePressConfig.script(project, ".vitepress/config")
-                        .or(() -> VitePressConfig.script(project, ".vitepress/config/index"))
-                        .or(() -> Optional.of(".vitepress"))
-                : Optional.empty();
+        return Stream.of(".vitepress", "docs/.vitepress")
+                .filter(project::isFolder)
+                .findFirst()
+                .map(mark -> VitePressConfig.script(project, mark + "/config")
+                        .or(() -> VitePressConfig.script(project, mark + "/config/index"))
+                        .orElse(mark));
     }
 
     @Override
@@ -129,7 +131,7 @@ public final class VitePress implements SiteFormat {
                         key + " is not run. Write out what it made, or add a module.");
             }
         }
-        VitePressConfig.script(project, ".vitepress/theme/index")
+        VitePressConfig.script(project, join(VitePressConfig.home(config.file()), ".vitepress/theme/index"))
                 .ifPresent(file ->
                         site.note(file, 1, "the theme is not used. Put what you need of it in a theme of Velour's."));
         for (String key : List.of("title", "locales", "extends")) {

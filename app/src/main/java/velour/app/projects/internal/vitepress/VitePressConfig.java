@@ -37,7 +37,12 @@ record VitePressConfig(String file, ConfigValue all, String root, Exclusions exc
             throw new ProjectException(
                     unread.file(), unread.line(), "only running the script would give srcDir. Write it as plain text.");
         }
-        String root = join(all.get("srcDir").text(""));
+        String written = all.get("srcDir").text("");
+        String below = join(home(file), written);
+        // A path that the script has built from its own starts at the project.
+        String root = written.startsWith("./" + home(file) + "/") || written.equals("./" + home(file))
+                ? join(written)
+                : below;
         if (!project.isFolder(root)) {
             throw new ProjectException(
                     file,
@@ -48,6 +53,11 @@ record VitePressConfig(String file, ConfigValue all, String root, Exclusions exc
         List<ConfigValue> possible =
                 withBases(Script.readWithoutGuessing(project, file).exported());
         return new VitePressConfig(file, all, root, Exclusions.of(possible, "srcExclude", List.of()));
+    }
+
+    /** The folder that holds {@code .vitepress}. */
+    static String home(String mark) {
+        return join(mark.substring(0, mark.indexOf(".vitepress")));
     }
 
     /** The script with this name, whatever its ending. */

@@ -31,7 +31,10 @@ final class VitePressLocales {
     /** Whether the default language has a folder of its own, and nothing lies outside the folders. */
     private final boolean lifted;
 
+    private final Set<String> sources;
+
     VitePressLocales(Project project, VitePressConfig config, Set<String> sources) {
+        this.sources = sources;
         ConfigValue locales = config.all().get("locales");
         List<String> folders = new ArrayList<>(locales.entries().keySet());
         if (!config.all().isPresent()) {
@@ -92,7 +95,9 @@ final class VitePressLocales {
 
     /** Where a page is served. Velour gives the default language no prefix, and redirects from the one that it had. */
     String path(String source) {
-        String path = ProjectPaths.stem(source).replaceFirst("(^|/)index$", "");
+        String usual = ProjectPaths.stem(source).replaceFirst("(^|/)index$", "");
+        // Beside a.md, the page of the folder a keeps its file's name.
+        String path = sources.contains(usual + ".md") ? ProjectPaths.stem(source) : usual;
         return lifted && of(source).isDefault()
                 ? path.substring(of(source).folder().length())
                 : path;

@@ -5,13 +5,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import velour.app.projects.internal.CodeBlock;
 import velour.app.projects.internal.ConfigValue;
 import velour.app.projects.internal.LinkedFiles;
 import velour.app.projects.internal.MenuEntries;
 import velour.app.projects.internal.PageMatter;
+import velour.app.projects.internal.PlainMarks;
 import velour.app.projects.internal.ProjectPaths;
+import velour.app.projects.internal.Prose;
 import velour.content.format.ProjectPage;
 
 /** Adapts one page. */
@@ -22,6 +25,9 @@ record VitePressPage(
         String path,
         Optional<String> editUrl,
         boolean hidden) {
+    private static final Pattern PARAGRAPH_ATTRIBUTES =
+            Pattern.compile("(?m)^(\\p{L}.*?) \\{([.#][A-Za-z_][^{}\\n]{0,300}+)}[ \\t]*+$");
+
     void adapt(ProjectPage page) {
         Map<String, @Nullable Object> keys = page.keys();
         ConfigValue own = new ConfigValue(new LinkedHashMap<>(keys));
@@ -30,6 +36,8 @@ record VitePressPage(
                 .replace("<!-- @content -->", route.given().get("content").text("")));
         boolean numbered = config.all().get("markdown", "lineNumbers").flag(false);
         body = CodeBlock.rewrite(body, block -> CodeNotation.apply(block, numbered));
+        body = Prose.replace(
+                PlainMarks.keep(body), PARAGRAPH_ATTRIBUTES, list -> list.group(1) + "\n{: " + list.group(2) + "}");
         page.body(Anchors.withEmojiIds(new VueMarkup(page, route.given().get("params")).rewrite(body)));
         if (own.get("layout").text("").equals("home")) {
             keys.put("features", features(own.get("features")));
