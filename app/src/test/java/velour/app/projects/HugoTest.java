@@ -3,31 +3,12 @@ package velour.app.projects;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import velour.content.MenuItem;
 
 /** What Hugo's manual says, where {@link HugoBuildTest} cannot ask the version that is installed. */
-class HugoTest {
-    @TempDir
-    Path scratch;
-
-    private ProjectSite site;
-
-    @BeforeEach
-    void open() throws IOException {
-        site = ProjectSite.in(scratch);
-    }
-
-    @AfterEach
-    void close() {
-        site.close();
-    }
-
+class HugoTest extends EmptyProjectCase {
     @Test
     void theConfigurationMayBeSpreadOverFilesMountsAndLanguages() throws IOException {
         site.file("config/_default/hugo.yaml", """

@@ -7,31 +7,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import velour.app.Cms;
 import velour.content.Term;
 import velour.testing.TestApp;
 
-class JekyllTest {
+class JekyllTest extends EmptyProjectCase {
     private static final String LAYOUT = "<article>{{ content }}</article>";
-
-    @TempDir
-    Path scratch;
-
-    private ProjectSite site;
-
-    @BeforeEach
-    void open() throws IOException {
-        site = ProjectSite.in(scratch);
-    }
-
-    @AfterEach
-    void close() {
-        site.close();
-    }
 
     @Test
     void whatIsServedAndWhereIsAsInJekyll() throws Exception {

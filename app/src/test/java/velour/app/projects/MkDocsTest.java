@@ -6,27 +6,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class MkDocsTest {
-    @TempDir
-    Path scratch;
-
-    private ProjectSite site;
-
-    @BeforeEach
-    void open() throws IOException {
-        site = ProjectSite.in(scratch);
-    }
-
-    @AfterEach
-    void close() {
-        site.close();
-    }
-
+class MkDocsTest extends EmptyProjectCase {
     @Test
     void theConfigurationGivesTheNameTheMenuAndTheRedirects() throws IOException {
         site.file(

@@ -8,29 +8,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import velour.content.MenuItem;
 import velour.content.Page;
 
-class ZolaTest {
-    @TempDir
-    Path scratch;
-
-    private ProjectSite site;
-
-    @BeforeEach
-    void open() throws IOException {
-        site = ProjectSite.in(scratch);
-    }
-
-    @AfterEach
-    void close() {
-        site.close();
-    }
-
+class ZolaTest extends EmptyProjectCase {
     @Test
     void everyAddressOfZolasAnswers() throws IOException {
         site.file("zola.toml", """

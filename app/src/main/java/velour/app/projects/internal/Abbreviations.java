@@ -13,6 +13,7 @@ import org.commonmark.node.HtmlInline;
 import org.commonmark.node.Image;
 import org.commonmark.node.Node;
 import org.commonmark.node.Text;
+import velour.app.internal.WebText;
 import velour.content.format.ProjectPage;
 
 /** Lines such as {@code *[HTML]: Hyper Text Markup Language}, which explain that word wherever the page has it. */
@@ -51,7 +52,7 @@ public final class Abbreviations {
                 for (Matcher word = words.matcher(literal); word.find(); done = word.end()) {
                     text.insertBefore(new Text(literal.substring(done, word.start())));
                     text.insertBefore(
-                            html("<abbr title=\"" + Prose.escapeHtml(titles.getOrDefault(word.group(), "")) + "\">"));
+                            html("<abbr title=\"" + WebText.escapeHtml(titles.getOrDefault(word.group(), "")) + "\">"));
                     text.insertBefore(new Text(word.group()));
                     text.insertBefore(html("</abbr>"));
                 }

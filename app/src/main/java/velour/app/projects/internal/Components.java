@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import velour.app.internal.WebText;
 
 /**
  * Writes a site's own shortcodes and components as Velour's. The engine then runs the theme's shortcode of that name,
@@ -40,7 +41,7 @@ public final class Components {
             StringBuilder tag = new StringBuilder("<" + name);
             arguments.forEach((key, value) -> tag.append(" %s=\"%s\""
                     .formatted(
-                            key, Prose.escapeHtml(value).replace("&amp;", "&").replace('\n', ' '))));
+                            key, WebText.escapeHtml(value).replace("&amp;", "&").replace('\n', ' '))));
             String closing = name.matches(VOID) ? "" : "</" + name + ">";
             return closes ? closing : tag + ">" + (standsAlone ? closing : "");
         }

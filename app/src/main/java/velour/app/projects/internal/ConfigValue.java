@@ -1,5 +1,6 @@
 package velour.app.projects.internal;
 
+import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -30,6 +31,11 @@ public record ConfigValue(@Nullable Object raw) {
 
     public ConfigValue or(ConfigValue other) {
         return raw != null ? this : other;
+    }
+
+    /** Of a name such as {@code Europe/Paris}. */
+    public Optional<ZoneId> zone() {
+        return text().filter(ZoneId.getAvailableZoneIds()::contains).map(ZoneId::of);
     }
 
     /** Of text, a number or a boolean. */

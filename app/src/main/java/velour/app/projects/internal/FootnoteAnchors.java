@@ -10,6 +10,7 @@ import org.commonmark.node.CustomNode;
 import org.commonmark.node.HtmlInline;
 import org.commonmark.node.Node;
 import org.commonmark.node.Paragraph;
+import velour.app.internal.WebText;
 
 /** Gives footnotes the anchors {@code fn:NAME} and {@code fnref:NAME} too, which other tools have for them. */
 public final class FootnoteAnchors extends AbstractVisitor {
@@ -60,7 +61,7 @@ public final class FootnoteAnchors extends AbstractVisitor {
 
     private static Node anchor(String id) {
         HtmlInline anchor = new HtmlInline();
-        anchor.setLiteral("<span id=\"" + Prose.escapeHtml(id) + "\"></span>");
+        anchor.setLiteral("<span id=\"" + WebText.escapeHtml(id) + "\"></span>");
         return anchor;
     }
 }

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import velour.app.internal.WebText;
 import velour.content.format.Project;
 import velour.content.format.ProjectException;
 import velour.content.format.Translation;
@@ -61,7 +62,7 @@ public final class LinkedFiles {
 
     /** A link without its query and fragment, and decoded. */
     public static String path(String link) {
-        return ProjectPaths.decoded(link.split("[?#]", 2)[0]);
+        return WebText.decodeLink(link.split("[?#]", 2)[0]);
     }
 
     /** A link's query and fragment. */

@@ -1,5 +1,7 @@
 package velour.app.projects.internal;
 
+import velour.app.internal.WebText;
+
 /** Writes the HTML that embeds a video of another site. */
 public final class Players {
     private Players() {}
@@ -12,6 +14,6 @@ public final class Players {
     /** For a player's URL, which must be safe in an attribute. */
     public static String at(String url, String title) {
         return "<iframe src=\"%s\" title=\"%s\" loading=\"lazy\" allowfullscreen style=\"width:100%%;aspect-ratio:16/9;border:0\"></iframe>\n"
-                .formatted(url, Prose.escapeHtml(title));
+                .formatted(url, WebText.escapeHtml(title));
     }
 }

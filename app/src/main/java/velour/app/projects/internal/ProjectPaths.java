@@ -1,7 +1,5 @@
 package velour.app.projects.internal;
 
-import java.net.URLDecoder;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Locale;
@@ -61,15 +59,6 @@ public final class ProjectPaths {
     /** A path as it is written in a menu, a redirect or the key {@code url}, where a few signs have a meaning. */
     public static String escaped(String path) {
         return path.replace("%", "%25").replace("#", "%23").replace("?", "%3F").replace(":", "%3A");
-    }
-
-    /** The path that a link means by its escapes. One with a stray percent sign stays as it is. */
-    public static String decoded(String link) {
-        try {
-            return URLDecoder.decode(link.replace("+", "%2B"), StandardCharsets.UTF_8);
-        } catch (IllegalArgumentException stray) {
-            return link;
-        }
     }
 
     /** The {@link #escaped} path of Velour's page for a term of {@code tags} or {@code categories}. */

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import velour.app.internal.WebText;
 
 /** Rewrites Markdown, and leaves its code alone: fences, code spans, indented code, and {@code pre} and {@code code}. */
 public final class Prose {
@@ -79,18 +80,12 @@ public final class Prose {
                 .lookingAt();
     }
 
-    /** Text made safe for HTML, and for the value of an attribute. */
-    public static String escapeHtml(String text) {
-        return text.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;");
-    }
-
     /** Text that stays text, both in Markdown and in HTML. */
     public static String literal(String text) {
         return replaceEverywhere(
-                escapeHtml(text), MARK, mark -> "&#" + (int) mark.group().charAt(0) + ";");
+                WebText.escapeHtml(text),
+                MARK,
+                mark -> "&#" + (int) mark.group().charAt(0) + ";");
     }
 
     // Below a list item, a tab, a callout or a tag, indented text is more of the same.

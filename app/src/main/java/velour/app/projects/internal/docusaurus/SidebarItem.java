@@ -3,6 +3,7 @@ package velour.app.projects.internal.docusaurus;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import velour.app.internal.WebText;
 import velour.app.projects.internal.MenuEntries;
 import velour.app.projects.internal.Prose;
 
@@ -33,7 +34,7 @@ record SidebarItem(String label, String target, String url, String description, 
                         || (item.target.isEmpty() && !item.firstUrl().isEmpty()))
                 .map(item -> "<li><a href=\"%s\"><strong>%s</strong> <span>%s</span></a></li>"
                         .formatted(
-                                Prose.escapeHtml(item.firstUrl()),
+                                WebText.escapeHtml(item.firstUrl()),
                                 Prose.literal(item.label),
                                 Prose.literal(item.description)))
                 .collect(Collectors.joining("", "<ul class=\"cards\">", "</ul>"));

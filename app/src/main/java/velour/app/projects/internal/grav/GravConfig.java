@@ -82,10 +82,7 @@ record GravConfig(String user, ConfigValue system, ConfigValue site, List<String
     }
 
     Optional<ZoneId> zone() {
-        return system.get("timezone")
-                .text()
-                .filter(ZoneId.getAvailableZoneIds()::contains)
-                .map(ZoneId::of);
+        return system.get("timezone").zone();
     }
 
     /** One of a page's dates. With no format, PHP reads slashes as month first, and dashes and dots as day first. */

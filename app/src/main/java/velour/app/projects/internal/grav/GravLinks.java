@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import velour.app.internal.WebText;
 import velour.app.projects.internal.ProjectPaths;
 
 /** Reads a link as Grav does, by the names of folders or by slugs, and gives the path of the page or file from the top. */
@@ -49,7 +50,7 @@ final class GravLinks {
         if (ProjectPaths.isExternal(link) || typed.isEmpty()) {
             return link;
         }
-        String name = ProjectPaths.decoded(typed).replaceFirst("^/user/pages/", "/");
+        String name = WebText.decodeLink(typed).replaceFirst("^/user/pages/", "/");
         boolean absolute = name.startsWith("/");
         String path = join(absolute ? config.pages() : from.path, name);
         String route = join(absolute ? "" : from.route(config.mainLanguage()), name);

@@ -10,6 +10,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import velour.app.internal.WebText;
 import velour.app.projects.internal.CodeBlock;
 import velour.app.projects.internal.Components;
 import velour.app.projects.internal.ConfigValue;
@@ -135,6 +136,6 @@ record GravMarkdown(ProjectPage page, GravConfig config, ConfigValue keys, Unary
         return (name.group(1) != null ? config.site() : keys)
                 .get(name.group(2).split("\\.", -1))
                 .text()
-                .map(Prose::escapeHtml);
+                .map(WebText::escapeHtml);
     }
 }

@@ -12,6 +12,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import velour.app.internal.WebText;
 import velour.app.projects.internal.CodeBlock;
 import velour.app.projects.internal.ConfigValue;
 import velour.app.projects.internal.Players;
@@ -79,7 +80,7 @@ final class BuiltInShortcodes {
         String options = arguments.getOrDefault("1", "");
         String code = tag.group(3) == null ? "" : tag.group(3).replaceAll("\\A[ \\t]*+\\n|\\n[ \\t]*+\\z", "");
         if (options.matches("(?i).*hl_inline=true.*")) {
-            return "<code>" + Prose.escapeHtml(code).replaceAll("[*_`\\[\\\\$]", "\\\\$0") + "</code>";
+            return "<code>" + WebText.escapeHtml(code).replaceAll("[*_`\\[\\\\$]", "\\\\$0") + "</code>";
         }
         String before = text.substring(text.lastIndexOf('\n', tag.start()) + 1, tag.start());
         String margin = before.isBlank() ? before : "";

@@ -80,10 +80,7 @@ record JekyllConfig(String file, ConfigValue all, String root, List<String> plug
 
     /** Without one, Jekyll takes that of the machine that builds the site. */
     Optional<ZoneId> zone() {
-        return all.get("timezone")
-                .text()
-                .filter(ZoneId.getAvailableZoneIds()::contains)
-                .map(ZoneId::of);
+        return all.get("timezone").zone();
     }
 
     /** The settings of each collection but the posts, by its label. */

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import velour.app.internal.WebText;
 import velour.app.projects.internal.ConfigValue;
 import velour.app.projects.internal.MenuEntries;
 import velour.app.projects.internal.ProjectPaths;
@@ -155,7 +156,7 @@ final class JekyllMenus {
                 || files.copies.containsKey(join(path, "index.html"));
         return path.isBlank()
                 ? Optional.empty()
-                : Optional.of(document(ProjectPaths.decoded(path), collection).orElse((answers ? "/" : "") + join(path))
+                : Optional.of(document(WebText.decodeLink(path), collection).orElse((answers ? "/" : "") + join(path))
                         + tail);
     }
 

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jsoup.parser.Parser;
 import org.jspecify.annotations.Nullable;
+import velour.app.internal.WebText;
 import velour.app.projects.internal.ConfigValue;
 import velour.app.projects.internal.ProjectPaths;
 import velour.app.projects.internal.Prose;
@@ -118,7 +119,7 @@ record JekyllPage(JekyllConfig config, JekyllFiles files, JekyllDocument documen
                 .or(document.keys().get("img_path"))
                 .text()
                 .map(folder -> "/" + join(folder, link))
-                .filter(path -> files.copies.containsKey(ProjectPaths.decoded(path.substring(1))))
+                .filter(path -> files.copies.containsKey(WebText.decodeLink(path.substring(1))))
                 .orElse(link);
     }
 
@@ -132,8 +133,7 @@ record JekyllPage(JekyllConfig config, JekyllFiles files, JekyllDocument documen
             return written;
         }
         String tail = link.substring(typed.length());
-        String name =
-                ProjectPaths.decoded(ProjectPaths.withoutBase(config.base()).apply(typed));
+        String name = WebText.decodeLink(ProjectPaths.withoutBase(config.base()).apply(typed));
         String path = name.startsWith("/")
                 ? join(name)
                 : join(ProjectPaths.folder(document.url()), name).replaceFirst("^(\\.\\./?)+", "");

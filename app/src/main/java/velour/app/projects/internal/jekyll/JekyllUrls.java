@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import velour.app.internal.WebText;
 import velour.app.projects.internal.ProjectPaths;
 import velour.app.projects.internal.UrlPatterns;
 import velour.app.projects.internal.WrittenTime;
@@ -105,7 +106,7 @@ final class JekyllUrls {
     }
 
     private static String fill(String pattern, Map<String, String> parts) {
-        String path = ProjectPaths.decoded(UrlPatterns.fill(ProjectPaths.decoded(pattern), parts));
+        String path = WebText.decodeLink(UrlPatterns.fill(WebText.decodeLink(pattern), parts));
         return pattern.endsWith("/") && !path.equals("/") ? path + "/" : path;
     }
 

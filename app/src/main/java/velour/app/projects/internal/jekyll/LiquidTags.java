@@ -11,11 +11,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import velour.app.internal.WebText;
 import velour.app.projects.internal.CodeBlock;
 import velour.app.projects.internal.Components;
 import velour.app.projects.internal.ConfigValue;
 import velour.app.projects.internal.ProjectPaths;
-import velour.app.projects.internal.Prose;
 import velour.content.format.ProjectException;
 import velour.content.format.ProjectPage;
 
@@ -160,7 +160,7 @@ final class LiquidTags {
         String language = options.split("\\s", 2)[0];
         String code = written.replaceFirst("^\\n++", "").stripTrailing();
         if (context.document().isHtml()) {
-            return "<pre><code class=\"language-" + Prose.escapeHtml(language) + "\">" + Prose.escapeHtml(code)
+            return "<pre><code class=\"language-" + WebText.escapeHtml(language) + "\">" + WebText.escapeHtml(code)
                     + "</code></pre>";
         }
         String info = language

@@ -10,6 +10,7 @@ import org.commonmark.node.ListBlock;
 import org.commonmark.node.Node;
 import org.commonmark.node.Text;
 import org.commonmark.parser.Parser;
+import velour.app.internal.WebText;
 import velour.app.projects.internal.ProjectPaths;
 
 /** Reads the list of links that the plugin {@code literate-nav} takes for a menu. */
@@ -48,7 +49,7 @@ final class LiterateNav {
             }
             List<Object> below = line.getNext() instanceof ListBlock more ? items(more) : new ArrayList<>();
             if (line.getFirstChild() instanceof Link link) {
-                String target = ProjectPaths.decoded(link.getDestination());
+                String target = WebText.decodeLink(link.getDestination());
                 target = ProjectPaths.isExternal(target) ? link.getDestination() : target;
                 boolean alone = below.isEmpty();
                 below.add(0, target);

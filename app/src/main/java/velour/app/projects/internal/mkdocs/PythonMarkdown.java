@@ -9,6 +9,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import velour.app.internal.WebText;
 import velour.app.projects.internal.Abbreviations;
 import velour.app.projects.internal.CodeBlock;
 import velour.app.projects.internal.MenuEntries;
@@ -119,7 +120,7 @@ final class PythonMarkdown {
                         ? key.group(2)
                         : KEY_NAMES.getOrDefault(
                                 key.group(1), MenuEntries.words(key.group(1).toLowerCase(Locale.ROOT))))
-                .map(name -> element("kbd", Prose.escapeHtml(name)))
+                .map(name -> element("kbd", WebText.escapeHtml(name)))
                 .collect(Collectors.joining("+"));
     }
 

@@ -22,6 +22,7 @@ import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import velour.app.internal.WebText;
 import velour.app.projects.internal.ConfigValue;
 import velour.app.projects.internal.ProjectPaths;
 import velour.app.projects.internal.Prose;
@@ -219,7 +220,7 @@ final class Vault {
                 .filter(target -> !ProjectPaths.isExternal(target))
                 .flatMap(target ->
                         find(
-                                ProjectPaths.decoded(target.replaceAll("^\\[\\[|]]$|\\\\$", "")
+                                WebText.decodeLink(target.replaceAll("^\\[\\[|]]$|\\\\$", "")
                                         .strip()),
                                 note)
                                 .stream())

@@ -19,6 +19,7 @@ import org.commonmark.node.HtmlInline;
 import org.commonmark.node.Node;
 import org.commonmark.node.Text;
 import org.jspecify.annotations.Nullable;
+import velour.app.internal.WebText;
 import velour.app.projects.internal.ConfigValue;
 import velour.app.projects.internal.OlderMarkdown;
 import velour.app.projects.internal.ProjectPaths;
@@ -136,7 +137,7 @@ record VaultNote(Vault vault, boolean home, boolean breaks, boolean draft) {
                         || ProjectPaths.isExternal(target)
                         || !target.substring(hash).matches("#[^^]*[\\p{Lu}% ].*")
                 ? target
-                : path + "#" + id(ProjectPaths.decoded(target.substring(hash + 1)));
+                : path + "#" + id(WebText.decodeLink(target.substring(hash + 1)));
     }
 
     // Obsidian takes any run of spaces and punctuation in a heading for any other.
@@ -156,7 +157,7 @@ record VaultNote(Vault vault, boolean home, boolean breaks, boolean draft) {
             String anchor = text.replace(' ', '+');
             if (!anchor.equals(id(text)) && taken.add(anchor)) {
                 HtmlInline mark = new HtmlInline();
-                mark.setLiteral("<span id=\"" + Prose.escapeHtml(anchor) + "\"></span>");
+                mark.setLiteral("<span id=\"" + WebText.escapeHtml(anchor) + "\"></span>");
                 heading.prependChild(mark);
             }
         }

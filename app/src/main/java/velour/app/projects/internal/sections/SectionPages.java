@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import velour.app.internal.WebText;
 import velour.app.projects.internal.ConfigValue;
 import velour.app.projects.internal.ProjectPaths;
 import velour.content.format.Project;
@@ -74,7 +75,7 @@ public final class SectionPages {
     public static UnaryOperator<String> toPartsOf(LanguageSite usual, String tag) {
         return link -> {
             int hash = link.indexOf('#');
-            String path = LanguageSite.path(ProjectPaths.decoded(link.substring(0, Math.max(0, hash))));
+            String path = LanguageSite.path(WebText.decodeLink(link.substring(0, Math.max(0, hash))));
             return hash > 0 && link.matches("(?s)/(?!/).*") && usual.hasPage(path)
                     ? usual.fromAbroad(tag, path) + link.substring(hash)
                     : link;
@@ -88,7 +89,7 @@ public final class SectionPages {
     public static UnaryOperator<String> fromUrl(LanguageSite site, String path) {
         return link -> {
             String target = link.split("[?#]", 2)[0];
-            String found = "/" + ProjectPaths.join(path, ProjectPaths.decoded(target));
+            String found = "/" + ProjectPaths.join(path, WebText.decodeLink(target));
             boolean relative = !target.isEmpty() && !target.startsWith("/") && !ProjectPaths.isExternal(link);
             return relative && site.hasPage(found) ? site.url(found) + link.substring(target.length()) : link;
         };

@@ -8,6 +8,7 @@ import org.commonmark.node.AbstractVisitor;
 import org.commonmark.node.HtmlInline;
 import org.commonmark.node.Link;
 import org.commonmark.node.Node;
+import velour.app.internal.WebText;
 import velour.app.projects.internal.ProjectPaths;
 import velour.app.projects.internal.Prose;
 
@@ -37,7 +38,7 @@ final class Anchors {
 
     /** HTML whose words {@link #finish} puts in, so that they are in no heading's id. */
     static String badge(String text) {
-        return "<span class=\"term\" data-text=\"" + Prose.escapeHtml(text) + "\"></span>";
+        return "<span class=\"term\" data-text=\"" + WebText.escapeHtml(text) + "\"></span>";
     }
 
     /** Gives badges their words, and spells the fragments of links as the ids are spelt. */
@@ -58,7 +59,7 @@ final class Anchors {
                         && ProjectPaths.type(parts[0]).matches("|md|html|\\d.*");
                 // A fragment that could be an id of the author's own stays.
                 if (parts.length == 2 && page && !parts[1].matches("[a-z_][a-z\\d_-]*")) {
-                    link.setDestination(parts[0] + "#" + slug(ProjectPaths.decoded(parts[1])));
+                    link.setDestination(parts[0] + "#" + slug(WebText.decodeLink(parts[1])));
                 }
                 visitChildren(link);
             }

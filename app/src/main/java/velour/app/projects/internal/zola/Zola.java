@@ -16,6 +16,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import velour.app.internal.WebText;
 import velour.app.projects.internal.ConfigValue;
 import velour.app.projects.internal.Globs;
 import velour.app.projects.internal.ProjectPaths;
@@ -219,7 +220,7 @@ public final class Zola implements SiteFormat {
     private static UnaryOperator<String> internalLinks(Map<String, String> urls) {
         return link -> {
             String target = link.split("#", 2)[0];
-            return urls.getOrDefault(ProjectPaths.decoded(target), target) + link.substring(target.length());
+            return urls.getOrDefault(WebText.decodeLink(target), target) + link.substring(target.length());
         };
     }
 
