@@ -190,6 +190,19 @@ class DocusaurusTest {
     }
 
     @Test
+    void commentsAndTheFilesThatTheyNameAreNotServed() throws IOException {
+        try (ProjectSite site = ProjectSite.in(scratch)) {
+            site.file("docusaurus.config.js", "")
+                    .file("docs/a.md", "<!-- Hush\n\n![a](./a.svg) -->\n\n{/* ![b](./b.svg) */}\n\n`<!-- code -->`")
+                    .file("docs/a.svg", "<svg/>")
+                    .file("docs/b.svg", "<svg/>");
+
+            assertThat(site.html("/docs/a")).contains("code --").doesNotContain("Hush");
+            assertThat(List.of("/docs/a.svg", "/docs/b.svg")).allMatch(url -> site.get(url).status() == 404);
+        }
+    }
+
+    @Test
     void theFootersLinksCarryOver() throws IOException {
         try (ProjectSite site = ProjectSite.in(scratch)) {
             site.file("docusaurus.config.js", """

@@ -154,7 +154,7 @@ class VitePressTest {
                             export default { locales: { root: {}, fr: { themeConfig: { sidebar: {
                               '/': [{ text: 'Zed', link: '/fr/z' }, { text: 'Ah', link: '/fr/a' }] } } } } }
                             """)
-                    .file("README.md", "From above. {.lead}")
+                    .file("README.md", "From above. {.lead}\n\n<!-- Hush -->")
                     .file("docs/a.md", """
                             <!--@include: ../README.md-->
 
@@ -171,7 +171,8 @@ class VitePressTest {
 
             Document page = Jsoup.parse(site.html("/a.html"));
             assertThat(page.text()).isEqualTo("From above. brew()");
-            assertThat(page.select("p.lead").text()).isEqualTo("From above.");
+            assertThat(page.html()).doesNotContain("Hush");
+assertThat(page.select("p.lead").text()).isEqualTo("From above.");
             assertThat(site.page("/a/index").title()).isEqualTo("Inner");
             assertThat(site.pages().load("/README")).isEmpty();
             assertThat(site.menu("fr")).isEqualTo("Zed /fr/z\nAh /fr/a\n");

@@ -1,5 +1,6 @@
 package velour.app.projects.internal.docusaurus;
 
+import velour.app.projects.internal.HtmlComments;
 import static velour.app.projects.internal.ProjectPaths.escaped;
 import static velour.app.projects.internal.ProjectPaths.join;
 
@@ -40,7 +41,7 @@ record DocusaurusPage(
         }
         page.body(CodeBlock.rewrite(
                 page.body(), new MagicComments(config.get("themeConfig", "prism", "magicComments"))::apply));
-        page.body(PlainMarks.keep(page.body()));
+        page.body(PlainMarks.keep(HtmlComments.emptied(page.body())));
         if (own.containsKey("pagination_next") || own.containsKey("pagination_prev")) {
             page.note(
                     "",

@@ -1,5 +1,6 @@
 package velour.app.projects.internal.docusaurus;
 
+import velour.app.projects.internal.HtmlComments;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -72,7 +73,7 @@ final class Mdx {
         }
 
         String rewrite(String written) {
-            String text = Prose.replaceEverywhere(written, WRAPPED, match -> "\n" + match.group(2) + "\n");
+            String text = HtmlComments.emptied(Prose.replaceEverywhere(written, WRAPPED, match -> "\n" + match.group(2) + "\n"));
             text = Prose.replace(text, IMPORT, this::imported);
             text = Prose.replaceFrom(text, EXPORT, this::exported);
             text = Prose.replace(
