@@ -239,6 +239,23 @@ class OpenProjectTest {
         await().until(() -> site.document("/made").title().contains("Notes"));
     }
 
+    @Test
+    void theManualsFormatWorksAsAModule() throws IOException {
+        String manual = Files.readString(Path.of("../docs/migrating.md"));
+        site.file("wiki.toml", "title = 'Tea'")
+                .file("text/index.md", "# Welcome")
+                .file("text/a.md", "---\nsecret: 1\n---\n# Plan");
+        site.run("make:module", "wiki");
+        Files.writeString(
+                scratch.resolve("site/modules/wiki/src/wiki/WikiModule.java"),
+                manual.substring(manual.indexOf("package wiki;")).split("```", 2)[0]);
+        site.run("module:enable", "wiki");
+
+        assertThat(site.run("page:list").out())
+                .containsPattern("/ +published +Welcome")
+                .containsPattern("/a +draft +Plan");
+    }
+
     private List<Path> files() throws IOException {
         try (Stream<Path> all = Files.walk(site.folder())) {
             return all.sorted().toList();

@@ -172,7 +172,7 @@ class VitePressTest {
             Document page = Jsoup.parse(site.html("/a.html"));
             assertThat(page.text()).isEqualTo("From above. brew()");
             assertThat(page.html()).doesNotContain("Hush");
-assertThat(page.select("p.lead").text()).isEqualTo("From above.");
+            assertThat(page.select("p.lead").text()).isEqualTo("From above.");
             assertThat(site.page("/a/index").title()).isEqualTo("Inner");
             assertThat(site.pages().load("/README")).isEmpty();
             assertThat(site.menu("fr")).isEqualTo("Zed /fr/z\nAh /fr/a\n");

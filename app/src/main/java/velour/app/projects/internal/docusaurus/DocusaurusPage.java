@@ -1,6 +1,5 @@
 package velour.app.projects.internal.docusaurus;
 
-import velour.app.projects.internal.HtmlComments;
 import static velour.app.projects.internal.ProjectPaths.escaped;
 import static velour.app.projects.internal.ProjectPaths.join;
 
@@ -11,6 +10,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import velour.app.projects.internal.CodeBlock;
 import velour.app.projects.internal.ConfigValue;
+import velour.app.projects.internal.HtmlComments;
 import velour.app.projects.internal.LinkedFiles;
 import velour.app.projects.internal.PageMatter;
 import velour.app.projects.internal.PlainMarks;

@@ -1,6 +1,5 @@
 package velour.app.projects.internal.docusaurus;
 
-import velour.app.projects.internal.HtmlComments;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +14,7 @@ import velour.app.projects.internal.CodeBlock;
 import velour.app.projects.internal.Components;
 import velour.app.projects.internal.Components.Tag;
 import velour.app.projects.internal.ConfigValue;
+import velour.app.projects.internal.HtmlComments;
 import velour.app.projects.internal.Inclusion;
 import velour.app.projects.internal.Indentation;
 import velour.app.projects.internal.LinkedFiles;
@@ -73,7 +73,8 @@ final class Mdx {
         }
 
         String rewrite(String written) {
-            String text = HtmlComments.emptied(Prose.replaceEverywhere(written, WRAPPED, match -> "\n" + match.group(2) + "\n"));
+            String text = HtmlComments.emptied(
+                    Prose.replaceEverywhere(written, WRAPPED, match -> "\n" + match.group(2) + "\n"));
             text = Prose.replace(text, IMPORT, this::imported);
             text = Prose.replaceFrom(text, EXPORT, this::exported);
             text = Prose.replace(

@@ -1,6 +1,5 @@
 package velour.app.projects.internal.vitepress;
 
-import velour.app.projects.internal.HtmlComments;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import velour.app.projects.internal.CodeBlock;
 import velour.app.projects.internal.ConfigValue;
+import velour.app.projects.internal.HtmlComments;
 import velour.app.projects.internal.LinkedFiles;
 import velour.app.projects.internal.MenuEntries;
 import velour.app.projects.internal.PageMatter;
@@ -38,7 +38,9 @@ record VitePressPage(
         boolean numbered = config.all().get("markdown", "lineNumbers").flag(false);
         body = CodeBlock.rewrite(body, block -> CodeNotation.apply(block, numbered));
         body = Prose.replace(
-                PlainMarks.keep(HtmlComments.emptied(body)), PARAGRAPH_ATTRIBUTES, list -> list.group(1) + "\n{: " + list.group(2) + "}");
+                PlainMarks.keep(HtmlComments.emptied(body)),
+                PARAGRAPH_ATTRIBUTES,
+                list -> list.group(1) + "\n{: " + list.group(2) + "}");
         page.body(Anchors.withEmojiIds(new VueMarkup(page, route.given().get("params")).rewrite(body)));
         if (own.get("layout").text("").equals("home")) {
             keys.put("features", features(own.get("features")));
