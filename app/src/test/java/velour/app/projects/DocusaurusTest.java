@@ -198,6 +198,8 @@ class DocusaurusTest {
                     .file("docs/b.svg", "<svg/>");
 
             assertThat(site.html("/docs/a")).contains("code --").doesNotContain("Hush");
+            assertThat(List.of("/docs/a.svg", "/docs/b.svg"))
+                    .allMatch(url -> site.get(url).status() == 404);
         }
     }
 

@@ -85,11 +85,11 @@ class MdBookTest {
             site.file("book.toml", "")
                     .file("src/SUMMARY.md", "- [I](i.md)\n- [Part](a.md#part)\n- [A](a.md)\n- [Inner](a/README.md)")
                     .file("src/i.md", "```admonish warning title=\"Careful\"\nHot **water**\n```")
-                    .file("src/a.md", "# A\n\n## Part")
+                    .file("src/a.md", "# A\n\n## Part\n\n## It's -- \"so\"")
                     .file("src/a/README.md", "# Inner");
 
             assertThat(site.menuUrls()).containsExactly("/", "/a#part", "/a", "/a/README");
-            assertThat(site.html("/a.html")).contains("id=\"part\"");
+            assertThat(site.html("/a.html")).contains("id=\"part\"", "id=\"its--so\"", "id=\"its----so\"");
             assertThat(site.html("/")).contains("callout-warning", "Careful", "<strong>water</strong>");
             assertThat(site.check()).contains("0 errors");
         }

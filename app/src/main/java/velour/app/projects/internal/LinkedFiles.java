@@ -33,6 +33,8 @@ public final class LinkedFiles {
     private static final Pattern PART =
             Pattern.compile("(?:\\bfrom\\s*+['\"]|@include:\\s*+)([^'\"\\n#{>]{1,300}\\.mdx?)\\b");
 
+    private static final Pattern SCRIPT_COMMENT = Pattern.compile("(?s)\\{\\s*+/\\*.*?\\*/\\s*+}");
+
     private record Named(List<String> files, List<String> parts) {}
 
     private final Project project;
@@ -157,7 +159,7 @@ public final class LinkedFiles {
                 found(
                                 LINK,
                                 CodeBlock.rewrite(
-                                        text,
+                                        Prose.replace(HtmlComments.emptied(text), SCRIPT_COMMENT, any -> ""),
                                         block -> block.info().equals("mdx-code-block")
                                                 ? block
                                                 : new CodeBlock("", List.of())))

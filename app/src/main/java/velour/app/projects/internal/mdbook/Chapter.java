@@ -46,6 +46,7 @@ final class Chapter {
         }
         page.body(PlainMarks.keep(body));
         page.showBeforeItsDate();
+        page.afterParsing(document -> document.accept(new DashAnchors()));
         page.keys().put("url", url);
         page.keys().put("menu_title", label);
         if (!Prose.opensWithTitle(body)) {
