@@ -94,6 +94,7 @@ final class SourceWriter {
             if (SourceNames.isPage(source)) {
                 Page page = candidate(source, bytes, before);
                 if (!rules.names().isPart(source)) {
+                    requireRead(source, bytes);
                     events.dispatch(PageEvents.SAVING, page);
                 }
             }
@@ -102,9 +103,6 @@ final class SourceWriter {
             }
             String revision = driver.write(source, bytes, expected);
             index.update(Set.of(source), true);
-            if (before.equals(ContentDriver.ABSENT) && kind(source).orElse(null) == SourceKind.PAGE) {
-                takeBackIfUnread(source);
-            }
             return new PageService.Saved(
                     before.equals(ContentDriver.ABSENT),
                     revision,
@@ -150,12 +148,10 @@ final class SourceWriter {
         }
     }
 
-    /** Only another tool's format knows which files are pages, and it can tell only once the file is there. */
-    private void takeBackIfUnread(String source) {
+    /** In another tool's project, only its format knows which files are pages. */
+    private void requireRead(String source, byte[] bytes) {
         ProjectDialect dialect = rules.dialect();
-        if (dialect != null && driver.find(source).isEmpty()) {
-            dialect.takeBack(source);
-            index.update(Set.of(source), true);
+        if (dialect != null && dialect.wouldIgnore(source, rules.decode(bytes).text())) {
             throw new ForbiddenPathException(
                     source,
                     "the project's tool would make no page of it there. Choose another path, or add the file by hand,"
@@ -184,11 +180,14 @@ final class SourceWriter {
         try {
             PageContext context =
                     index.get().index().view().surroundings().files().contextOf(source);
+            ProjectDialect dialect = rules.dialect();
             PageFile file = new PageFile(
                     new StoredFile(source, revision, bytes.length),
                     bytes,
                     DriverStore.of(driver),
-                    rules,
+                    dialect == null
+                            ? rules
+                            : rules.in(dialect.after(source, rules.decode(bytes).text())),
                     context,
                     null);
             return new Page(file, PlacedPage.of(file.facts(), clock.millis()));

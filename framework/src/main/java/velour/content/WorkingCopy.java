@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import velour.content.internal.read.ContentRules;
@@ -124,6 +125,14 @@ public final class WorkingCopy {
     public Set<String> includers() {
         ProjectDialect dialect = rules.dialect();
         return dialect == null ? Set.of() : Set.copyOf(dialect.includers(source));
+    }
+
+    /**
+     * Where a page's uploads belong if not beside it, as in Jekyll. A file that is saved in that folder is no source,
+     * and is served to everyone under the same path.
+     */
+    public Optional<String> publicUploads() {
+        return Optional.ofNullable(rules.dialect()).flatMap(ProjectDialect::uploads);
     }
 
     private FrontMatter matter() {

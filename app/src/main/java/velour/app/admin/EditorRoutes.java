@@ -2,8 +2,10 @@ package velour.app.admin;
 
 import jakarta.inject.Provider;
 import java.net.URLConnection;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import velour.app.accounts.internal.Access;
 import velour.app.accounts.internal.AdminArea;
@@ -25,6 +27,7 @@ record EditorRoutes(
         AdminArea admin,
         Config config,
         Provider<PageService> pages,
+        Provider<SourceFiles> sources,
         Provider<TextApi> text,
         Provider<FilesApi> files,
         Provider<HistoryApi> history) {
@@ -76,8 +79,13 @@ record EditorRoutes(
                 Map.of("isAdmin", Author.of(request).isAdmin(), "largestUpload", config.getSize("server.max_body")));
     }
 
-    /** Any asset, also one that is withheld with its draft. */
+    /** Any asset, also one that is withheld with its draft, or held back {@code beside} a page of a project. */
     private Response asset(Request request) {
+        Optional<Path> held =
+                request.query("beside").flatMap(page -> sources.get().heldBack(page, request.param("path")));
+        if (held.isPresent()) {
+            return Response.file(held.get()).withHeader("Content-Security-Policy", "sandbox");
+        }
         String path = Relocation.sitePath(request.param("path"));
         Asset asset = pages.get().asset(new Target.ToAsset(path)).orElseThrow(() -> EditRefusal.missing(path));
         String type =

@@ -53,12 +53,12 @@ record FilesApi(
                         .source());
     }
 
-    PageTree.Row upload(Request request) {
-        return tree.ofFile(uploads.store(
+    Uploads.Upload upload(Request request) {
+        return uploads.store(
                 Author.of(request),
                 request.query("page").orElse(""),
                 request.query("name").orElse(""),
-                request.bytes()));
+                request.bytes());
     }
 
     Object share(Request request) {

@@ -26,7 +26,7 @@ record HistoryApi(SourceFiles files, History history, Restores restores, TextApi
     /** One for each deletion, as its files come back together. */
     List<Deletion> deleted() {
         Map<String, List<History.Version>> batches = history.deletions().stream()
-                .filter(version -> !files.exists(version.source()))
+                .filter(version -> files.isGone(version.source()))
                 .collect(Collectors.groupingBy(History.Version::batch, LinkedHashMap::new, Collectors.toList()));
         Comparator<History.Version> pagesFirst =
                 Comparator.comparing(version -> !files.is(SourceKind.PAGE, version.source()));

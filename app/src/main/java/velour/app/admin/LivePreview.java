@@ -1,8 +1,11 @@
 package velour.app.admin;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +23,7 @@ import velour.site.Site;
 import velour.support.VelourException;
 
 /** Shows unsaved text through the theme, and finds what is wrong with it. */
-record LivePreview(PageService pages, PagePreviews previews, Site site, Router router, SiteUrl url) {
+record LivePreview(PageService pages, SourceFiles files, PagePreviews previews, Site site, Router router, SiteUrl url) {
     /**
      * The theme's script files run, for math and diagrams. Nothing in the text can: no script can be uploaded, and
      * inline scripts, handlers, frames and forms are off.
@@ -50,18 +53,25 @@ record LivePreview(PageService pages, PagePreviews previews, Site site, Router r
         SiteIndex index = pages.previewForAuthor(page);
         SiteIndex open = pages.index();
         String html = previews.html(page, index);
-        List<String> withheld = pages.render(page, index).links().stream()
+        List<Rendered.Link> links = pages.render(page, index).links();
+        Map<String, String> standIns = new LinkedHashMap<>();
+        links.stream()
                 .filter(link -> link.path() != null
                         && index.resolve(link.path()) instanceof Target.ToAsset
                         && !open.has(link.path()))
                 .map(link -> Objects.requireNonNull(link.url()))
-                .distinct()
-                .toList();
-        for (String file : withheld) {
+                .forEach(file -> standIns.put(url.to(file), assets + file));
+        for (Rendered.Link link : links) {
+            heldBack(page, link)
+                    .ifPresent(name -> standIns.put(
+                            url.to(Objects.requireNonNull(link.url())),
+                            assets + "/" + FileNames.encode(name) + "?beside=" + FileNames.encode(page.source())));
+        }
+        for (Map.Entry<String, String> file : standIns.entrySet()) {
             // The file itself also stands in for its smaller copies, whose names have a further ending.
             html = html.replaceAll(
-                    "(?<=[\"' ])" + Pattern.quote(url.to(file)) + "(?:\\.[\\w.-]++)?(?=[\"'#? ,])",
-                    Matcher.quoteReplacement(assets + file));
+                    "(?<=[\"' ])" + Pattern.quote(file.getKey()) + "(?:\\.[\\w.-]++)?(?=[\"'#? ,])",
+                    Matcher.quoteReplacement(file.getValue()));
         }
         return Response.html(html).withHeader("Content-Security-Policy", POLICY);
     }
@@ -92,7 +102,7 @@ record LivePreview(PageService pages, PagePreviews previews, Site site, Router r
 
     private @Nullable String fault(Rendered.Link link, Page page, Rendered body, SiteIndex index) {
         String path = link.path();
-        if (link.external()) {
+        if (link.external() || heldBack(page, link).isPresent()) {
             return null;
         }
         if (path == null) {
@@ -115,6 +125,17 @@ record LivePreview(PageService pages, PagePreviews previews, Site site, Router r
         } catch (VelourException targetIsBroken) {
             return " leads to a page that cannot be shown.";
         }
+    }
+
+    /** The name of the upload that a link leads to, if the project's tool serves it only once the page is published. */
+    private Optional<String> heldBack(Page page, Rendered.Link link) {
+        String folder = FileNames.folder(page.source());
+        return Optional.of(FileNames.resolve(folder, WebText.decodeLink(link.target())))
+                .filter(source -> link.url() != null
+                        && link.path() == null
+                        && FileNames.folder(source).equals(folder))
+                .map(FileNames::name)
+                .filter(name -> files.heldBack(page.source(), name).isPresent());
     }
 
     private boolean answers(String path, SiteIndex index) {

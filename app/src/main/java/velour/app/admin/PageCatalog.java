@@ -56,6 +56,12 @@ final class PageCatalog {
         return votes.getOrDefault(true, 0L) > votes.getOrDefault(false, 0L);
     }
 
+    /** Whether pages are published by Obsidian's {@code publish: true}. The first such mark would hide all the others. */
+    boolean usesMarks() {
+        return all().values().stream()
+                .anyMatch(page -> "true".equals(String.valueOf(page.meta().get("publish"))));
+    }
+
     NavigableMap<String, Page> below(String folder) {
         // '0' is the character after '/'.
         return folder.isEmpty() ? all() : all().subMap(folder + "/", true, folder + "0", false);

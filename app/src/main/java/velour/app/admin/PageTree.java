@@ -78,14 +78,25 @@ record PageTree(PageService pages, PageCatalog catalog, SourceFiles files, SiteU
                             ? !page.readers().isEmpty()
                             : page.status().name().equalsIgnoreCase(status))) {
                 String title = page.title().toLowerCase(Locale.ROOT);
-                String all = title + " " + (page.source() + " " + page.path()).toLowerCase(Locale.ROOT);
-                if (words.stream().allMatch(all::contains)) {
+                if (hasAll(words, title, page)) {
                     ranks.get(title.equals(phrase) ? 0 : title.startsWith(phrase) ? 1 : title.contains(phrase) ? 2 : 3)
                             .add(page);
                 }
             }
         }
         return slice(ranks.stream().flatMap(List::stream).toList(), offset, this::ofPage);
+    }
+
+    // It runs for every page at each keystroke, so it joins no strings and stops at the first miss.
+    private static boolean hasAll(List<String> words, String title, Page page) {
+        for (String word : words) {
+            if (!title.contains(word)
+                    && !page.source().toLowerCase(Locale.ROOT).contains(word)
+                    && !page.path().toLowerCase(Locale.ROOT).contains(word)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     Row ofFile(String source) {

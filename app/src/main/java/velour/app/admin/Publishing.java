@@ -55,6 +55,13 @@ record Publishing(MatterForm form, PageCatalog catalog, Clock clock) {
                     422, "This page needs " + String.join(" and ", missing) + ". Fill that in under Details.");
         }
         WorkingCopy next = copy.with(PageEdit.of().publish());
+        if (next.page().status() == PageStatus.DRAFT
+                && "false".equals(copy.keys().get("publish"))) {
+            next = next.with(
+                    catalog.usesMarks()
+                            ? PageEdit.of().setInPlace("publish", true)
+                            : PageEdit.of().remove("publish"));
+        }
         // Then its folder makes it one.
         return next.page().status() == PageStatus.DRAFT
                 ? next.with(PageEdit.of().setInPlace("draft", false))
@@ -81,7 +88,8 @@ record Publishing(MatterForm form, PageCatalog catalog, Clock clock) {
                     422,
                     status == PageStatus.EXPIRED
                             ? "This page has expired. Change or remove its expiry date first."
-                            : "This page would still be hidden. See its front matter, and its folder's _folder.yaml.");
+                            : "This page would still be hidden. See its front matter, and its folder's _folder.yaml."
+                                    + " Another tool's project may also need it to have a date or an order.");
         }
         return copy;
     }

@@ -25,7 +25,7 @@ record Restores(
     WorkingCopy restore(Author author, long id, String fingerprint) {
         History.Version version = history.find(id);
         SourceFiles.Stored stored = files.read(version.source());
-        if (stored.exists() || !fingerprint.isEmpty()) {
+        if (!files.isGone(version.source()) || !(fingerprint.isEmpty() || stored.exists())) {
             return saves.write(author, stored, fitted(version), fingerprint, "restore");
         }
         List<History.Version> all = new ArrayList<>(List.of(version));
@@ -33,13 +33,17 @@ record Restores(
                 .filter(last -> last.action().equals("delete"))
                 .limit(1)
                 .flatMap(last -> history.ofBatch(last.batch()).stream())
-                .filter(other -> !other.source().equals(version.source()) && !files.exists(other.source()))
+                .filter(other -> !other.source().equals(version.source()) && files.isGone(other.source()))
                 .forEach(all::add);
         all.sort(Comparator.comparing(History.Version::source, files.writingOrder()));
         all.forEach(each -> guard.check(author, files.read(each.source()).copy(), fitted(each)));
         // Fitted again, since a folder's file that comes back first decides what its pages need.
-        all.forEach(each -> pages.save(each.source(), fitted(each).bytes(), ContentDriver.ABSENT));
+        all.forEach(each -> pages.save(each.source(), fitted(each).bytes(), revisionOfGone(each.source())));
         return files.read(version.source()).copy();
+    }
+
+    private String revisionOfGone(String source) {
+        return pages.revision(source).filter(madeUp -> files.isGone(source)).orElse(ContentDriver.ABSENT);
     }
 
     /** What restoring a version would write. */
@@ -49,7 +53,7 @@ record Restores(
             if (!version.place().equals(version.source())) {
                 return resettling.follow(then, version.source(), version.visibility());
             }
-            return files.is(SourceKind.PAGE, version.source()) && !files.exists(version.source())
+            return files.is(SourceKind.PAGE, version.source()) && files.isGone(version.source())
                     ? version.visibility().keptIn(then, new ArrayList<>())
                     : then;
         } catch (InvalidPageException unreadable) {

@@ -2,9 +2,11 @@ package velour.app.admin;
 
 import java.time.Clock;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import velour.content.ForbiddenPathException;
 import velour.content.Page;
 import velour.content.PageEdit;
 import velour.content.PageService;
@@ -35,13 +37,11 @@ record Saves(PageService pages, SourceFiles files, PageCatalog catalog, Clock cl
         boolean dated = catalog.mostIn(
                 inside, page -> DATED.matcher(FileNames.name(page.source())).lookingAt());
         String name = (dated ? LocalDate.now(clock) + "-" : "") + FileNames.slug(title, "page") + ".md";
-        String source = files.free(FileNames.child(inside, name), this::wouldClash);
-        SourceFiles.Stored stored = files.read(source);
         PageEdit edit = PageEdit.of()
                 .setInPlace("title", title.strip())
                 .setInPlace("draft", true)
                 .body("\n");
-        return write(author, stored, stored.copy().with(edit), "", "save");
+        return add(author, FileNames.child(inside, name), new byte[0], edit);
     }
 
     /** Makes a draft beside the page, where its links still work, and which claims none of its URLs. */
@@ -52,19 +52,38 @@ record Saves(PageService pages, SourceFiles files, PageCatalog catalog, Clock cl
         WorkingCopy original = files.require(source).copy();
         String name =
                 FileNames.stem(FileNames.name(source)).replaceFirst("^_", "") + "-copy" + FileNames.ending(source);
-        String target = files.free(FileNames.child(FileNames.folder(source), name));
         PageEdit edit = PageEdit.of()
                 .setInPlace("title", original.page().title() + " (copy)")
                 .setInPlace("draft", true);
         for (String key : ADDRESS_KEYS) {
             edit = edit.remove(key);
         }
-        return write(
-                author,
-                files.read(target),
-                pages.workingCopy(target, original.bytes()).with(edit),
-                "",
-                "save");
+        return add(author, FileNames.child(FileNames.folder(source), name), original.bytes(), edit);
+    }
+
+    /**
+     * Stores a new page under a free name. If a project's tool would not read it, it is tried as Obsidian wants it, with
+     * a mark, or as Grav does, in a folder of its own.
+     */
+    private WorkingCopy add(Author author, String wanted, byte[] bytes, PageEdit edit) {
+        String source = files.free(wanted, this::wouldClash);
+        WorkingCopy plain = pages.workingCopy(source, bytes).with(edit);
+        List<WorkingCopy> forms = new ArrayList<>(List.of(plain));
+        if (files.isProject()) {
+            forms.add(
+                    catalog.usesMarks()
+                            ? plain.with(PageEdit.of().setInPlace("publish", true))
+                            : pages.workingCopy(FileNames.stem(source) + "/index.md", plain.bytes()));
+        }
+        List<ForbiddenPathException> refusals = new ArrayList<>();
+        for (WorkingCopy form : forms) {
+            try {
+                return write(author, files.read(form.source()), form, "", "save");
+            } catch (ForbiddenPathException refused) {
+                refusals.add(refused);
+            }
+        }
+        throw refusals.get(0);
     }
 
     /** Whether a new page of this name would stand for its folder, or want the URL of another or of the admin. */

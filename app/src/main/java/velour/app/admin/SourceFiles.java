@@ -1,13 +1,14 @@
 package velour.app.admin;
 
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import velour.app.accounts.internal.Secrets;
@@ -16,9 +17,10 @@ import velour.content.PageService;
 import velour.content.SiteIndex;
 import velour.content.SourceKind;
 import velour.content.WorkingCopy;
+import velour.content.format.SiteFormats;
 
 /** Reads, lists and deletes the files of the content folder. */
-record SourceFiles(PageService pages, ContentDriver driver) {
+record SourceFiles(PageService pages, ContentDriver driver, SiteFormats formats) {
     /** A file as it is stored now. One that is missing is empty, at the revision {@link ContentDriver#ABSENT}. */
     record Stored(WorkingCopy copy, String revision) {
         boolean exists() {
@@ -89,6 +91,28 @@ record SourceFiles(PageService pages, ContentDriver driver) {
         return !path.isEmpty() && driver.find(path).isPresent();
     }
 
+    /** Also where a project's tool has made up a page in its stead, as mdBook does for a chapter. */
+    boolean isGone(String source) {
+        return !exists(source) || (driver.file(source).isEmpty() && isProject());
+    }
+
+    boolean isProject() {
+        return formats.project().isPresent();
+    }
+
+    /**
+     * A picture or the like beside a page of a project, which is no source because its tool serves only what a published
+     * page names.
+     */
+    Optional<Path> heldBack(String page, String name) {
+        return Optional.of(page)
+                .filter(any -> name.matches("[^./\\\\:\\p{Cntrl}][^/\\\\:\\p{Cntrl}]*") && is(SourceKind.ASSET, name))
+                .filter(any -> is(SourceKind.PAGE, page) && !exists(FileNames.child(FileNames.folder(page), name)))
+                .flatMap(driver::file)
+                .flatMap(file -> sibling(file, name))
+                .filter(file -> Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS));
+    }
+
     boolean is(SourceKind kind, String source) {
         return pages.kind(source).orElse(null) == kind;
     }
@@ -127,15 +151,10 @@ record SourceFiles(PageService pages, ContentDriver driver) {
                 .filter(path -> FileNames.isBelow(folder, path) && !isHidden(path))
                 .sorted()
                 .toList();
-        Set<String> unbacked = all.stream()
-                .filter(path -> FileNames.name(path).startsWith("_")
-                        && is(SourceKind.SITE_FILE, path)
-                        && driver.file(path).isEmpty())
-                .collect(Collectors.toSet());
-        // In a database, no source has a file.
-        boolean generated = !unbacked.isEmpty()
-                && all.stream().anyMatch(path -> driver.file(path).isPresent());
-        return generated ? all.stream().filter(path -> !unbacked.contains(path)).toList() : all;
+        Predicate<String> madeUp = path -> FileNames.name(path).startsWith("_")
+                && is(SourceKind.SITE_FILE, path)
+                && driver.file(path).isEmpty();
+        return isProject() ? all.stream().filter(madeUp.negate()).toList() : all;
     }
 
     /** Refuses awkward names in the part of a path that is not there yet. */
@@ -171,6 +190,14 @@ record SourceFiles(PageService pages, ContentDriver driver) {
             free = FileNames.stem(path) + "-" + number + FileNames.ending(path);
         }
         return free;
+    }
+
+    private static Optional<Path> sibling(Path file, String name) {
+        try {
+            return Optional.of(file.resolveSibling(name));
+        } catch (InvalidPathException notInThisLocale) {
+            return Optional.empty();
+        }
     }
 
     private static boolean isHidden(String path) {

@@ -2,7 +2,9 @@ package velour.app.admin;
 
 import java.util.HashSet;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import velour.app.accounts.internal.Secrets;
 import velour.content.ContentDriver;
 import velour.content.ForbiddenPathException;
@@ -15,8 +17,10 @@ import velour.content.StaleRevisionException;
 record Uploads(PageService pages, SourceFiles files, PageCatalog catalog, SaveGuard guard) {
     private static final int ATTEMPTS = 200;
 
-    /** Returns the new file's source. */
-    String store(Author author, String page, String name, byte[] bytes) {
+    /** @param link for the page's text, if that is not the way from the page to the source */
+    record Upload(String source, @Nullable String link) {}
+
+    Upload store(Author author, String page, String name, byte[] bytes) {
         String ending = FileNames.ending(name).toLowerCase(Locale.ROOT);
         if (!files.is(SourceKind.ASSET, "file" + ending)) {
             throw new EditRefusal(
@@ -28,8 +32,10 @@ record Uploads(PageService pages, SourceFiles files, PageCatalog catalog, SaveGu
             throw new EditRefusal(422, name + " is empty. Choose the file again.");
         }
         files.requirePlain(FileNames.folder(page));
+        Optional<String> apart = pages.workingCopy(page, new byte[0]).publicUploads();
         String wanted = FileNames.child(
-                FileNames.folder(page), FileNames.slug(FileNames.stem(name), "file") + secretFor(page) + ending);
+                apart.orElse(FileNames.folder(page)),
+                FileNames.slug(FileNames.stem(name), "file") + secretFor(page, apart.isPresent()) + ending);
         byte[] clean = Positions.removeFrom(bytes);
         Set<String> tried = new HashSet<>();
         while (true) {
@@ -37,7 +43,7 @@ record Uploads(PageService pages, SourceFiles files, PageCatalog catalog, SaveGu
             guard.check(author, files.read(source).copy(), pages.workingCopy(source, clean));
             try {
                 pages.save(source, clean, ContentDriver.ABSENT);
-                return source;
+                return new Upload(source, apart.isPresent() ? "/" + FileNames.forLink(source) : null);
             } catch (StaleRevisionException | ForbiddenPathException taken) {
                 // Someone was quicker, or a project has a file there that is none of its sources.
                 tried.add(source);
@@ -49,10 +55,11 @@ record Uploads(PageService pages, SourceFiles files, PageCatalog catalog, SaveGu
     }
 
     /** Among public pages a file is served until a private page that names it is saved. Till then its name hides it. */
-    private String secretFor(String page) {
+    private String secretFor(String page, boolean amongPublicFiles) {
         String folder = FileNames.folder(page);
         boolean exposed = !catalog.visibilities().apply(page).readers().isEmpty()
-                && (folder.isEmpty()
+                && (amongPublicFiles
+                        || folder.isEmpty()
                         || catalog.below(folder).values().stream()
                                 .anyMatch(
                                         other -> other.readers().isEmpty() && other.status() == PageStatus.PUBLISHED));

@@ -12,6 +12,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import velour.app.Cli;
 import velour.testing.TestApp;
 
@@ -90,6 +92,27 @@ class ProjectEditingTest {
         assertThat(folder.resolve("docs/notes.md")).doesNotExist();
         assertThat(project.read("docs/index.md")).isEqualTo(home);
         assertThat(app.get("/guide/a").status()).isEqualTo(200);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "---\npublish: true\n---\n"})
+    void aVaultsNotesArePublishedByItsOwnCustom(String mark, @TempDir Path vault, @TempDir Path site)
+            throws IOException {
+        Cli.in(vault)
+                .file(".obsidian/app.json", "{}")
+                .file("Tea.md", mark + "Tea")
+                .file("Plan.md", "---\npublish: false\n---\nSoon");
+        try (TestApp notes =
+                Desk.site(site).setting("content.project", vault.toString()).boot()) {
+            Desk ada = new Desk(notes, "ada", "admin");
+            ok(ada.change("Plan.md", "publish", "", ""));
+            ok(ada.post("create", Map.of("folder", "", "title", "Cups")));
+            ok(ada.change("cups.md", "publish", "", ""));
+
+            assertThat(List.of("/Tea", "/Plan", "/cups"))
+                    .allSatisfy(
+                            url -> assertThat(notes.get(url).status()).as(url).isEqualTo(200));
+        }
     }
 
     @Test

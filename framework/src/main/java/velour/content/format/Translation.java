@@ -40,6 +40,14 @@ public interface Translation {
     /** Makes a data file available as it is, under a source such as {@code _data/team.toml}. */
     void dataFile(String file, String source);
 
+    /**
+     * For a tool that serves no files beside its pages: has the editor store uploads in a folder of {@link #publicFile
+     * public files}, which need not exist yet.
+     *
+     * @param path under which that folder is served, such as {@code assets}
+     */
+    void uploadsIn(String folder, String path);
+
     /** Lets pages include from a folder outside the project, which the configuration names. */
     void includesFrom(String folder);
 

@@ -22,7 +22,8 @@ export async function store(page, file) {
   const bar = el("progress", { value: 0 });
   const row = byId("uploads").appendChild(el("label", {}, el("span", {}, `Uploading ${file.name}`), bar));
   try {
-    return linkFrom(page, (await upload({ page, name: file.name }, file, (share) => (bar.value = share))).source);
+    const { source, link } = await upload({ page, name: file.name }, file, (share) => (bar.value = share));
+    return link ?? linkFrom(page, source);
   } finally {
     row.remove();
   }

@@ -3,6 +3,7 @@ package velour.content.format.internal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -24,9 +25,12 @@ import velour.content.internal.store.SourceNames;
 
 /** A project with its current translation, which is made again when something that it read has changed. Thread-safe. */
 public final class OpenProject {
+    private static final int MOST_TRIED = 4;
+
     final ProjectFolder folder;
     final ContentRules rules;
     final boolean marksGaps;
+    final FormerFiles former;
 
     private final SiteFormat format;
     private final String mark;
@@ -40,12 +44,22 @@ public final class OpenProject {
     /** For each path, the sources whose pages have looked at it. */
     private final Map<Path, Set<String>> includers = new ConcurrentHashMap<>();
 
+    /** One request asks about the same few texts many times. Emptied by any change on disk. */
+    private final Map<Unsaved, Optional<SitePlan>> tried = new HashMap<>();
+
     private volatile SitePlan plan;
     private volatile @Nullable Fault failure;
 
     /** Throws {@link ProjectException} if the project cannot be translated. */
     OpenProject(
-            ProjectFolder folder, SiteFormat format, String mark, ContentRules rules, boolean poll, boolean marksGaps) {
+            ProjectFolder folder,
+            SiteFormat format,
+            String mark,
+            ContentRules rules,
+            boolean poll,
+            boolean marksGaps,
+            FormerFiles former) {
+        this.former = former;
         this.folder = folder;
         this.format = format;
         this.mark = mark;
@@ -93,6 +107,9 @@ public final class OpenProject {
         pending.removeAll(paths);
         if (wanted.contains("")) {
             paths.add(folder.absolute("/"));
+        }
+        if (!paths.isEmpty()) {
+            tried.clear();
         }
         Touched touched = new Touched(paths);
         Set<String> sources = new HashSet<>(wanted);
@@ -147,6 +164,21 @@ public final class OpenProject {
 
     /** The translation that there would be once a file is saved. Empty if the current one would stay. */
     synchronized Optional<SitePlan> planWith(Unsaved unsaved) {
+        if (tried.size() >= MOST_TRIED && !tried.containsKey(unsaved)) {
+            tried.clear();
+        }
+        return tried.computeIfAbsent(unsaved, this::tryOut);
+    }
+
+    /** The file that a source has, had until it was deleted, or would get. */
+    Optional<String> fileOf(String source) {
+        SitePlan now = plan;
+        return Optional.ofNullable(now.files.get(source))
+                .or(() -> former.of(source))
+                .or(() -> now.fileFor(source));
+    }
+
+    private Optional<SitePlan> tryOut(Unsaved unsaved) {
         ProjectView view = new ProjectView(folder, rules, any -> true, (question, answer) -> {}, unsaved);
         boolean same = folder.file(unsaved.file()).isPresent()
                 && asked.entrySet().stream()

@@ -114,7 +114,8 @@ public final class ProjectChoice implements SiteFormats {
                 found.mark(),
                 rules.get(),
                 config.getBoolean("content.poll"),
-                config.getBoolean("app.reload"));
+                config.getBoolean("app.reload"),
+                new FormerFiles(site.resolve("storage/deleted-files.properties")));
     }
 
     private List<SiteFormat> wanted() {

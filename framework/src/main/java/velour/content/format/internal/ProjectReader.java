@@ -3,12 +3,15 @@ package velour.content.format.internal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import velour.content.format.ProjectException;
 import velour.content.format.ProjectPage;
+import velour.content.format.internal.ProjectView.Unsaved;
 import velour.content.internal.read.ContentRules;
 import velour.content.internal.read.Fault;
 import velour.content.internal.read.PageBody;
@@ -22,8 +25,14 @@ public final class ProjectReader implements ProjectDialect {
     private final OpenProject project;
     private final ProjectFolder folder;
     private final ContentRules rules;
+    private final Supplier<SitePlan> plan;
 
     public ProjectReader(OpenProject project) {
+        this(project, project::plan);
+    }
+
+    private ProjectReader(OpenProject project, Supplier<SitePlan> plan) {
+        this.plan = plan;
         this.project = project;
         this.folder = project.folder;
         this.rules = project.rules;
@@ -31,7 +40,7 @@ public final class ProjectReader implements ProjectDialect {
 
     @Override
     public Adapted page(String source, Node.Mapping keys, PageBody body) {
-        SitePlan now = project.plan();
+        SitePlan now = plan.get();
         Consumer<ProjectPage> adapter = now.adapters.get(source);
         ProjectView view = new ProjectView(
                 folder,
@@ -58,7 +67,7 @@ public final class ProjectReader implements ProjectDialect {
 
     @Override
     public Set<String> includers(String source) {
-        String file = project.plan().fileOf(source);
+        String file = project.fileOf(source).orElse(source);
         Set<String> found = new TreeSet<>(project.lookedAt(file));
         // Those are all that ever looked at the path, so each is asked again.
         found.removeIf(page -> {
@@ -106,7 +115,32 @@ public final class ProjectReader implements ProjectDialect {
     }
 
     @Override
-    public void takeBack(String source) {
-        new ProjectSources(project).delete(source);
+    public ProjectDialect after(String source, String text) {
+        return planWithPage(source, text)
+                .<ProjectDialect>map(next -> new ProjectReader(project, () -> next))
+                .orElse(this);
+    }
+
+    @Override
+    public boolean wouldIgnore(String source, String text) {
+        return !project.plan().files.containsKey(source)
+                && new ProjectSources(project).obstacle(source).isEmpty()
+                && planWithPage(source, text).isEmpty();
+    }
+
+    @Override
+    public Optional<String> uploads() {
+        return project.plan().uploads();
+    }
+
+    /** The translation that saving this text would lead to, if it is another and has the file as this source. */
+    private Optional<SitePlan> planWithPage(String source, String text) {
+        try {
+            return project.fileOf(source)
+                    .flatMap(file -> project.planWith(new Unsaved(file, text))
+                            .filter(next -> file.equals(next.files.get(source))));
+        } catch (ProjectException staysAsItWas) {
+            return Optional.empty();
+        }
     }
 }

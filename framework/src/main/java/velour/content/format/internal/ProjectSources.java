@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import velour.content.internal.store.SourceNames;
 import velour.content.internal.store.StoredFile;
 import velour.content.internal.store.WritableStore;
 import velour.support.UnavailableException;
@@ -79,11 +80,11 @@ public record ProjectSources(OpenProject project) implements WritableStore {
     @Override
     public Optional<String> obstacle(String source) {
         SitePlan plan = project.plan();
-        if (plan.generated.containsKey(source)) {
+        if (plan.generated.containsKey(source) && project.former.of(source).isEmpty()) {
             return Optional.of(
                     "it is made from " + project.mark() + ", and has no file. Change the project's configuration.");
         }
-        String name = name(source).orElse(null);
+        String name = project.fileOf(source).orElse(null);
         ProjectFolder.Place at = place(source).orElse(null);
         if (name == null || at == null) {
             return Optional.of("the project has no folder for it. Choose a path beside another page.");
@@ -99,7 +100,7 @@ public record ProjectSources(OpenProject project) implements WritableStore {
     public String write(String source, byte[] bytes) {
         ProjectFolder.Place at = place(source).orElseThrow();
         String revision = at.folder().write(at.path(), bytes);
-        name(source).ifPresent(project::touched);
+        project.fileOf(source).ifPresent(project::touched);
         return revision;
     }
 
@@ -107,7 +108,12 @@ public record ProjectSources(OpenProject project) implements WritableStore {
     public boolean delete(String source) {
         ProjectFolder.Place at = place(source).orElseThrow();
         boolean deleted = at.folder().delete(at.path());
-        name(source).ifPresent(project::touched);
+        String file = project.fileOf(source).orElseThrow();
+        // A page in HTML is not remembered, or a new one in Markdown would get its ending.
+        if (deleted && SourceNames.type(file).equals(SourceNames.type(source))) {
+            project.former.remember(source, file);
+        }
+        project.touched(file);
         return deleted;
     }
 
@@ -117,12 +123,7 @@ public record ProjectSources(OpenProject project) implements WritableStore {
         return project.watch(() -> changed.accept(Set.of()));
     }
 
-    private Optional<String> name(String source) {
-        SitePlan plan = project.plan();
-        return Optional.ofNullable(plan.files.get(source)).or(() -> plan.fileFor(source));
-    }
-
     private Optional<ProjectFolder.Place> place(String source) {
-        return name(source).flatMap(project.folder::place);
+        return project.fileOf(source).flatMap(project.folder::place);
     }
 }

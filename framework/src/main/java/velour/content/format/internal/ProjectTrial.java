@@ -20,8 +20,8 @@ import velour.content.internal.store.SourceNames;
 import velour.support.internal.SyntaxException;
 
 /**
- * Finds out what a page's text would do to a project, and stores nothing. A preview reads the text by the current
- * translation. A save may lead to another, in which the text means something else, so both are tried.
+ * Finds out what a page's text would do to a project, and stores nothing. A save may lead to another
+ * translation, in which the text means something else or is no page, so that one is tried beside the current one.
  */
 final class ProjectTrial {
     private final OpenProject project;
@@ -35,7 +35,7 @@ final class ProjectTrial {
         this.project = project;
         this.now = project.plan();
         this.source = source;
-        this.unsaved = new Unsaved(now.fileOf(source), text);
+        this.unsaved = new Unsaved(project.fileOf(source).orElse(source), text);
     }
 
     Trial run() {

@@ -7,11 +7,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import velour.content.format.Project;
 import velour.content.format.ProjectPage;
 import velour.content.format.Translation;
@@ -42,6 +44,7 @@ final class SitePlan implements Translation {
     private final Map<String, String> homes = new HashMap<>();
 
     private final SourceNames names;
+    private @Nullable String uploads;
 
     SitePlan(SourceNames names) {
         this.names = names;
@@ -90,6 +93,16 @@ final class SitePlan implements Translation {
     }
 
     @Override
+    public void uploadsIn(String folder, String path) {
+        uploads = clean(path);
+        homes.put(uploads, ProjectFolder.normal(folder));
+    }
+
+    Optional<String> uploads() {
+        return Optional.ofNullable(uploads);
+    }
+
+    @Override
     public void includesFrom(String folder) {
         includeFolders.add(ProjectFolder.normal(folder));
     }
@@ -119,21 +132,17 @@ final class SitePlan implements Translation {
         for (String folder = source; !folder.isEmpty(); ) {
             folder = SourceNames.folder(folder);
             if (homes.containsKey(folder)) {
-                return Optional.of(ProjectFolder.normal(homes.get(folder) + "/" + source.substring(folder.length())));
+                String between = SourceNames.folder(source).substring(folder.length());
+                return Optional.of(ProjectFolder.normal(homes.get(folder) + "/" + between + "/" + nameFor(source)));
             }
         }
         return Optional.empty();
     }
 
-    /** The file that a source has, or would get. */
-    String fileOf(String source) {
-        return Optional.ofNullable(files.get(source)).or(() -> fileFor(source)).orElse(source);
-    }
-
     Set<String> pageFiles() {
         return adapters.keySet().stream()
                 .filter(files::containsKey)
-                .map(this::fileOf)
+                .map(source -> Objects.requireNonNull(files.get(source)))
                 .collect(Collectors.toSet());
     }
 
@@ -160,6 +169,31 @@ final class SitePlan implements Translation {
         Set<String> sources = new HashSet<>(files.keySet());
         sources.addAll(generated.keySet());
         return sources;
+    }
+
+    /** Where no folder's page is called as its source is, as in Grav, a new one is called as most beside it are. */
+    private String nameFor(String source) {
+        String name = SourceNames.name(source);
+        if (!name.equals("index.md")) {
+            return name;
+        }
+        String parent = SourceNames.folder(SourceNames.folder(source));
+        Map<String, Integer> beside = new TreeMap<>();
+        for (Map.Entry<String, String> other : files.entrySet()) {
+            String file = SourceNames.name(other.getValue());
+            if (SourceNames.name(other.getKey()).equals(name)) {
+                if (SourceNames.isIndex(SourceNames.stem(file))) {
+                    return name;
+                }
+                boolean near =
+                        SourceNames.folder(SourceNames.folder(other.getKey())).equals(parent);
+                beside.merge(file, near ? 1 : 0, Integer::sum);
+            }
+        }
+        return beside.entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse(name);
     }
 
     // A page's own folder says more than a guess from one further down, so the search goes up a level at a time.

@@ -2,6 +2,7 @@ package velour.content.internal.read;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import velour.support.internal.Node;
 
@@ -43,6 +44,12 @@ public interface ProjectDialect {
     /** The translation's own faults, and then the engine's, placed where the project's author would look for them. */
     List<Fault> faults(List<Fault> found);
 
-    /** Deletes a file that was just saved under this source, and of which the tool makes nothing. */
-    void takeBack(String source);
+    /** Reads pages as they would be read once this text is saved, since a format may decide much from front matter. */
+    ProjectDialect after(String source, String text);
+
+    /** Whether this text could be stored as a new file, and the tool would make no page of it. */
+    boolean wouldIgnore(String source, String text);
+
+    /** The folder of sources that uploads go to, if the tool serves none beside its pages. */
+    Optional<String> uploads();
 }

@@ -54,6 +54,7 @@ public final class Jekyll implements SiteFormat {
             }
         }
         files.copies.forEach((path, file) -> site.publicFile(config.at(file), path));
+        site.uploadsIn(config.at("assets"), "assets");
         String data = config.at(config.all().get("data_dir").text("_data"));
         project.files(data).stream()
                 .filter(name -> ProjectPaths.type(name).matches("ya?ml|json|[ct]sv"))
