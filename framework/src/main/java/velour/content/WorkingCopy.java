@@ -45,10 +45,12 @@ public final class WorkingCopy {
         this.bytes = bytes;
     }
 
+    /** Its path in the content folder. */
     public String source() {
         return source;
     }
 
+    /** A copy of what a save would store. */
     public byte[] bytes() {
         return bytes.clone();
     }
@@ -79,6 +81,7 @@ public final class WorkingCopy {
         return of((windows ? wanted.replace("\n", "\r\n") : wanted).getBytes(UTF_8));
     }
 
+    /** The file after an edit of its keys or its body, with the rest kept byte for byte. */
     public WorkingCopy with(PageEdit edit) {
         return of(reading(() -> edit.applyTo(bytes, rules)));
     }

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
-import velour.app.accounts.internal.Secrets;
+import velour.app.internal.Sha256;
 
 /** What a name and a role may be. */
 final class AccountRules {
@@ -28,7 +28,7 @@ final class AccountRules {
     static String id(String name) {
         // No name is longer, and normalising can multiply a text's size.
         String start = name.strip().substring(0, Math.min(name.strip().length(), 512));
-        return Secrets.digest(Normalizer.normalize(start, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT));
+        return Sha256.of(Normalizer.normalize(start, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT));
     }
 
     /** Reads roles that commas or spaces separate. */

@@ -7,6 +7,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import velour.app.accounts.internal.Account;
 import velour.app.accounts.internal.Secrets;
+import velour.app.internal.Sha256;
 
 /** The secrets of links that set a password: for the first admin, for someone invited, or after a reset. */
 final class OneTimeLinks {
@@ -58,7 +59,7 @@ final class OneTimeLinks {
                 .queryOne(
                         String.class,
                         "SELECT account FROM velour_account_links WHERE id = ? AND expires > ?",
-                        Secrets.digest(secret),
+                        Sha256.of(secret),
                         clock.millis())
                 .flatMap(id -> id.isEmpty()
                         ? Optional.of(new Purpose(null))
@@ -81,7 +82,7 @@ final class OneTimeLinks {
         tables.db()
                 .execute(
                         "INSERT INTO velour_account_links (id, account, maker, expires) VALUES (?, ?, ?, ?)",
-                        Secrets.digest(secret),
+                        Sha256.of(secret),
                         account,
                         maker,
                         clock.millis() + lifetime.toMillis());

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import velour.app.accounts.internal.Secrets;
+import velour.app.internal.Sha256;
 import velour.db.Database;
 
 /** Checks a name and a password, within limits that all servers count in the database. Unknown names fare alike. */
@@ -35,7 +35,7 @@ final class PasswordCheck {
     Optional<StoredAccount> check(String name, String password, String address) {
         String account = AccountRules.id(name);
         // In capitals, which no folded name has.
-        String client = Secrets.digest("FROM " + network(address));
+        String client = Sha256.of("FROM " + network(address));
         // Before waiting too, so that a client that is shut out takes nobody's place.
         requireRoom(account, client);
         return passwords.inTurn(() -> {

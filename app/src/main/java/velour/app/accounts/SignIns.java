@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.Optional;
 import velour.app.accounts.internal.Secrets;
 import velour.app.accounts.internal.SignIn;
+import velour.app.internal.Sha256;
 import velour.db.Database;
 import velour.http.Cookie;
 import velour.http.Request;
@@ -39,9 +40,9 @@ final class SignIns {
                                 StoredAccount.class,
                                 "SELECT a.id, a.name, a.roles, a.hash FROM velour_sign_ins s JOIN velour_accounts a"
                                         + " ON a.id = s.account AND a.hash = s.hash WHERE s.id = ? AND s.expires > ?",
-                                Secrets.digest(secret),
+                                Sha256.of(secret),
                                 clock.millis())
-                        .map(stored -> new SignIn(stored.account(), Secrets.digest("csrf " + secret))));
+                        .map(stored -> new SignIn(stored.account(), Sha256.of("csrf " + secret))));
     }
 
     /** Ends any sign-in that the request has, and returns the cookie of a new one. */
@@ -61,7 +62,7 @@ final class SignIns {
                     .forEach(this::delete);
             return db.execute(
                     "INSERT INTO velour_sign_ins (id, account, hash, expires) VALUES (?, ?, ?, ?)",
-                    Secrets.digest(secret),
+                    Sha256.of(secret),
                     account.id(),
                     account.hash(),
                     clock.millis() + lifetime.toMillis());
@@ -71,7 +72,7 @@ final class SignIns {
 
     /** Returns the cookie that makes the browser forget it. */
     Cookie end(Request request) {
-        request.cookie(COOKIE).map(Secrets::digest).ifPresent(this::delete);
+        request.cookie(COOKIE).map(Sha256::of).ifPresent(this::delete);
         return cookie("", Duration.ZERO, request);
     }
 

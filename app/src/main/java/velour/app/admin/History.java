@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
-import velour.app.accounts.internal.Secrets;
+import velour.app.internal.Sha256;
 import velour.content.WorkingCopy;
 import velour.db.Database;
 import velour.support.UnavailableException;
@@ -164,7 +164,7 @@ record History(EditorTables tables, Clock clock, Bounds bounds) {
 
     // A path is too long for an index of MySQL's, which would also ignore its letter case.
     private static String key(String source) {
-        return Secrets.digest(source);
+        return Sha256.of(source);
     }
 
     private static EditRefusal gone() {

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import velour.app.accounts.internal.Secrets;
+import velour.app.internal.Sha256;
 import velour.content.ContentDriver;
 import velour.content.PageService;
 import velour.content.SiteIndex;
@@ -29,7 +29,7 @@ record SourceFiles(PageService pages, ContentDriver driver, SiteFormats formats)
 
         /** Unlike a revision, it stays when a file is only touched, or is written again as it was. */
         String fingerprint() {
-            return exists() ? Secrets.digest(copy.bytes()) : "";
+            return exists() ? Sha256.of(copy.bytes()) : "";
         }
     }
 

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import velour.app.accounts.internal.AdminArea;
-import velour.app.accounts.internal.Secrets;
+import velour.app.internal.Sha256;
 import velour.content.InvalidPageException;
 import velour.content.Page;
 import velour.content.SourceKind;
@@ -78,7 +78,7 @@ record TextApi(
     /** For what has just been written. It is not read again, as someone else's save may have followed. */
     Opened opened(WorkingCopy saved) {
         String text = files.is(SourceKind.ASSET, saved.source()) ? "" : saved.text();
-        return new Opened(text, Secrets.digest(saved.bytes()), true, tree.ofFile(saved.source()));
+        return new Opened(text, Sha256.of(saved.bytes()), true, tree.ofFile(saved.source()));
     }
 
     Comparison compare(Request request) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import velour.app.accounts.internal.Secrets;
+import velour.app.internal.Sha256;
 import velour.content.ContentDriver;
 import velour.content.ForbiddenPathException;
 import velour.content.PageService;
@@ -63,6 +64,6 @@ record Uploads(PageService pages, SourceFiles files, PageCatalog catalog, SaveGu
                         || catalog.below(folder).values().stream()
                                 .anyMatch(
                                         other -> other.readers().isEmpty() && other.status() == PageStatus.PUBLISHED));
-        return exposed ? "-" + Secrets.digest(Secrets.next()).substring(0, 16) : "";
+        return exposed ? "-" + Sha256.of(Secrets.next()).substring(0, 16) : "";
     }
 }

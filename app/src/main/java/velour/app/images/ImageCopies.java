@@ -1,12 +1,7 @@
 package velour.app.images;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +11,7 @@ import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import velour.app.internal.Sha256;
 import velour.content.Asset;
 import velour.http.Response;
 import velour.site.Deriver;
@@ -52,7 +48,8 @@ final class ImageCopies implements Deriver {
     }
 
     private Response answer(Asset original, ImageHeader header, int width) {
-        String key = digest(RECIPE + "\n" + ImageHeaders.identityOf(original) + "\n" + width);
+        String key = Sha256.of(RECIPE + "\n" + ImageHeaders.identityOf(original) + "\n" + width)
+                .substring(0, 32);
         byte[] copy = store.get(key);
         if (copy == null) {
             if (!waiting.tryAcquire()) {
@@ -114,13 +111,5 @@ final class ImageCopies implements Deriver {
                 ? Response.file(file).withHeader("Content-Type", type)
                 : Response.sized(type, original.size(), original::open)
                         .withHeader("ETag", "\"" + original.revision() + "\"");
-    }
-
-    private static String digest(String text) {
-        try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)), 0, 16);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
     }
 }
