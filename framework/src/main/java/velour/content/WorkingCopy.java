@@ -2,6 +2,7 @@ package velour.content;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -136,6 +137,14 @@ public final class WorkingCopy {
      */
     public Optional<String> publicUploads() {
         return Optional.ofNullable(rules.dialect()).flatMap(ProjectDialect::uploads);
+    }
+
+    /**
+     * The picture or the like of this name beside a stored page, where a project's tool serves it only once a published
+     * page names it. Empty for one that is served already, or that the tool excludes.
+     */
+    public Optional<Path> heldBack(String name) {
+        return Optional.ofNullable(rules.dialect()).flatMap(dialect -> dialect.heldBack(source, name));
     }
 
     private FrontMatter matter() {

@@ -1,8 +1,6 @@
 package velour.app.admin;
 
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -100,17 +98,8 @@ record SourceFiles(PageService pages, ContentDriver driver, SiteFormats formats)
         return formats.project().isPresent();
     }
 
-    /**
-     * A picture or the like beside a page of a project, which is no source because its tool serves only what a published
-     * page names.
-     */
     Optional<Path> heldBack(String page, String name) {
-        return Optional.of(page)
-                .filter(any -> name.matches("[^./\\\\:\\p{Cntrl}][^/\\\\:\\p{Cntrl}]*") && is(SourceKind.ASSET, name))
-                .filter(any -> is(SourceKind.PAGE, page) && !exists(FileNames.child(FileNames.folder(page), name)))
-                .flatMap(driver::file)
-                .flatMap(file -> sibling(file, name))
-                .filter(file -> Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS));
+        return pages.workingCopy(page, new byte[0]).heldBack(name);
     }
 
     boolean is(SourceKind kind, String source) {
@@ -190,14 +179,6 @@ record SourceFiles(PageService pages, ContentDriver driver, SiteFormats formats)
             free = FileNames.stem(path) + "-" + number + FileNames.ending(path);
         }
         return free;
-    }
-
-    private static Optional<Path> sibling(Path file, String name) {
-        try {
-            return Optional.of(file.resolveSibling(name));
-        } catch (InvalidPathException notInThisLocale) {
-            return Optional.empty();
-        }
     }
 
     private static boolean isHidden(String path) {

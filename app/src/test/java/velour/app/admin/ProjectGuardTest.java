@@ -13,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import velour.app.Cli;
+import velour.http.Request;
 import velour.http.Response;
 import velour.testing.TestApp;
 
@@ -56,7 +57,7 @@ class ProjectGuardTest {
                 project.file("docusaurus.config.js", "export default {title: 'Tea', presets: [['classic', {}]]}")
                         .file("docs/a.md", "Tea");
             default ->
-                project.file("_config.yml", "title: Tea\nexclude: [deploy.txt]\n")
+                project.file("_config.yml", "title: Tea\nexclude: [deploy.txt, may.pdf]\n")
                         .file("a.md", "---\nrender_with_liquid: false\n---\nTea");
         }
         app = Desk.site(site).setting("content.project", folder.toString()).boot();
@@ -136,6 +137,21 @@ class ProjectGuardTest {
                         .text())
                 .contains("only an admin", "b.html");
         ok(kim.save("b.md", "---\ntitle: B\n---\n<p>More tea</p>"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "docusaurus, docs/a.md, cup.png, 200",
+        "docusaurus, docs/a.md, keys.txt, 404",
+        "docusaurus, docs/a.md, may.pdf, 404",
+        "jekyll, a.md, may.pdf, 404"
+    })
+    void thePreviewGetsOnlyThePicturesThatThePageCouldPublish(String tool, String page, String name, int status)
+            throws IOException {
+        project.file("docs/cup.png", "Cup").file("docs/keys.txt", SECRET).file("may.pdf", SECRET);
+        Response answer = open(tool).send(Request.builder("GET", "/admin/api/assets/" + name + "?beside=" + page));
+
+        assertThat(answer.status()).isEqualTo(status);
     }
 
     @Test

@@ -1,5 +1,6 @@
 package velour.content.format.internal;
 
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -126,6 +127,24 @@ public final class ProjectReader implements ProjectDialect {
         return !project.plan().files.containsKey(source)
                 && new ProjectSources(project).obstacle(source).isEmpty()
                 && planWithPage(source, text).isEmpty();
+    }
+
+    @Override
+    public Optional<Path> heldBack(String source, String name) {
+        SitePlan now = project.plan();
+        String page = now.files.get(source);
+        if (page == null
+                || !now.adapters.containsKey(source)
+                || !SourceNames.isAsset(name)
+                || !name.matches("[^/\\\\<>\\p{Cntrl}]+")) {
+            return Optional.empty();
+        }
+        String file = ProjectFolder.normal(SourceNames.folder(page) + "/" + name);
+        return folder.file(file)
+                .filter(any -> !now.otherFiles().contains(file))
+                .filter(any -> planWithPage(source, "---\npublish: true\n---\n![](<./" + name + ">)\n")
+                        .filter(next -> next.otherFiles().contains(file))
+                        .isPresent());
     }
 
     @Override
