@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static velour.app.admin.Desk.ok;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -80,6 +81,20 @@ class ProjectEditingTest {
         ok(kim.delete("manual/a.md"));
         ok(kim.restoreLast("manual/a.md"));
         assertThat(app.get("/manual/a").text()).contains("Cold");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/format=2\nguide/a.md=docs/other.md\n", "guide/a.md=\\uZ\n"})
+    void aNewerOrDamagedNoteOfDeletedFilesIsNeitherUsedNorChanged(String text) throws IOException {
+        Path note = app.app().storagePath("deleted-files.properties");
+        ok(kim.delete("guide/a.md"));
+        assertThat(Files.readAllLines(note)).contains("/format=1", "guide/a.md=docs/guide/a.md");
+
+        Files.writeString(note, text);
+        ok(kim.restoreLast("guide/a.md"));
+        assertThat(project.read("docs/guide/a.md")).contains("Hot");
+        ok(kim.delete("guide/a.md"));
+        assertThat(note).content().isEqualTo(text);
     }
 
     @Test
