@@ -21,6 +21,8 @@
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.*</errorprone>
     <!-- Tests are short-lived, so the optimising compiler costs more than it saves. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+    <!-- Many tests wait for a server or a browser, so two at a time take little more than half as long. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>

@@ -46,7 +46,9 @@ public final class Jar {
 
     /** Runs a main class from the tests' class path instead, so that nothing need be packaged. */
     public Jar main(Class<?> type) {
-        program = List.of("-cp", System.getProperty("java.class.path"), type.getName());
+        // The jar's manifest gives the same leave, without which JDK 24 and later warn of SQLite.
+        program = List.of(
+                "--enable-native-access=ALL-UNNAMED", "-cp", System.getProperty("java.class.path"), type.getName());
         return this;
     }
 

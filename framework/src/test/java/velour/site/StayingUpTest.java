@@ -185,7 +185,7 @@ class StayingUpTest {
             if (writable) {
                 assertThat(temporary).isEmptyDirectory();
             } else {
-                assertThat(server.log()).containsOnlyOnce("java.io.tmpdir");
+                assertThat(server.log()).containsOnlyOnce("-Djava.io.tmpdir");
             }
         } finally {
             for (Socket socket : stalled) {

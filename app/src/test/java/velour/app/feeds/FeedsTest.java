@@ -185,9 +185,11 @@ class FeedsTest {
 
     private static List<String> select(Response response, String path) throws Exception {
         assertThat(response.status()).isEqualTo(200);
-        Document xml = DocumentBuilderFactory.newInstance()
-                .newDocumentBuilder()
-                .parse(new ByteArrayInputStream(response.bytes()));
+        DocumentBuilderFactory factory = DocumentBuilderFactory.newInstance();
+        // JDK 24 and later count each &lt; against these limits.
+        factory.setAttribute("jdk.xml.maxGeneralEntitySizeLimit", "0");
+        factory.setAttribute("jdk.xml.totalEntitySizeLimit", "0");
+        Document xml = factory.newDocumentBuilder().parse(new ByteArrayInputStream(response.bytes()));
         NodeList nodes = (NodeList) XPathFactory.newInstance().newXPath().evaluate(path, xml, XPathConstants.NODESET);
         return IntStream.range(0, nodes.getLength())
                 .mapToObj(i -> nodes.item(i).getTextContent())
