@@ -21,8 +21,9 @@
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.*</errorprone>
     <!-- Tests are short-lived, so the optimising compiler costs more than it saves. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
-    <!-- Many tests wait for a server or a browser, so two at a time take little more than half as long. -->
     <forkCount>2</forkCount>
+    <!-- Most tests that start a browser or JVMs of their own. -Pfull runs them too. -->
+    <excludedGroups>slow</excludedGroups>
   </properties>
 
   <dependencies>
@@ -154,6 +155,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>full</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <profile>
       <id>bench</id>
       <modules>

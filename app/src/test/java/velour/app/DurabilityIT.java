@@ -11,11 +11,13 @@ import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A server that is killed in a stream of writes has lost none that it acknowledged, and torn no page. */
+@Tag("slow")
 class DurabilityIT {
     private static final int WRITERS = 4;
     private static final int WRITES = 60;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The jar among text that is not ASCII. A shell makes such names, as this JVM's own locale may not allow them. */
 @EnabledOnOs(OS.LINUX)
+@Tag("slow")
 class LocaleIT {
     @TempDir
     Path folder;

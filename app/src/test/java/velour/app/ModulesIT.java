@@ -8,9 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class ModulesIT {
     @TempDir
     Path site;
@@ -39,7 +41,8 @@ class ModulesIT {
         succeeds(Jar.in(site), "module:enable", "docs");
 
         try (Jar.Running server = Jar.in(site).serve()) {
-            assertThat(server.get("/docs").body()).contains("href=\"/docs/modules\"");
+            assertThat(server.get("/docs").body()).contains("href=\"/docs/extending\"");
+            assertThat(server.get("/docs/extending").body()).contains("href=\"/docs/modules\"");
             assertThat(server.get("/docs/modules").body()).contains("module:enable", "href=\"/docs/container\"");
         }
     }

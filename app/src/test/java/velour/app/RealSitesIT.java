@@ -23,11 +23,13 @@ import java.util.regex.Pattern;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Crawls four public sites, each served by the jar alone, and holds what a browser finds against what check says. */
+@Tag("slow")
 class RealSitesIT {
     private static final Pattern FINDING = Pattern.compile("(.+?):\\d+: broken (?:link|image|anchor) (.*?): .*");
 

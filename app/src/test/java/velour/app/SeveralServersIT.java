@@ -16,6 +16,7 @@ import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
@@ -28,6 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
         disabledReason = "Run under .ci/services")
 @EnabledIfEnvironmentVariable(named = "VELOUR_TEST_REDIS", matches = ".+", disabledReason = "Run under .ci/services")
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@Tag("slow")
 class SeveralServersIT {
     private static final String MODULE = """
             package visits;

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +22,7 @@ import velour.site.Site;
 import velour.testing.TestApp;
 
 /** Both starter sites in headless Chromium. Skipped unless chromium and chromedriver are on the PATH. */
+@Tag("slow")
 class ThemeInBrowserTest {
     private static ChromeDriver browser;
 

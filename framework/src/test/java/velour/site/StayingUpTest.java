@@ -24,6 +24,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +37,7 @@ import velour.testing.TestApp;
 import velour.theme.Theme;
 
 /** What {@code serve} does when memory, threads or permissions fail it. */
+@Tag("slow")
 class StayingUpTest {
     @TempDir
     Path site;

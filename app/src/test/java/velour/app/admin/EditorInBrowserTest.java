@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +34,7 @@ import velour.app.accounts.People;
 import velour.testing.TestApp;
 
 /** Each screen is checked with axe, and pictured in target/screenshots. */
+@Tag("slow")
 class EditorInBrowserTest {
     private static final String PASSWORD = "tea for two";
     private static final String GREEN =

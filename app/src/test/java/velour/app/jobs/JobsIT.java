@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -16,6 +17,7 @@ import velour.app.Jar;
 import velour.db.Database;
 import velour.kernel.Application;
 
+@Tag("slow")
 class JobsIT {
     /** Each run adds a line to a file, with its process. The run numbered 0 hangs the first time. */
     private static final String MODULE = """

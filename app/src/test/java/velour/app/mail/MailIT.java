@@ -9,11 +9,13 @@ import jakarta.mail.Multipart;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import velour.app.Cli;
 import velour.app.Jar;
 
+@Tag("slow")
 class MailIT {
     private static final String MODULE = """
             package mail;

@@ -8,11 +8,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import velour.app.EmptyDatabase;
 import velour.app.Jar;
 
+@Tag("slow")
 class ReloadLeaksTest {
     private static final int RELOADS = 50;
 

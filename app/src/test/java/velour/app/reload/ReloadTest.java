@@ -15,6 +15,7 @@ import java.util.concurrent.FutureTask;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -22,6 +23,7 @@ import velour.app.Chromium;
 import velour.app.Jar;
 
 /** serve --dev, in a process of its own. */
+@Tag("slow")
 class ReloadTest {
     @TempDir
     Path folder;

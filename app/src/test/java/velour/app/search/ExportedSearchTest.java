@@ -12,6 +12,7 @@ import java.util.Map;
 import org.awaitility.core.ThrowingRunnable;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
@@ -28,6 +29,7 @@ import velour.app.export.FileHost;
 import velour.testing.TestApp;
 
 /** Searches an export in a browser, with nothing behind it but a file server. */
+@Tag("slow")
 class ExportedSearchTest {
     private static ChromeDriver browser;
 

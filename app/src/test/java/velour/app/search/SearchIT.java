@@ -7,12 +7,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import velour.app.Jar;
 
+@Tag("slow")
 class SearchIT {
     private static final String UNAVAILABLE = "new UnavailableException(\"The store is down.\", null)";
     private static final String PADDING =

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,6 +23,7 @@ import velour.app.Jar;
 import velour.app.PublicData;
 
 /** Serves public sites with the jar of 1.0.0 and with this one, and asks both for every URL that the first knows. */
+@Tag("slow")
 class OldUrlsIT {
     @ParameterizedTest
     @CsvSource({

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +26,7 @@ import velour.app.Jar;
  * The jar of 1.0.0 stores all that it can for a site, and this jar then opens that. The site has taken, for things of
  * its own, each kind of name that has been added since.
  */
+@Tag("slow")
 class UpgradeIT {
     private static final Path SOURCES = Path.of("src/test/resources/site-of-1.0.0");
     private static final String ORIGIN = "https://tea.test";

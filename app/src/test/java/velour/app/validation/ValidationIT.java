@@ -9,11 +9,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.hibernate.validator.HibernateValidator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import velour.app.Cli;
 import velour.app.Jar;
 
+@Tag("slow")
 class ValidationIT {
     private static final String MODULE = """
             package %1$s;
