@@ -22,7 +22,7 @@
     <!-- Tests are short-lived, so the optimising compiler costs more than it saves. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <forkCount>2</forkCount>
-    <!-- Most tests that start a browser or JVMs of their own. -Pfull runs them too. -->
+    <!-- Such as those that start a browser or JVMs of their own. -Pfull runs them too. -->
     <excludedGroups>slow</excludedGroups>
   </properties>
 

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.xpath.XPathConstants;
 import javax.xml.xpath.XPathFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Document;
@@ -168,6 +169,7 @@ class FeedsTest {
     }
 
     @Test
+    @Tag("slow")
     void theSitemapSplitsPastFiftyThousandPages() throws Exception {
         TestApp.Builder site = site();
         IntStream.rangeClosed(0, 50_000).forEach(n -> site.file("content/" + n % 100 + "/" + n + ".md", "x"));
