@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -46,6 +47,18 @@ class RouterTest {
                 assertThat(app.get("/p/a/b/").text()).isEqualTo("{rest=a/b/}");
                 assertThat(app.get("/p").text()).isEqualTo("{}");
             }
+        }
+    }
+
+    @Test
+    void eachFallbackForPostsIsAskedInTurn() {
+        try (TestApp app = boot(router -> {
+            router.postFallback(request ->
+                    Optional.of(says("first")).filter(any -> request.path().equals("/a")));
+            router.postFallback(request -> Optional.of(says("second")));
+        })) {
+            assertThat(app.send(Request.builder("POST", "/a")).text()).isEqualTo("first{}");
+            assertThat(app.send(Request.builder("POST", "/b")).text()).isEqualTo("second{}");
         }
     }
 

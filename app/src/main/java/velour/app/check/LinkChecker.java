@@ -68,7 +68,8 @@ final class LinkChecker {
         if (id.isEmpty() || id.equalsIgnoreCase("top")) {
             return Optional.empty();
         }
-        Rendered body = bodyAt(link.path());
+        // A link to an alias has the URL of its page, and no path.
+        Rendered body = bodyAt(link.path() != null ? link.path() : WebText.decodeUrl(url));
         Set<String> own = body == null ? null : body.anchors();
         if (body != null
                 && (body.anchors().contains(id)
@@ -91,12 +92,9 @@ final class LinkChecker {
                 + id + "\"." + hint);
     }
 
-    private @Nullable Rendered bodyAt(@Nullable String path) {
+    private @Nullable Rendered bodyAt(String path) {
         try {
-            return Optional.ofNullable(path)
-                    .flatMap(known -> index.at(known).page(known))
-                    .map(this::render)
-                    .orElse(null);
+            return index.at(path).page(path).map(this::render).orElse(null);
         } catch (VelourException reportedForThatPage) {
             return null;
         }

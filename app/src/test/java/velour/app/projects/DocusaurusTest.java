@@ -120,6 +120,18 @@ class DocusaurusTest {
     }
 
     @Test
+    void ofTheHiddenStaticFilesOnlyWellKnownOnesAreServed() throws IOException {
+        try (ProjectSite site = ProjectSite.in(scratch)) {
+            site.file("docusaurus.config.js", "export default {title: 'Tea', presets: ['classic']}")
+                    .file("static/.well-known/security.txt", "Contact")
+                    .file("static/.env", "Secret");
+
+            assertThat(site.get("/.well-known/security.txt").text()).isEqualTo("Contact");
+            assertThat(site.get("/.env").status()).isEqualTo(404);
+        }
+    }
+
+    @Test
     void theLatestVersionHasTheAddressesAndRedirectsCarryOver() throws IOException {
         try (ProjectSite site = ProjectSite.in(scratch)) {
             site.file("docusaurus.config.js", """

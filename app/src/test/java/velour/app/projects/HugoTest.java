@@ -191,6 +191,16 @@ class HugoTest extends EmptyProjectCase {
     }
 
     @Test
+    void anAnchorThatAShortcodeMayHaveMadeIsNotJudgedBehindAnAlias() throws IOException {
+        site.file("hugo.toml", "title = 'Tea'")
+                .file("content/terms.md", page("aliases: [/words]") + "{{% term id=\"x\" %}}")
+                .file("content/plain.md", page("aliases: [/simple]") + "Text")
+                .file("content/a.md", "[1](/words/#x) [2](/simple/#x)");
+
+        assertThat(site.check()).contains("broken anchor /simple/#x", "1 error,");
+    }
+
+    @Test
     void theKeysOfThemesGiveAnArchiveAndKeepAPageOutOfTheMenu() throws IOException {
         site.file("hugo.toml", "title = 'Tea'")
                 .file("content/all.md", "---\nlayout: archives\n---\n")

@@ -74,7 +74,7 @@ public final class LinkedFiles {
 
     /** Serves a folder's files as they are, at the top of the site and below each of these paths. */
     public void addPublic(String folder, List<String> alsoBelow) {
-        for (String name : project.files(folder)) {
+        for (String name : ProjectPaths.staticFiles(project, folder)) {
             site.publicFile(join(folder, name), name);
             alsoBelow.forEach(prefix -> site.publicFile(join(folder, name), join(prefix, name)));
             paths.putIfAbsent(join(folder, name), name);

@@ -2,6 +2,7 @@ package velour.app.projects.internal;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
@@ -14,6 +15,14 @@ public final class ProjectPaths {
     private static final Set<String> PAGE_TYPES = Set.of("md", "markdown", "mdx");
 
     private ProjectPaths() {}
+
+    /** The files of a folder that is published as it is, where {@code .well-known} counts too. */
+    public static List<String> staticFiles(Project project, String folder) {
+        return Stream.concat(
+                        project.files(folder).stream(),
+                        project.files(folder + "/.well-known").stream().map(name -> ".well-known/" + name))
+                .toList();
+    }
 
     /** With no slash at either end, no {@code .}, and {@code ..} only at the start. */
     public static String join(String... parts) {

@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import velour.app.projects.internal.ConfigValue;
 import velour.app.projects.internal.ProjectPaths;
-import velour.app.projects.internal.sections.SectionPages;
 import velour.content.format.Project;
 
 /** Finds the files of {@code content}, {@code static} and {@code data}, wherever the configuration has put them. */
@@ -37,7 +36,7 @@ record Mounts(HugoConfig config) {
                 files.add(new Mounted(mount.source(), mount.target(), mount.language()));
             } else if (project.isFolder(mount.source())) {
                 List<String> names = component.equals("static")
-                        ? SectionPages.staticFiles(project, mount.source())
+                        ? ProjectPaths.staticFiles(project, mount.source())
                         : project.files(mount.source());
                 names.stream()
                         .filter(name -> admits(mount.options(), "/" + name) && !name.matches("(.*/)?#.*"))

@@ -60,14 +60,6 @@ public final class SectionPages {
         }
     }
 
-    /** The files of a folder that is published as it is, where {@code .well-known} counts too. */
-    public static List<String> staticFiles(Project project, String folder) {
-        return Stream.concat(
-                        project.files(folder).stream(),
-                        project.files(folder + "/.well-known").stream().map(name -> ".well-known/" + name))
-                .toList();
-    }
-
     /**
      * For a translation. Velour keeps its links in its language, where a heading has another id, so a link to a part of a
      * page in the default language is made to leave.

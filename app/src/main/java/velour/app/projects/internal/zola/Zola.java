@@ -103,7 +103,7 @@ public final class Zola implements SiteFormat {
         for (String folder : Stream.concat(
                         Stream.of("static"), theme.stream().map(name -> join("themes", name, "static")))
                 .toList()) {
-            SectionPages.staticFiles(project, folder).stream()
+            ProjectPaths.staticFiles(project, folder).stream()
                     .filter(kept(config.get("ignored_static"), folder))
                     .forEach(name -> site.publicFile(join(folder, name), name));
         }
