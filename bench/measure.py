@@ -145,7 +145,7 @@ def launch():
     launcher, jar = [ROOT / "velour"], ["java", "-jar", JAR]
     site = sites.plain(CONTENT, WORK / "plain")
     large = dict(first=urls_of(CONTENT)[-1])
-    bare, starter, starter_jar, big, big_jar, hugo, export, export_jar, themed = times(
+    bare, starter, starter_jar, big, big_jar, hugo, export, export_jar, themed, unsearched = times(
         bare_Undertow=lambda: launched(servers.undertow(ROOT / "content/index.md", pin=False)),
         starter_site_by_launcher=serve(launcher, "--site", ROOT),
         starter_site_by_jar=serve(jar, "--site", ROOT),
@@ -154,12 +154,14 @@ def launch():
         Hugo_build=build("hugo", "--quiet", "--source", site, "--destination"),
         plain_export_by_launcher=build(*launcher, "export", "--site", site, THEME_NAME="plain", THEME_PAGE_SIZE="10000"),
         plain_export_by_jar=build(*jar, "export", "--site", site, THEME_NAME="plain", THEME_PAGE_SIZE="10000"),
-        themed_export_by_launcher=build(*launcher, "export", "--site", site))
+        themed_export_by_launcher=build(*launcher, "export", "--site", site),
+        themed_export_without_search=build(*launcher, "export", "--site", site, EXPORT_SEARCH="false"))
     for way, small, whole, copied in (("launcher", starter, big, export), ("jar", starter_jar, big_jar, export_jar)):
         at_most(f"starter site by {way} against bare Undertow", small / bare, 2)
         at_most(f"large site by {way} against Hugo's build", whole / hugo, 0.6)
         at_most(f"plain export by {way} against Hugo's build", copied / hugo, 1.0)
     at_most("export with the default theme against Hugo's build", themed / hugo, 1.0)
+    at_most("the same without search against Hugo's build", unsearched / hugo, 1.0)
 
 
 def scale():
