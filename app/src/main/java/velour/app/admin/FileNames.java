@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 /** The parts of paths in the content folder, which have no slash at either end. The top folder is empty. */
 final class FileNames {
     private static final int LONGEST_SLUG = 60;
+    private static final Pattern MARKDOWN = Pattern.compile("(?i)\\.(?:md|markdown|mdx)");
+    private static final Pattern INDEX = Pattern.compile("(?i)_?index|readme");
 
     /** A new name is written into links of every kind, so it has nothing that could end one. */
     private static final Pattern AWKWARD = Pattern.compile("[<>\"'`|#?*:%^&=$\\\\\\[\\]{}]");
@@ -47,11 +49,11 @@ final class FileNames {
     }
 
     static boolean isMarkdown(String path) {
-        return ending(path).matches("(?i)\\.(?:md|markdown|mdx)");
+        return MARKDOWN.matcher(ending(path)).matches();
     }
 
     static boolean isIndex(String path) {
-        return isMarkdown(path) && stem(name(path)).matches("(?i)_?index|readme");
+        return isMarkdown(path) && INDEX.matcher(stem(name(path))).matches();
     }
 
     /** What a relative path, or one with a leading slash, means in a folder. */

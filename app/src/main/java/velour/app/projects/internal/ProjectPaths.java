@@ -7,12 +7,14 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import velour.content.format.Project;
 
 /** Works with the slash-separated paths of files, sources and links. */
 public final class ProjectPaths {
     private static final Set<String> PAGE_TYPES = Set.of("md", "markdown", "mdx");
+    private static final Pattern EXTERNAL = Pattern.compile("(?s)([A-Za-z][A-Za-z\\d+.-]*+:|//).*");
 
     private ProjectPaths() {}
 
@@ -62,7 +64,7 @@ public final class ProjectPaths {
     }
 
     public static boolean isExternal(String link) {
-        return link.matches("(?s)([A-Za-z][A-Za-z\\d+.-]*+:|//).*");
+        return EXTERNAL.matcher(link).matches();
     }
 
     /** A path as it is written in a menu, a redirect or the key {@code url}, where a few signs have a meaning. */
