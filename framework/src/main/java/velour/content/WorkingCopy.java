@@ -2,13 +2,10 @@ package velour.content;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import velour.content.internal.read.ContentRules;
 import velour.content.internal.read.ProjectDialect;
@@ -123,28 +120,6 @@ public final class WorkingCopy {
         return audit.found().stream()
                 .map(it -> new UnsafeMarkup(it.line(), it.description(), it.markup(), it.revealsFile()))
                 .toList();
-    }
-
-    /** In another tool's project, the sources of the pages that include this file by that tool's syntax. */
-    public Set<String> includers() {
-        ProjectDialect dialect = rules.dialect();
-        return dialect == null ? Set.of() : Set.copyOf(dialect.includers(source));
-    }
-
-    /**
-     * Where a page's uploads belong if not beside it, as in Jekyll. A file that is saved in that folder is no source,
-     * and is served to everyone under the same path.
-     */
-    public Optional<String> publicUploads() {
-        return Optional.ofNullable(rules.dialect()).flatMap(ProjectDialect::uploads);
-    }
-
-    /**
-     * The picture or the like of this name beside a stored page, where a project's tool serves it only once a published
-     * page names it. Empty for one that is served already, or that the tool excludes.
-     */
-    public Optional<Path> heldBack(String name) {
-        return Optional.ofNullable(rules.dialect()).flatMap(dialect -> dialect.heldBack(source, name));
     }
 
     private FrontMatter matter() {

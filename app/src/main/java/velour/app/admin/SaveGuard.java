@@ -9,10 +9,11 @@ import velour.content.PageService;
 import velour.content.SourceKind;
 import velour.content.UnsafeMarkup;
 import velour.content.WorkingCopy;
+import velour.content.format.SiteFormats;
 import velour.support.VelourException;
 
 /** Keeps an editor from gaining an admin's powers through content. */
-record SaveGuard(PageService pages) {
+record SaveGuard(PageService pages, SiteFormats formats) {
     /** @param before what is stored at that path now, which is empty for a new file */
     void check(Author author, WorkingCopy before, WorkingCopy after) {
         checkPath(author, after.source());
@@ -44,7 +45,7 @@ record SaveGuard(PageService pages) {
     void checkRemoval(Author author, Set<String> sources) {
         for (String source : author.isAdmin() ? Set.<String>of() : sources) {
             checkPath(author, source);
-            for (String page : pages.workingCopy(source, new byte[0]).includers()) {
+            for (String page : formats.includers(source)) {
                 if (!sources.contains(page)) {
                     throw new EditRefusal(
                             403,

@@ -99,7 +99,7 @@ record SourceFiles(PageService pages, ContentDriver driver, SiteFormats formats)
     }
 
     Optional<Path> heldBack(String page, String name) {
-        return pages.workingCopy(page, new byte[0]).heldBack(name);
+        return formats.heldBack(page, name);
     }
 
     boolean is(SourceKind kind, String source) {

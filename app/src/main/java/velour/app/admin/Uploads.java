@@ -33,7 +33,9 @@ record Uploads(PageService pages, SourceFiles files, PageCatalog catalog, SaveGu
             throw new EditRefusal(422, name + " is empty. Choose the file again.");
         }
         files.requirePlain(FileNames.folder(page));
-        Optional<String> apart = pages.workingCopy(page, new byte[0]).publicUploads();
+        // Refuses a path that could be no source.
+        files.read(page);
+        Optional<String> apart = files.formats().publicUploads();
         String wanted = FileNames.child(
                 apart.orElse(FileNames.folder(page)),
                 FileNames.slug(FileNames.stem(name), "file") + secretFor(page, apart.isPresent()) + ending);

@@ -56,6 +56,20 @@ class ProjectGuardTest {
             case "docusaurus" ->
                 project.file("docusaurus.config.js", "export default {title: 'Tea', presets: [['classic', {}]]}")
                         .file("docs/a.md", "Tea");
+            case "obsidian" ->
+                project.file(".obsidian/app.json", "{\"userIgnoreFilters\": [\"docs/plan\"]}")
+                        .file("index.md", "Tea")
+                        .file("docs/plan.png", SECRET)
+                        .file("docs/a.md", "---\npublish: false\n---\nTea");
+            case "hugo" ->
+                project.file("hugo.toml", "title = 'Tea'\n")
+                        .file("content/a/cup.png", "Cup")
+                        .file("content/a/index.md", "---\nbuild: {publishResources: false}\n---\nTea");
+            case "grav" ->
+                project.file("config/system.yaml", "home: {alias: /a}\n")
+                        .file("pages/a/cup.png", "Cup")
+                        .file("pages/a/default.md", "---\npublished: false\n---\nTea")
+                        .file("pages/a/b/default.md", "Tea");
             default ->
                 project.file("_config.yml", "title: Tea\nexclude: [deploy.txt, may.pdf]\n")
                         .file("a.md", "---\nrender_with_liquid: false\n---\nTea");
@@ -144,11 +158,21 @@ class ProjectGuardTest {
         "docusaurus, docs/a.md, cup.png, 200",
         "docusaurus, docs/a.md, keys.txt, 404",
         "docusaurus, docs/a.md, may.pdf, 404",
+        "docusaurus, docs/a.md, .cup.png, 404",
+        "docusaurus, docs/none.md, cup.png, 404",
+        "vitepress, a.md, cup.png, 200",
+        "vitepress, a.md, pay.xlsx, 404",
+        "obsidian, docs/a.md, cup.png, 200",
+        "obsidian, docs/a.md, plan.png, 404",
+        "obsidian, docs/a.md, keys.txt, 404",
+        "hugo, a/index.md, cup.png, 200",
+        "grav, a/index.md, cup.png, 200",
         "jekyll, a.md, may.pdf, 404"
     })
     void thePreviewGetsOnlyThePicturesThatThePageCouldPublish(String tool, String page, String name, int status)
             throws IOException {
         project.file("docs/cup.png", "Cup").file("docs/keys.txt", SECRET).file("may.pdf", SECRET);
+        project.file("docs/.cup.png", SECRET).file("docs/pay.xlsx", SECRET);
         Response answer = open(tool).send(Request.builder("GET", "/admin/api/assets/" + name + "?beside=" + page));
 
         assertThat(answer.status()).isEqualTo(status);

@@ -53,7 +53,7 @@ class RealPagesTest {
                 .boot()) {
             Desk kim = new Desk(app, "kim", "editor");
             SourceFiles files = app.app().make(SourceFiles.class);
-            SaveGuard guard = new SaveGuard(kim.pages());
+            SaveGuard guard = app.app().make(SaveGuard.class);
             List<String> sources;
             try (Stream<Path> all = Files.walk(projects)) {
                 sources = all.map(file -> projects.relativize(file).toString())

@@ -2,6 +2,7 @@ package velour.content.format;
 
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /**
  * What a format says about a project. Only what it names is served. Velour implements it, and may add methods.
@@ -47,6 +48,15 @@ public interface Translation {
      * @param path under which that folder is served, such as {@code assets}
      */
     void uploadsIn(String folder, String path);
+
+    /**
+     * Says which files the tool would serve once a published page named them. This serves none of them. The editor's
+     * preview shows those that lie beside the page and are of a type that can be uploaded, so leave out what the tool
+     * excludes. Calls add up.
+     *
+     * @param files is asked later, on any thread, and must read nothing of the project
+     */
+    void holdsBack(Predicate<String> files);
 
     /** Lets pages include from a folder outside the project, which the configuration names. */
     void includesFrom(String folder);

@@ -56,6 +56,7 @@ public final class LinkedFiles {
         this.site = site;
         this.aliases = aliases;
         this.allowed = allowed;
+        site.holdsBack(allowed);
     }
 
     public static boolean isMedia(String file) {

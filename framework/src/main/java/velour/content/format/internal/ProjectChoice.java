@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -15,6 +16,7 @@ import velour.console.internal.ProjectFlag;
 import velour.content.format.SiteFormat;
 import velour.content.format.SiteFormats;
 import velour.content.internal.read.ContentRules;
+import velour.content.internal.store.SitePaths;
 import velour.support.VelourException;
 import velour.support.internal.SafePaths;
 
@@ -53,6 +55,22 @@ public final class ProjectChoice implements SiteFormats {
                 .filter(folder ->
                         Files.isDirectory(folder) && recognise(folder, all()).isPresent())
                 .or(() -> config.find("content.project").map(path -> SafePaths.join(site, path)));
+    }
+
+    @Override
+    public Set<String> includers(String source) {
+        return open().map(project -> Set.copyOf(new ProjectReader(project).includers(SitePaths.normal(source))))
+                .orElse(Set.of());
+    }
+
+    @Override
+    public Optional<String> publicUploads() {
+        return open().flatMap(project -> project.plan().uploads());
+    }
+
+    @Override
+    public Optional<Path> heldBack(String page, String name) {
+        return open().flatMap(project -> new ProjectReader(project).heldBack(SitePaths.normal(page), name));
     }
 
     /** Empty for an ordinary site. Throws {@link VelourException} if the project is unknown or cannot be read. */

@@ -129,8 +129,7 @@ public final class ProjectReader implements ProjectDialect {
                 && planWithPage(source, text).isEmpty();
     }
 
-    @Override
-    public Optional<Path> heldBack(String source, String name) {
+    Optional<Path> heldBack(String source, String name) {
         SitePlan now = project.plan();
         String page = now.files.get(source);
         if (page == null
@@ -140,16 +139,7 @@ public final class ProjectReader implements ProjectDialect {
             return Optional.empty();
         }
         String file = ProjectFolder.normal(SourceNames.folder(page) + "/" + name);
-        return folder.file(file)
-                .filter(any -> !now.otherFiles().contains(file))
-                .filter(any -> planWithPage(source, "---\npublish: true\n---\n![](<./" + name + ">)\n")
-                        .filter(next -> next.otherFiles().contains(file))
-                        .isPresent());
-    }
-
-    @Override
-    public Optional<String> uploads() {
-        return project.plan().uploads();
+        return now.isHeldBack(file) && !ProjectFolder.isHidden(file) ? folder.file(file) : Optional.empty();
     }
 
     /** The translation that saving this text would lead to, if it is another and has the file as this source. */

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import velour.content.format.Project;
@@ -43,6 +44,7 @@ final class SitePlan implements Translation {
     /** From a folder of sources to the folder of the project that its pages lie in. */
     private final Map<String, String> homes = new HashMap<>();
 
+    private final List<Predicate<String>> heldBack = new ArrayList<>();
     private final SourceNames names;
     private @Nullable String uploads;
 
@@ -100,6 +102,16 @@ final class SitePlan implements Translation {
 
     Optional<String> uploads() {
         return Optional.ofNullable(uploads);
+    }
+
+    @Override
+    public void holdsBack(Predicate<String> files) {
+        heldBack.add(files);
+    }
+
+    boolean isHeldBack(String file) {
+        return heldBack.stream().anyMatch(test -> test.test(file))
+                && !otherFiles().contains(file);
     }
 
     @Override

@@ -1,9 +1,7 @@
 package velour.content.internal.read;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import velour.support.internal.Node;
 
@@ -50,10 +48,4 @@ public interface ProjectDialect {
 
     /** Whether this text could be stored as a new file, and the tool would make no page of it. */
     boolean wouldIgnore(String source, String text);
-
-    /** The real path of a picture or the like beside a page, if it is not served but would be once the page named it. */
-    Optional<Path> heldBack(String source, String name);
-
-    /** The folder of sources that uploads go to, if the tool serves none beside its pages. */
-    Optional<String> uploads();
 }

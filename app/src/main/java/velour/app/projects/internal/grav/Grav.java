@@ -105,9 +105,12 @@ public final class Grav implements SiteFormat {
                 && folder.children.stream().allMatch(GravFolder::isPart);
         boolean shown = leftToTheEngine || folder.isPublished(config.mainLanguage());
         for (String name : folder.files) {
-            if (shown && MEDIA.matcher(ProjectPaths.type(name)).matches()) {
+            boolean medium = MEDIA.matcher(ProjectPaths.type(name)).matches();
+            if (medium && shown) {
                 site.asset(join(folder.path, name), join(folder.place(), name));
                 redirects.addMedium(folder, name);
+            } else if (medium) {
+                site.holdsBack(join(folder.path, name)::equals);
             }
         }
     }

@@ -88,9 +88,13 @@ public final class Hugo implements SiteFormat {
                 .mapToInt(owner -> owner.logicalPath().length())
                 .max()
                 .orElse(0);
-        owners.values()
-                .removeIf(owner -> owner.logicalPath().length() < nearest || !publishes(project, owner, resource));
+        owners.values().removeIf(owner -> owner.logicalPath().length() < nearest);
+        boolean mayBeNamed = owners.values().stream().anyMatch(owner -> owner.rendered && owner.file != null);
+        owners.values().removeIf(owner -> !publishes(project, owner, resource));
         if (owners.isEmpty()) {
+            if (mayBeNamed) {
+                site.holdsBack(resource.file()::equals);
+            }
             return;
         }
         if (nearest == 0 && ProjectPaths.type(resource.name()).startsWith("htm")) {

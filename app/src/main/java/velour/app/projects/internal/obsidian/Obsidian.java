@@ -47,6 +47,7 @@ public final class Obsidian implements SiteFormat {
                         file,
                         new VaultNote(vault, file.equals(home), breaks, vault.drafts.contains(file))::adapt));
         vault.attachments.forEach(file -> site.asset(file, file));
+        site.holdsBack(vault.unnamed::contains);
         ProjectPaths.firstFile(project, "favicon.ico").ifPresent(icon -> site.publicFile(icon, icon));
         site.siteFile("_site.yaml", Map.of("name", project.name()));
         site.siteFile("_folder.yaml", Map.of("menu", menu("", vault.notes.keySet(), home)));

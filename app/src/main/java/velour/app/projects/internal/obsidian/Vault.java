@@ -51,6 +51,9 @@ final class Vault {
 
     final Set<String> attachments = new TreeSet<>();
 
+    /** The attachments that would be served if a published note named them. */
+    final Set<String> unnamed = new HashSet<>();
+
     /** From a file to what {@code check} says of it. */
     final Map<String, String> remarks = new TreeMap<>();
 
@@ -120,8 +123,8 @@ final class Vault {
         for (String file : others) {
             if (ProjectPaths.type(file).matches("canvas|base")) {
                 remarks.put(file, "a canvas or a base is not shown. Export it as an image, or write it as a note.");
-            } else if (named.contains(file) && (hidesAny || isMedium(file))) {
-                attachments.add(file);
+            } else if (hidesAny || isMedium(file)) {
+                (named.contains(file) ? attachments : unnamed).add(file);
             }
         }
     }
