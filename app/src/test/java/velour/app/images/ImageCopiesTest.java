@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import velour.app.Cli;
 import velour.app.Cms;
 import velour.app.PublicData;
+import velour.app.internal.Sha256;
+import velour.content.Asset;
 import velour.content.PageService;
 import velour.content.access.Reader;
 import velour.http.Request;
@@ -238,6 +241,29 @@ class ImageCopiesTest {
         }
     }
 
+    @Test
+    void aCopyOfAnotherFormatIsNeverServedAndGoesWhenRoomIsNeeded() throws IOException {
+        TestApp.Builder site = site().setting("images.cache_size", "12KB")
+                .file("content/a.png", Pictures.of("png", 90, 60))
+                .file("content/b.png", Pictures.of("png", 90, 60));
+        try (TestApp app = site.boot()) {
+            Asset original = app.app().get(PageService.class).stored("a.png").orElseThrow();
+            Path newer = copyOf(original, 2, 30);
+            Files.createDirectories(newer.getParent());
+            Files.writeString(newer, "Of a newer Velour");
+            Files.setLastModifiedTime(newer, FileTime.fromMillis(0));
+
+            byte[] served = app.get("/a.png.30w.png").bytes();
+            assertThat(Pictures.read(served).getWidth()).isEqualTo(30);
+            assertThat(copyOf(original, 1, 30)).hasBinaryContent(served);
+            assertThat(newer).hasContent("Of a newer Velour");
+
+            app.get("/b.png.30w.png");
+            app.get("/b.png.60w.png");
+            assertThat(newer).doesNotExist();
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aSiteThatMustNotOrCannotWriteStillServesCopies(boolean forbidden) throws IOException {
@@ -276,6 +302,11 @@ class ImageCopiesTest {
                         .getWidth())
                 .isEqualTo(30);
         assertThat(Files.readString(out.resolve("index.html"))).contains("/kb/shown.png.30w.png 30w");
+    }
+
+    private Path copyOf(Asset original, int format, int width) {
+        String digest = Sha256.of(format + "\n" + ImageHeaders.identityOf(original) + "\n" + width);
+        return folder.resolve("storage/cache/images").resolve(digest.substring(0, 32));
     }
 
     private List<File> stored() {
