@@ -49,7 +49,7 @@ public final class MenuItem {
         return parent == null ? null : new MenuItem(parent, index);
     }
 
-    /** Among its parent's items, counted from 0. */
+    /** Its index in its parent's {@link #items}, found without a search. It is 0 for an item with no parent. */
     public int position() {
         return node.position();
     }

@@ -87,7 +87,10 @@ public final class PageService implements AutoCloseable {
         return live.isCurrent(index);
     }
 
-    /** False while changes in the store cannot be read, as when its folder has gone. The last index stays up. */
+    /**
+     * False while changes in the store cannot be read, as when its folder has gone. {@link #index()} then still gives the
+     * last index. It never blocks, so it suits a health check, also for a service from {@link #open}.
+     */
     public boolean isInStep() {
         return live.isInStep();
     }

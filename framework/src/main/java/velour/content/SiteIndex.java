@@ -91,7 +91,10 @@ public final class SiteIndex {
         return info.get();
     }
 
-    /** Whether the site has pages, and all of them are for other readers. */
+    /**
+     * Whether the site is closed to this index's readers: they may see no page but the {@link #notFoundPage}, in any
+     * language, and some page is kept for other roles. Send them to sign in, as the site's own routes do.
+     */
     public boolean isLocked() {
         return view.surroundings().locked();
     }
@@ -121,7 +124,7 @@ public final class SiteIndex {
         return MappedList.of(view.unlisted(), this::pageOf);
     }
 
-    /** The page whose text is shown for a missing one: {@code 404.md}. */
+    /** The page whose text is shown for a missing one: {@code 404.md}, in this language. It is one of {@link #unlisted}. */
     public Optional<Page> notFoundPage() {
         return view.unlisted().stream()
                 .filter(page -> page.facts().isNotFoundPage())
@@ -184,7 +187,10 @@ public final class SiteIndex {
         return MappedList.of(view.timeline().posts(), this::pageOf);
     }
 
-    /** Whether the site looks like a blog, by its share of {@link #posts}. It is a guess, which later releases may refine. */
+    /**
+     * Whether the site looks like a blog: most of its listed pages are {@link #posts} that have no weight. Use it to
+     * choose a default. It is a guess, and a later release may answer otherwise for the same pages.
+     */
     public boolean isMostlyPosts() {
         return view.timeline().isMostOfTheSite();
     }

@@ -35,7 +35,10 @@ public final class FormState {
         this.message = message;
     }
 
-    /** That of a form which has not been sent. */
+    /**
+     * That of a form which has not been sent: no values, no errors and no message. With it, one view can show a form
+     * for the first time and again: {@code request.attribute(FormState.class).orElseGet(FormState::blank)}.
+     */
     public static FormState blank() {
         return new FormState(Map.of(), Map.of(), "");
     }

@@ -38,8 +38,9 @@ public final class Router extends Routes {
     }
 
     /**
-     * Adds a function that may pick the handler for a POST that no route takes, as {@code Site.form} does. The first
-     * that picks one wins, and with none it is a 404 or a 405. The handler runs inside the global middleware.
+     * Adds a function that may pick the handler for a POST that no route takes, such as one to a page's URL. They are
+     * asked in the order added, on any thread. The first that picks one wins, and with none it is a 404 or a 405. The
+     * handler runs inside the global middleware alone, so it must do its own checks, such as {@link SameOrigin#check}.
      */
     public void postFallback(Function<Request, Optional<Handler>> choice) {
         postFallbacks.add(choice);
@@ -101,9 +102,11 @@ public final class Router extends Routes {
 
     /**
      * Answers a request that is already inside the global middleware with the route for another path, behind that
-     * route's own middleware. The request keeps its path, and gets that route's parameters.
+     * route's own middleware. The request keeps its method and its path, and gets that route's parameters. No fallback
+     * is asked.
      *
-     * @throws HttpException 404, if no route takes the path
+     * @param path decoded and site-relative
+     * @throws HttpException 404, if no route takes the path with the request's method
      */
     public Response forward(Request request, String path) throws Exception {
         return pipeline().forward(request, path);

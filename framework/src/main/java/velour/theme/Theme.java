@@ -80,7 +80,7 @@ public final class Theme implements AutoCloseable {
         return now.templates().render(view, withShared(now, model));
     }
 
-    /** The same in UTF-8, which is quicker than encoding the text. */
+    /** What {@link #render} gives, in UTF-8. For the body of a response, this is quicker than encoding that text. */
     public byte[] renderBytes(String view, Map<String, ?> model) {
         State now = state;
         Utf8Writer out = new Utf8Writer();

@@ -86,8 +86,9 @@ public final class Words {
     }
 
     /**
-     * For a script, the words whose keys start with a prefix and an underscore, without those. Each is a text, or an
-     * object of plural forms.
+     * For a script, a JSON object of the words whose keys start with a prefix and an underscore, without those. Each is
+     * a text, or an object of its plural forms: {@code none} and the categories of {@code Intl.PluralRules}, always with
+     * {@code other}. No values are put in, and nothing is escaped for HTML.
      */
     public String json(String prefix) {
         StringJoiner all = new StringJoiner(",", "{", "}");

@@ -25,8 +25,11 @@ public interface ProjectPage {
     Project project();
 
     /**
-     * Says which part of a file the page takes in, such as its lines or a region, in any notation. An editor cannot then
-     * make it show another.
+     * Says which part of a file the page takes in. Call it for each include that may name less than a whole file:
+     * otherwise an author who may keep an include, but not add one, could make it show the rest of that file.
+     *
+     * @param file its path in the {@link Project}
+     * @param part such as its lines or a region, in any notation. It is only compared with that of the page's other versions
      */
     void includesPart(String file, String part);
 

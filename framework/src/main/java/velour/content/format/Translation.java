@@ -43,8 +43,10 @@ public interface Translation {
 
     /**
      * For a tool that serves no files beside its pages: has the editor store uploads in a folder of {@link #publicFile
-     * public files}, which need not exist yet.
+     * public files}, which need not exist yet. This serves nothing: name the folder's files as usual. Call it at most
+     * once.
      *
+     * @param folder its path in the {@link Project}
      * @param path under which that folder is served, such as {@code assets}
      */
     void uploadsIn(String folder, String path);
