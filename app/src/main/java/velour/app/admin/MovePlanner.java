@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import velour.app.admin.MovePlan.Kind;
 import velour.app.admin.MovePlan.Step;
+import velour.content.ContentDriver;
 import velour.content.InvalidPageException;
 import velour.content.Page;
 import velour.content.PageService;
@@ -32,7 +33,8 @@ record MovePlanner(
         List<String> notes = new ArrayList<>();
         Map<String, String> moved = movedFiles.of(from, to, notes);
         guard.checkRemoval(author, moved.keySet());
-        List<String> all = files.below("");
+        List<ContentDriver.Item> listed = files.all();
+        List<String> all = listed.stream().map(ContentDriver.Item::path).toList();
         Relocation move = relocation(from, to, moved, all);
 
         // A folder's pages and its own file go on hiding its assets.
@@ -69,8 +71,9 @@ record MovePlanner(
                     + ", mend that by hand.");
         }
         Set<String> clues = clues(move);
-        for (String source : all) {
-            if (!moved.containsKey(source) && mayLink(source, move, clues)) {
+        for (ContentDriver.Item file : listed) {
+            String source = file.path();
+            if (!moved.containsKey(source) && mayLink(file, move, clues)) {
                 SourceFiles.Stored stored = files.read(source);
                 WorkingCopy next = resettling.relinked(stored.copy(), move, notes);
                 if (Arrays.equals(next.bytes(), stored.copy().bytes())) {
@@ -126,7 +129,8 @@ record MovePlanner(
         return names.stream().flatMap(FileNames::spellings).collect(Collectors.toSet());
     }
 
-    private boolean mayLink(String source, Relocation move, Set<String> clues) {
+    private boolean mayLink(ContentDriver.Item file, Relocation move, Set<String> clues) {
+        String source = file.path();
         boolean menu = files.is(SourceKind.SITE_FILE, source) && !source.startsWith("_data/");
         if (!menu && !(FileNames.isMarkdown(source) && pages.kind(source).isPresent())) {
             return false;
@@ -134,7 +138,25 @@ record MovePlanner(
         if (FileNames.isIndex(move.from()) && FileNames.isBelow(FileNames.folder(move.from()), source)) {
             return true;
         }
-        return clues.stream().anyMatch(files.lowerCaseText(source)::contains);
+        String text = files.lowerCaseText(file);
+        return clues.stream().anyMatch(clue -> hasWord(text, clue));
+    }
+
+    /** A page that only has "start" need not be rendered to move tar.md. An escape such as %2f ends a word. */
+    private static boolean hasWord(String text, String word) {
+        if (word.isEmpty()) {
+            return true;
+        }
+        for (int at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {
+            if ((!isLetter(text, at - 1) || text.startsWith("%", at - 3)) && !isLetter(text, at + word.length())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean isLetter(String text, int at) {
+        return at >= 0 && at < text.length() && Character.isLetter(text.charAt(at));
     }
 
     /** Adds the redirect, and whatever it takes for no more people to see the page than did. */

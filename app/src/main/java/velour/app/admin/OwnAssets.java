@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import velour.content.ContentDriver;
 import velour.content.PageService;
 import velour.content.SourceKind;
 
@@ -22,9 +23,10 @@ record OwnAssets(PageService pages, SourceFiles files) {
         List<String> assets = new ArrayList<>(inside);
         assets.removeIf(source -> !files.is(SourceKind.ASSET, source)
                 || !(alone || texts.stream().anyMatch(text -> names(text, owners.get(0), source))));
-        for (String source : assets.isEmpty() ? List.<String>of() : files.below("")) {
+        for (ContentDriver.Item file : assets.isEmpty() ? List.<ContentDriver.Item>of() : files.all()) {
+            String source = file.path();
             if (!owners.contains(source) && pages.kind(source).isPresent() && !files.is(SourceKind.ASSET, source)) {
-                String text = files.lowerCaseText(source);
+                String text = files.lowerCaseText(file);
                 assets.removeIf(asset -> names(text, source, asset));
             }
         }

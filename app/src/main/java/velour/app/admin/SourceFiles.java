@@ -63,8 +63,16 @@ record SourceFiles(PageService pages, ContentDriver driver, SiteFormats formats)
 
     /** For looking for names in. Empty if there is no such file. */
     String lowerCaseText(String source) {
-        return pages.source(source)
-                .map(bytes -> pages.workingCopy(source, bytes).text().toLowerCase(Locale.ROOT))
+        return lowerCase(source, pages.source(source));
+    }
+
+    /** The same for one of {@link #all}, which the driver need not look up again. */
+    String lowerCaseText(ContentDriver.Item listed) {
+        return lowerCase(listed.path(), driver.read(listed));
+    }
+
+    private String lowerCase(String source, Optional<byte[]> stored) {
+        return stored.map(bytes -> pages.workingCopy(source, bytes).text().toLowerCase(Locale.ROOT))
                 .orElse("");
     }
 
@@ -111,6 +119,11 @@ record SourceFiles(PageService pages, ContentDriver driver, SiteFormats formats)
         return below(folder, any -> true);
     }
 
+    /** The files {@link #below} the top, for reading many of them. */
+    List<ContentDriver.Item> all() {
+        return listing("", any -> true);
+    }
+
     /** The file at a path, or else all files below it. */
     List<String> at(String path) {
         // Listed first, which refuses a path that is not plain.
@@ -127,6 +140,10 @@ record SourceFiles(PageService pages, ContentDriver driver, SiteFormats formats)
 
     /** @param enter says which of its folders are wanted. A driver may give files of the others too */
     List<String> below(String folder, Predicate<String> enter) {
+        return listing(folder, enter).stream().map(ContentDriver.Item::path).toList();
+    }
+
+    private List<ContentDriver.Item> listing(String folder, Predicate<String> enter) {
         if (!FileNames.resolve("", folder).equals(folder)
                 || isHidden(folder)
                 || folder.chars().anyMatch(Character::isISOControl)) {
@@ -135,15 +152,18 @@ record SourceFiles(PageService pages, ContentDriver driver, SiteFormats formats)
         }
         ContentDriver.Scope scope = inner ->
                 !isHidden(inner) && (inner.equals(folder) || FileNames.isBelow(inner, folder) || enter.test(inner));
-        List<String> all = driver.list(folder, scope).stream()
-                .map(ContentDriver.Item::path)
-                .filter(path -> FileNames.isBelow(folder, path) && !isHidden(path))
-                .sorted()
+        boolean project = isProject();
+        return driver.list(folder, scope).stream()
+                .filter(file -> FileNames.isBelow(folder, file.path()) && !isHidden(file.path()))
+                .filter(file -> !(project && isMadeUp(file.path())))
+                .sorted(Comparator.comparing(ContentDriver.Item::path))
                 .toList();
-        Predicate<String> madeUp = path -> FileNames.name(path).startsWith("_")
+    }
+
+    private boolean isMadeUp(String path) {
+        return FileNames.name(path).startsWith("_")
                 && is(SourceKind.SITE_FILE, path)
                 && driver.file(path).isEmpty();
-        return isProject() ? all.stream().filter(madeUp.negate()).toList() : all;
     }
 
     /** Refuses awkward names in the part of a path that is not there yet. */

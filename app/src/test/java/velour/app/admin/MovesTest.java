@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import velour.app.Cli;
 import velour.content.ContentDriver;
+import velour.content.Markdown;
 import velour.content.PageEvents;
 import velour.support.VelourException;
 import velour.testing.TestApp;
@@ -25,6 +26,36 @@ import velour.testing.TestApp;
 class MovesTest {
     @TempDir
     Path site;
+
+    @Test
+    void aMoveRendersOnlyThePagesThatHaveTheNameAsAWord() {
+        try (TestApp app = Desk.site(site).boot()) {
+            Desk ada = new Desk(app, "ada", "admin").file("tools/tar.md", "Tar");
+            List<List<String>> links = List.of(
+                    List.of("[a](tar.md)", "[a](zip.md)"),
+                    List.of("[a](/tools/tar#x)", "[a](/tools/zip#x)"),
+                    List.of("[a](/tools%2Ftar)", "[a](/tools/zip)"),
+                    List.of("[a][r]\n\n[r]:tar", "[a][r]\n\n[r]:zip"),
+                    List.of("<a href=tar.html>a</a>", "<a href=zip.html>a</a>"),
+                    List.of("Start at the target[[TAR]]s", "Start at the target[[zip]]s"),
+                    List.of("---\nnext: tar.md\n---\nA", "---\nnext: zip.md\n---\nA"));
+            for (int n = 0; n < links.size(); n++) {
+                ada.file("tools/" + n + ".md", links.get(n).get(0));
+            }
+            ada.file("tools/other.md", "Start a guitar at the target. {{< seen >}}");
+            AtomicInteger renderings = new AtomicInteger();
+            app.app().get(Markdown.class).shortcode("seen", call -> "" + renderings.incrementAndGet());
+
+            ok(ada.move("tools/tar.md", "tools/zip.md"));
+
+            for (int n = 0; n < links.size(); n++) {
+                assertThat(ada.stored("tools/" + n + ".md"))
+                        .isEqualTo(links.get(n).get(1));
+            }
+            assertThat(renderings).hasValue(0);
+            assertThat(app.get("/tools/other").text()).contains("target. 1");
+        }
+    }
 
     @ParameterizedTest
     @ValueSource(strings = {"file", "db"})
