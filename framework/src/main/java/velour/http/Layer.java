@@ -8,7 +8,7 @@ record Layer(String label, Function<Router, @Nullable Middleware> lookUp) {
     static Layer of(Middleware middleware) {
         Class<?> type = middleware.getClass();
         return new Layer(
-                type.isHidden() || type.isAnonymousClass() ? "(inline)" : type.getSimpleName(), r -> middleware);
+                type.isSynthetic() || type.isAnonymousClass() ? "(inline)" : type.getSimpleName(), r -> middleware);
     }
 
     static Layer of(Class<? extends Middleware> type) {
