@@ -2,13 +2,9 @@ package velour.app;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.pebbletemplates.pebble.PebbleEngine;
-import java.text.SimpleDateFormat;
-import java.time.Instant;
-import java.util.Date;
-import java.util.Locale;
 import org.commonmark.parser.Parser;
 import org.commonmark.renderer.html.HtmlRenderer;
-import org.slf4j.LoggerFactory;
+import velour.app.internal.QuickLogback;
 
 /**
  * Loads the libraries that every page needs, by using each once. A second core is idle while the application boots, and
@@ -19,7 +15,7 @@ final class Preload {
 
     static void start() {
         // On this thread, as SLF4J prints a warning if one thread logs while another sets it up.
-        LoggerFactory.getILoggerFactory();
+        QuickLogback.start();
         Thread thread = new Thread(Preload::run, "velour-start");
         thread.setDaemon(true);
         thread.start();
@@ -34,7 +30,5 @@ final class Preload {
                 .executor(Runnable::run)
                 .build()
                 .put("", "");
-        // As Undertow writes the Date header.
-        new SimpleDateFormat("EEE MMM z", Locale.US).format(Date.from(Instant.EPOCH));
     }
 }

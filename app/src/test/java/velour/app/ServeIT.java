@@ -10,6 +10,7 @@ import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -50,6 +51,46 @@ class ServeIT {
         assertOneLine(Jar.in(folder).run("serve", "--content", "nowhere"), "nowhere", "--content");
         assertOneLine(Jar.in(folder).run("serve", "--site", "nowhere"), "nowhere", "--site");
         assertOneLine(Jar.in(folder).env("SERVER_PORT", "eighty").run(), "SERVER_PORT", "whole number");
+    }
+
+    @Test
+    void aPlainCommandLineNeedsNoPicocliAndAnyOtherGetsIt() throws Exception {
+        Files.writeString(folder.resolve("mkdocs.yml"), "site_name: Tea");
+        Files.writeString(Files.createDirectory(folder.resolve("docs")).resolve("index.md"), "# Tea");
+        try (Jar.Running server = Jar.in(folder)
+                .jvm("-Xlog:class+load:file=classes.log")
+                .serve("--host", "127.0.0.1", "--content", "docs")) {
+            await().untilAsserted(() -> assertThat(server.out()).contains("try: velour serve --project ."));
+            assertThat(folder.resolve("classes.log"))
+                    .content()
+                    .contains("velour.site.ServeCommand")
+                    .doesNotContain("picocli.CommandLine ");
+        }
+        for (String line : List.of("--port 0 --port 0", "--port", "--host --port 0", "--port 0 extra", "--prot 0")) {
+            Jar.Result result = Jar.in(folder).run(("serve " + line).split(" "));
+            assertThat(result.exit()).as(line).isEqualTo(2);
+            assertThat(result.err()).as(line).containsAnyOf("Usage: velour serve", "Possible solutions");
+        }
+    }
+
+    @Test
+    void theLogIsOneLineAnEventUnlessAFileOfLogbacksSaysOtherwise() throws Exception {
+        Files.writeString(Files.createDirectory(folder.resolve("content")).resolve("bad.md"), "---\ntitle: Tea");
+        Files.writeString(folder.resolve("log.xml"), """
+                <configuration>
+                  <appender name="out" class="ch.qos.logback.core.ConsoleAppender">
+                    <target>System.err</target><encoder><pattern>Own: %msg%n</pattern></encoder>
+                  </appender>
+                  <root level="WARN"><appender-ref ref="out"/></root>
+                </configuration>
+                """);
+        try (Jar.Running server = Jar.in(folder).serve()) {
+            assertThat(server.err()).hasLineCount(1).matches("\\S+Z WARN bad\\.md:1: .*\\s*");
+        }
+        try (Jar.Running server =
+                Jar.in(folder).jvm("-Dlogback.configurationFile=log.xml").serve()) {
+            assertThat(server.err()).hasLineCount(1).startsWith("Own: bad.md:1: ");
+        }
     }
 
     @Test

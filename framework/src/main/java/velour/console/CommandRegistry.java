@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import velour.console.internal.PlainFlags;
 import velour.support.VelourException;
 
 /**
@@ -69,6 +70,10 @@ public final class CommandRegistry {
 
     List<Switch> switchesOf(String command) {
         return switches.stream().filter(each -> each.command().equals(command)).toList();
+    }
+
+    List<Class<?>> withPlainFlags() {
+        return types.stream().filter(PlainFlags.class::isAssignableFrom).toList();
     }
 
     boolean isReplaceable(Class<?> command) {

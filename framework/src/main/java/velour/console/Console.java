@@ -12,6 +12,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import velour.console.internal.Arguments;
 import velour.console.internal.CommandRunner;
+import velour.console.internal.PlainFlags;
 import velour.console.internal.ProjectFlag;
 import velour.kernel.Application;
 import velour.support.VelourException;
@@ -36,6 +37,11 @@ final class Console implements CommandRunner {
         String name = given.command();
         List<String> arguments = given.rest();
         try {
+            for (Class<?> plain : registry.withPlainFlags()) {
+                if (app.make(plain) instanceof PlainFlags command && command.accept(given)) {
+                    return command.call();
+                }
+            }
             Class<?> type = registry.byName().get(name);
             boolean settled = type != null && !registry.isReplaceable(type);
             if (type != null && settled) {
@@ -67,7 +73,7 @@ final class Console implements CommandRunner {
             // Built here, since picocli would answer a wiring error with a stack trace.
             line.getCommand();
             return line.execute(arguments.toArray(String[]::new));
-        } catch (RuntimeException e) {
+        } catch (Exception e) {
             return fail(e);
         } finally {
             terminal.out().flush();

@@ -3,7 +3,6 @@ package velour.http;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Instant;
-import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -84,12 +83,6 @@ final class Delivery {
                         && !bytes.hasGzipForm()
                         && acceptsGzip(request.incoming())
                         && compressible(response));
-    }
-
-    static String httpDate(Instant time) {
-        // The JDK's format leaves out the leading zero of the day, which HTTP requires.
-        String date = DateTimeFormatter.RFC_1123_DATE_TIME.format(time.atOffset(ZoneOffset.UTC));
-        return date.charAt(6) == ' ' ? date.substring(0, 5) + "0" + date.substring(5) : date;
     }
 
     private static boolean compressible(Response response) {

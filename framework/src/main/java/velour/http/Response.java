@@ -18,6 +18,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import velour.http.internal.Body;
 import velour.http.internal.Headers;
+import velour.http.internal.HttpDates;
 import velour.http.internal.MediaTypes;
 import velour.http.internal.UrlEncoding;
 import velour.support.VelourException;
@@ -139,7 +140,7 @@ public final class Response {
                 "ETag",
                 version.tag(),
                 "Last-Modified",
-                Delivery.httpDate(version.modified().toInstant()),
+                HttpDates.format(version.modified().toInstant()),
                 "Accept-Ranges",
                 "bytes");
         return new Response(
@@ -266,6 +267,9 @@ public final class Response {
 
     /** A copy of the whole body. It reads a file, and runs a stream to its end. */
     public byte[] bytes() {
+        if (body instanceof Body.Bytes held) {
+            return held.array().clone();
+        }
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try {
             writeTo(out);

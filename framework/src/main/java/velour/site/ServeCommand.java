@@ -1,15 +1,19 @@
 package velour.site;
 
 import java.lang.management.ManagementFactory;
-import java.util.concurrent.Callable;
+import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import velour.config.Config;
 import velour.console.Terminal;
+import velour.console.internal.Arguments;
+import velour.console.internal.PlainFlags;
 import velour.console.internal.Supervisor;
 import velour.content.PageService;
 import velour.content.format.internal.ProjectChoice;
@@ -22,8 +26,11 @@ import velour.support.internal.VitalThreads;
 import velour.theme.Theme;
 
 /** Serves until the process is told to stop. It boots the application itself, once its flags are settings. */
-@Command(name = "serve", description = "Serve the site.")
-final class ServeCommand implements Callable<Integer> {
+@Command(name = ServeCommand.NAME, description = "Serve the site.")
+final class ServeCommand implements PlainFlags {
+    static final String NAME = "serve";
+    private static final Duration HINT_AFTER = Duration.ofMillis(500);
+
     @Option(
             names = "--host",
             paramLabel = "HOST",
@@ -45,6 +52,24 @@ final class ServeCommand implements Callable<Integer> {
     ServeCommand(Application app, Terminal terminal) {
         this.app = app;
         this.terminal = terminal;
+    }
+
+    @Override
+    public boolean accept(Arguments line) {
+        List<String> arguments = line.rest();
+        for (int i = 0; i < arguments.size(); i += 2) {
+            String value = i + 1 < arguments.size() ? arguments.get(i + 1) : "";
+            if (value.isEmpty() || value.startsWith("-")) {
+                return false;
+            } else if (host == null && arguments.get(i).equals("--host")) {
+                host = value;
+            } else if (port == null && arguments.get(i).equals("--port")) {
+                port = value;
+            } else {
+                return false;
+            }
+        }
+        return line.command().equals(NAME);
     }
 
     @Override
@@ -125,10 +150,15 @@ final class ServeCommand implements Callable<Integer> {
                             server.address(),
                             served.get(SiteUrl.class).mount(),
                             millis);
+            ProjectChoice projects = served.get(ProjectChoice.class);
+            projects.opened().ifPresent(terminal.out()::println);
             terminal.out().flush();
-            // Only now, so that looking for other tools' marks does not hold up the start.
-            served.get(ProjectChoice.class).announcement().ifPresent(terminal.out()::println);
-            terminal.out().flush();
+            background(() -> {
+                // Looking for other tools' marks loads all their formats, which must not hold up the first visitors.
+                LockSupport.parkNanos(HINT_AFTER.toNanos());
+                projects.hint().ifPresent(terminal.out()::println);
+                terminal.out().flush();
+            });
         }
 
         void stop() {

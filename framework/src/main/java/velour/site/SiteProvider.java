@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import velour.cache.CacheEvents;
 import velour.config.Setting;
 import velour.console.CommandRegistry;
+import velour.console.Terminal;
 import velour.content.Entry;
 import velour.content.Markdown;
 import velour.content.MenuItem;
@@ -83,6 +84,8 @@ public final class SiteProvider implements ServiceProvider {
         app.singleton(Views.class, c -> new ThemedViews(c.get(Theme.class), current, pages));
         app.singleton(PagePreviews.class, c -> new PagePreviews(c.get(Site.class), current, c.make(Previews.class)));
         app.instance(DateReader.class, Dates::parse);
+        // Without a factory the container would look for annotations, and so parse picocli's.
+        app.bind(ServeCommand.class, c -> new ServeCommand(app, c.get(Terminal.class)));
         app.get(CommandRegistry.class).addUnbooted(ServeCommand.class).add(PreviewCommand.class);
     }
 

@@ -2,9 +2,11 @@ package velour.site;
 
 import java.time.ZoneId;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import velour.config.Config;
 import velour.content.SiteIndex;
 import velour.kernel.SiteUrl;
+import velour.support.internal.Lazy;
 
 /**
  * The settings by which pages are served, read once.
@@ -14,7 +16,7 @@ import velour.kernel.SiteUrl;
  */
 record SiteSettings(
         String name,
-        boolean named,
+        BooleanSupplier named,
         String description,
         String language,
         ZoneId zone,
@@ -27,11 +29,12 @@ record SiteSettings(
         long cacheBytes = config.has("cache.pages_size")
                 ? config.getSize("cache.pages_size")
                 : Runtime.getRuntime().maxMemory() / 4;
+        Lazy<Boolean> named = new Lazy<>(() -> config.entries().stream()
+                .anyMatch(entry ->
+                        entry.key().equals("app.name") && !entry.origin().equals("default")));
         return new SiteSettings(
                 config.getString("app.name"),
-                config.entries().stream()
-                        .anyMatch(entry -> entry.key().equals("app.name")
-                                && !entry.origin().equals("default")),
+                named::get,
                 config.find("app.description").orElse(""),
                 config.getString("app.language"),
                 config.get("app.timezone", ZoneId.class),
@@ -43,7 +46,7 @@ record SiteSettings(
     }
 
     String nameOf(SiteIndex index) {
-        return named ? name : index.info().name().orElse(name);
+        return index.info().name().filter(own -> !named.getAsBoolean()).orElse(name);
     }
 
     String descriptionOf(SiteIndex index) {

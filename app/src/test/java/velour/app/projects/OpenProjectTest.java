@@ -186,13 +186,13 @@ class OpenProjectTest {
 
     @Test
     void startUpNamesTheToolOrTheCommandToTry() {
-        assertThat(site.app().app().get(ProjectChoice.class).announcement().orElseThrow())
+        assertThat(site.app().app().get(ProjectChoice.class).opened().orElseThrow())
                 .endsWith("a project of MkDocs.");
         try (TestApp plain = TestApp.in(scratch.resolve("site"))
                 .provider(new Cms())
                 .setting("content.path", site.folder().resolve("docs").toString())
                 .boot()) {
-            assertThat(plain.app().get(ProjectChoice.class).announcement().orElseThrow())
+            assertThat(plain.app().get(ProjectChoice.class).hint().orElseThrow())
                     .contains("serve --project " + site.folder());
             assertThat(plain.get("/secret").status()).isEqualTo(200);
         }

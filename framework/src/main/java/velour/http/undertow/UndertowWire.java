@@ -1,5 +1,7 @@
 package velour.http.undertow;
 
+import static io.undertow.util.Headers.DATE;
+
 import io.undertow.server.HttpServerExchange;
 import io.undertow.server.protocol.http.HttpContinue;
 import io.undertow.util.HeaderMap;
@@ -28,6 +30,7 @@ import org.xnio.channels.Channels;
 import org.xnio.channels.StreamSinkChannel;
 import velour.http.internal.Body;
 import velour.http.internal.Headers;
+import velour.http.internal.HttpDates;
 import velour.http.internal.Wire;
 
 /** One Undertow exchange as the kernel sees it. Nothing is copied out of it. */
@@ -132,6 +135,10 @@ final class UndertowWire implements Wire {
         HeaderMap out = exchange.getResponseHeaders();
         for (int i = 0; i < headers.size(); i++) {
             out.add(shared.name(headers.name(i)), headers.value(i));
+        }
+        if (!out.contains(DATE)) {
+            // Undertow's own would load the JDK's calendars and the names of all time zones.
+            out.put(DATE, HttpDates.now());
         }
         if (status != 204 && status != 304) {
             exchange.setResponseContentLength(body.length());

@@ -44,6 +44,7 @@ abstract class RealServerCase {
 
     private void routes(Router router) {
         router.get("/hello", request -> Response.text("hello"));
+        router.get("/dated", request -> Response.text("").withHeader("Date", "Thu, 01 Jan 1970 00:00:00 GMT"));
         router.get("/secure", request -> Response.text("" + request.isSecure()));
         router.get(
                 "/echo/{rest*}",

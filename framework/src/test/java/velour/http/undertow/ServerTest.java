@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,6 +18,9 @@ import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +60,26 @@ class ServerTest extends RealServerCase {
         assertThat(client.send("GET /hello HTTP/1.1\nHost: x\nConnection: close\n\n")
                         .rest())
                 .endsWith("\r\n\r\nhello");
+    }
+
+    @Test
+    void eachResponseHasOneDateWhichFollowsTheClock() throws IOException {
+        serve();
+        Instant before = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+        Instant first = dateOf("/hello");
+        assertThat(first).isBetween(before, Instant.now());
+        await().untilAsserted(() -> assertThat(dateOf("/missing")).isAfter(first));
+        assertThat(dateOf("/dated")).isEqualTo(Instant.EPOCH);
+    }
+
+    private Instant dateOf(String path) throws IOException {
+        List<String> dates = rawGet(path)
+                .head()
+                .lines()
+                .filter(line -> line.matches("(?i)date:.*"))
+                .toList();
+        assertThat(dates).singleElement().asString().matches("Date: \\w{3}, \\d\\d \\w{3} \\d{4} [\\d:]{8} GMT");
+        return DateTimeFormatter.RFC_1123_DATE_TIME.parse(dates.get(0).substring(6), Instant::from);
     }
 
     @ParameterizedTest

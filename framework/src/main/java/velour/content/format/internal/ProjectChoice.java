@@ -81,19 +81,26 @@ public final class ProjectChoice implements SiteFormats {
         return Optional.ofNullable(opened);
     }
 
-    /** A line for start-up: which tool was found, or else the command to try if a folder nearby looks like a project. */
-    public Optional<String> announcement() {
+    /** A line for start-up that says which tool was found; empty for an ordinary site. */
+    public Optional<String> opened() {
+        return open().map(project ->
+                "Opened %s, a project of %s.".formatted(SafePaths.name(project.root()), project.tool()));
+    }
+
+    /** For an ordinary site, the command to try if a folder nearby looks like a project. */
+    public Optional<String> hint() {
+        if (open().isPresent()) {
+            return Optional.empty();
+        }
         Path content = SafePaths.join(site, config.getString("content.path"));
         Path here = SafePaths.fromHere(".");
-        return open().map(project ->
-                        "Opened %s, a project of %s.".formatted(SafePaths.name(project.root()), project.tool()))
-                .or(() -> Stream.concat(
-                                Stream.iterate(content, at -> at != null, Path::getParent)
-                                        .limit(3),
-                                Stream.of(here))
-                        .filter(Files::isDirectory)
-                        .flatMap(folder -> hint(folder, here).stream())
-                        .findFirst());
+        return Stream.concat(
+                        Stream.iterate(content, at -> at != null, Path::getParent)
+                                .limit(3),
+                        Stream.of(here))
+                .filter(Files::isDirectory)
+                .flatMap(folder -> hint(folder, here).stream())
+                .findFirst();
     }
 
     private Optional<String> hint(Path folder, Path here) {

@@ -1,6 +1,5 @@
 package velour.content.internal.read.markdown;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,6 +10,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import org.commonmark.node.Node;
 import org.jspecify.annotations.Nullable;
+import velour.content.internal.store.SitePaths;
 
 /** Gives the headings and defined terms of one document their ids, as GitHub does, and never the same one twice. */
 public final class HeadingIds {
@@ -56,7 +56,7 @@ public final class HeadingIds {
 
     public static String slug(String text) {
         StringBuilder slug = new StringBuilder();
-        String lower = Normalizer.normalize(text, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+        String lower = SitePaths.normal(text).toLowerCase(Locale.ROOT);
         for (int i = 0; i < lower.length(); i += Character.charCount(lower.codePointAt(i))) {
             int c = lower.codePointAt(i);
             int type = Character.getType(c);
