@@ -143,7 +143,12 @@ final class LiveIndex {
     }
 
     List<Problem> problems(Snapshot snapshot) {
-        List<Problem> problems = snapshot.problems(clock.instant(), rules.zone());
+        return problems(snapshot, true);
+    }
+
+    /** A project's own notes always come too. */
+    private List<Problem> problems(Snapshot snapshot, boolean withNotes) {
+        List<Problem> problems = snapshot.problems(clock.instant(), rules.zone(), withNotes);
         ProjectDialect dialect = rules.dialect();
         return dialect == null
                 ? problems
@@ -244,7 +249,7 @@ final class LiveIndex {
         if (watch == null) {
             return;
         }
-        List<Problem> problems = problems(snapshot);
+        List<Problem> problems = problems(snapshot, false);
         List<Problem> fresh = problems.stream()
                 .filter(problem -> problem.severity() != Problem.Severity.NOTE && !logged.contains(problem))
                 .toList();

@@ -64,7 +64,7 @@ record Snapshot(
     }
 
     /** By source and line. */
-    List<Problem> problems(Instant now, ZoneId zone) {
+    List<Problem> problems(Instant now, ZoneId zone, boolean withNotes) {
         List<Fault> all = new ArrayList<>(faults);
         for (SiteIndex language : index.languages()) {
             all.addAll(language.view().clashes());
@@ -101,6 +101,7 @@ record Snapshot(
             }
         });
         return all.stream()
+                .filter(fault -> withNotes || fault.level() != Fault.Level.NOTE)
                 .sorted(Comparator.comparing(Fault::source).thenComparingInt(Fault::line))
                 .map(Problem::of)
                 .distinct()

@@ -1,12 +1,18 @@
 package velour.content;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import velour.support.internal.SafePaths;
@@ -18,6 +24,35 @@ class FileDriverTest extends ContentDriverContract {
     @Override
     protected ContentDriver driver() {
         return ContentDriver.files(folder.resolve("my content"));
+    }
+
+    @Test
+    void theListingAfterAWatchBeginsMissesNoChangeAndLaterOnesLookForThemselves() throws Exception {
+        ContentDriver driver = driver();
+        for (String path : List.of("edited.md", "deleted.md", "linked.md")) {
+            driver.write(path, "Old".getBytes(UTF_8), null);
+        }
+        Path content = folder.resolve("my content");
+        Set<String> reported = ConcurrentHashMap.newKeySet();
+        try (AutoCloseable watch = driver.watch(reported::addAll)) {
+            Files.writeString(content.resolve("edited.md"), "Longer");
+            Files.writeString(content.resolve("added.md"), "New");
+            Files.delete(content.resolve("deleted.md"));
+            Files.delete(content.resolve("linked.md"));
+            Files.createSymbolicLink(content.resolve("linked.md"), Files.writeString(folder.resolve("out.md"), "Out"));
+
+            Map<String, String> texts = new HashMap<>();
+            for (ContentDriver.Item item : driver.list("", any -> true)) {
+                driver.read(item).ifPresent(bytes -> texts.put(item.path(), new String(bytes, UTF_8)));
+            }
+
+            assertThat(texts).isEqualTo(Map.of("edited.md", "Longer", "added.md", "New"));
+            assertThat(driver.list("", any -> true))
+                    .containsExactlyInAnyOrder(
+                            driver.find("edited.md").orElseThrow(),
+                            driver.find("added.md").orElseThrow());
+            await().untilAsserted(() -> assertThat(reported).contains("edited.md", "linked.md"));
+        }
     }
 
     @Test

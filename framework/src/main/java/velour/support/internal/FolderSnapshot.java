@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import velour.support.internal.FileStamp.Kind;
 
@@ -25,6 +26,8 @@ import velour.support.internal.FileStamp.Kind;
  * target is either seen under its own name, or outside the folder and never served.
  */
 final class FolderSnapshot {
+    static final BiConsumer<Path, FileStamp> NOBODY = (file, stamp) -> {};
+
     // Links in linked folders could otherwise form a cycle, or a tree that doubles at each level.
     private static final int MOST_LINKED_FOLDERS = 2;
     private static final long UNKNOWN = 0;
@@ -41,10 +44,10 @@ final class FolderSnapshot {
     private final Entry root = new Entry();
     private final Set<Path> links = new HashSet<>();
 
-    /** Looks at everything under the top, which is a real path. */
-    FolderSnapshot(Path top) {
+    /** Looks at everything under the top, which is a real path, and tells of each regular file. */
+    FolderSnapshot(Path top, BiConsumer<Path, FileStamp> files) {
         this.top = top;
-        new Comparison(true).visit(top, root, 0, false);
+        new Comparison(true, files).visit(top, root, 0, false);
     }
 
     static boolean isHidden(@Nullable Path name) {
@@ -58,7 +61,7 @@ final class FolderSnapshot {
      * @param announced whether events named the paths, so that another edit of them will be announced too
      */
     Comparison compare(Collection<Path> paths, boolean announced) {
-        Comparison comparison = new Comparison(announced);
+        Comparison comparison = new Comparison(announced, NOBODY);
         paths.forEach(comparison::start);
         return comparison;
     }
@@ -95,8 +98,10 @@ final class FolderSnapshot {
         int visited;
         boolean foundFolder;
         private final boolean announced;
+        private final BiConsumer<Path, FileStamp> files;
 
-        private Comparison(boolean announced) {
+        private Comparison(boolean announced, BiConsumer<Path, FileStamp> files) {
+            this.files = files;
             this.announced = announced;
         }
 
@@ -137,6 +142,9 @@ final class FolderSnapshot {
                 stamp = FileStamp.of(path, NOFOLLOW_LINKS);
             } catch (IOException goneOrUnreadable) {
                 return false;
+            }
+            if (stamp.kind() == Kind.FILE) {
+                files.accept(path, stamp);
             }
             long digest = stamp.digest();
             entry.linked = stamp.kind() == Kind.LINK;

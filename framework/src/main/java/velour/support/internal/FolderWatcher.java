@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -38,7 +39,15 @@ public final class FolderWatcher implements AutoCloseable {
     // About fifty times what it takes to look at a file on a local disk.
     private static final long REST_PER_FILE_MICROS = 500;
 
-    private record Identity(Path real, @Nullable Object fileKey) {}
+    private record Identity(Path real, @Nullable Object fileKey) {
+        // By hand, as the first equals of any record takes the JVM some 20 ms, and a start needs no other.
+        static boolean isSame(@Nullable Identity a, @Nullable Identity b) {
+            if (a == null || b == null) {
+                return a == null && b == null;
+            }
+            return a.real.equals(b.real) && Objects.equals(a.fileKey, b.fileKey);
+        }
+    }
 
     private final Path root;
     private final Consumer<Set<Path>> changed;
@@ -67,8 +76,17 @@ public final class FolderWatcher implements AutoCloseable {
 
     /** With {@code poll}, looks at every file each second, for file systems that send no events. */
     public static FolderWatcher start(Path root, boolean poll, Consumer<Set<Path>> changed) {
+        return start(root, poll, changed, FolderSnapshot.NOBODY);
+    }
+
+    /**
+     * The same, and first tells of each regular file that it finds, by its real path. Whatever differs from that stamp
+     * later is reported, so the caller need not look for itself.
+     */
+    public static FolderWatcher start(
+            Path root, boolean poll, Consumer<Set<Path>> changed, BiConsumer<Path, FileStamp> files) {
         FolderWatcher watcher = new FolderWatcher(root, poll, changed);
-        watcher.startAfresh();
+        watcher.startAfresh(files);
         VitalThreads.start("velour-watch", watcher::run);
         return watcher;
     }
@@ -111,8 +129,8 @@ public final class FolderWatcher implements AutoCloseable {
 
     /** Adds what the events did not tell. The snapshot moves on first, so the listener reads nothing older than it. */
     private void complete(Set<Path> batch) {
-        if (batch.contains(root) || !Objects.equals(identity, identify())) {
-            startAfresh();
+        if (batch.contains(root) || !Identity.isSame(identity, identify())) {
+            startAfresh(FolderSnapshot.NOBODY);
             batch.add(root);
             return;
         }
@@ -169,11 +187,11 @@ public final class FolderWatcher implements AutoCloseable {
         }
     }
 
-    private void startAfresh() {
+    private void startAfresh(BiConsumer<Path, FileStamp> files) {
         stopEvents();
         long start = System.nanoTime();
         Identity now = identify();
-        FolderSnapshot seen = now == null ? null : new FolderSnapshot(now.real());
+        FolderSnapshot seen = now == null ? null : new FolderSnapshot(now.real(), files);
         identity = now;
         snapshot = seen;
         if (now != null && seen != null) {

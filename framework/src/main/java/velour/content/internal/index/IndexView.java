@@ -53,7 +53,7 @@ public final class IndexView {
         this.surroundings = surroundings;
         this.byParent = Tree.byParent(SitePaths.under(base, "/"));
         this.unlisted = new PageTable<>(PlacedPage.BY_SOURCE, (page, add) -> {
-            if (!page.facts().isListed()) {
+            if (!page.isListed()) {
                 add.accept("", page);
             }
         });

@@ -153,7 +153,7 @@ public final class Navigation {
         boolean whole = found != null && path != null && found.url().equals(Urls.encodePath(path));
         Branch opened =
                 found != null && path != null && found.opens() ? view.tree().folder(path) : null;
-        if (page != null && !page.facts().isListed() && opened == null && folder != null) {
+        if (page != null && !page.isListed() && opened == null && folder != null) {
             found = null;
             page = null;
         }

@@ -31,7 +31,7 @@ final class NearPages {
                         .thenComparing(spelling -> spelling.page().path()),
                 (page, add) -> {
                     String name = name(page.path());
-                    if (!name.isEmpty() && page.facts().isListed()) {
+                    if (!name.isEmpty() && page.isListed()) {
                         add.accept(FORWARDS, new Spelling(name, page));
                         add.accept(BACKWARDS, new Spelling(reverse(name), page));
                     }

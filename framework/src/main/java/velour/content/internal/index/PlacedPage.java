@@ -12,11 +12,13 @@ public final class PlacedPage implements TreeEntry {
     private final Facts facts;
     private final String path;
     private final Status status;
+    private final boolean listed;
 
     public PlacedPage(Facts facts, String path, Status status) {
         this.facts = facts;
         this.path = path;
         this.status = status;
+        this.listed = facts.isListed();
     }
 
     /** At the path that it wants. */
@@ -30,6 +32,11 @@ public final class PlacedPage implements TreeEntry {
 
     public String source() {
         return facts.source();
+    }
+
+    /** As its facts say. Each table of a view asks this of every page. */
+    public boolean isListed() {
+        return listed;
     }
 
     public Status status() {

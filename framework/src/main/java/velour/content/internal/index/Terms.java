@@ -23,7 +23,7 @@ public final class Terms {
     Terms() {
         this(new PageTable<>(
                 Comparator.comparing((PlacedPage page) -> page.facts(), Terms::newestFirst), (page, add) -> {
-                    if (page.facts().isListed()) {
+                    if (page.isListed()) {
                         page.facts()
                                 .keys()
                                 .terms()

@@ -25,7 +25,7 @@ public final class Timeline {
         int ordered = 0;
         for (PlacedPage page : served.values()) {
             Facts facts = page.facts();
-            if (!facts.isListed() || tree.folder(page.path()) != null) {
+            if (!page.isListed() || tree.folder(page.path()) != null) {
                 continue;
             }
             if (facts.date() == null) {

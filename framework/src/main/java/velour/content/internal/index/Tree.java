@@ -62,7 +62,7 @@ public final class Tree {
     /** The listed pages by the path above their own. */
     static PageTable<PlacedPage> byParent(String rootPath) {
         return new PageTable<>(null, (page, add) -> {
-            if (page.facts().isListed() && !page.path().equals(rootPath)) {
+            if (page.isListed() && !page.path().equals(rootPath)) {
                 add.accept(SitePaths.parent(page.path()), page);
             }
         });
@@ -148,7 +148,7 @@ public final class Tree {
     @Nullable
     PlacedPage listed(String path) {
         PlacedPage page = served.get(path);
-        return page != null && page.facts().isListed() ? page : null;
+        return page != null && page.isListed() ? page : null;
     }
 
     private String undated(String folder) {

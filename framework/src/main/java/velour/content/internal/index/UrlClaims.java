@@ -6,10 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +51,10 @@ record UrlClaims(
         paths.addAll(seconds.keySet());
         for (List<PlacedPage> rivals : firsts.values()) {
             for (PlacedPage rival : rivals == null ? List.<PlacedPage>of() : rivals) {
-                paths.add(Objects.requireNonNullElse(rival.facts().address().fallback(), rival.path()));
+                String fallback = rival.facts().address().fallback();
+                if (fallback != null) {
+                    paths.add(fallback);
+                }
             }
         }
         Map<String, @Nullable PlacedPage> winners = new HashMap<>(paths.size() * 2);
@@ -65,8 +65,12 @@ record UrlClaims(
             PlacedPage winner = contenders.isEmpty() ? null : contenders.get(0);
             if (!isSame(before, winner)) {
                 winners.put(path, winner);
-                Optional.ofNullable(before).ifPresent(outcome.out()::add);
-                Optional.ofNullable(winner).ifPresent(outcome.in()::add);
+                if (before != null) {
+                    outcome.out().add(before);
+                }
+                if (winner != null) {
+                    outcome.in().add(winner);
+                }
             }
             if (contenders.size() > 1 || clashes.get(path) != null) {
                 faults.put(path, contenders.size() > 1 ? losses(contenders) : null);
@@ -118,20 +122,34 @@ record UrlClaims(
     private static Map<String, @Nullable List<PlacedPage>> regroup(
             Table<List<PlacedPage>> groups, Moves claims, Function<Address, @Nullable String> keyOf) {
         Map<String, @Nullable List<PlacedPage>> changed = new HashMap<>();
-        BiConsumer<PlacedPage, Boolean> move = (page, enters) -> {
-            String key = keyOf.apply(page.facts().address());
-            if (key != null) {
-                List<PlacedPage> old = changed.containsKey(key) ? changed.get(key) : groups.get(key);
-                List<PlacedPage> group = old == null ? new ArrayList<>(1) : new ArrayList<>(old);
-                group.removeIf(other -> other.source().equals(page.source()));
-                if (enters) {
-                    group.add(page);
-                }
-                changed.put(key, group.isEmpty() ? null : List.copyOf(group));
-            }
-        };
-        claims.out().forEach(page -> move.accept(page, false));
-        claims.in().forEach(page -> move.accept(page, true));
+        for (PlacedPage page : claims.out()) {
+            move(page, false, keyOf.apply(page.facts().address()), groups, changed);
+        }
+        for (PlacedPage page : claims.in()) {
+            move(page, true, keyOf.apply(page.facts().address()), groups, changed);
+        }
         return changed;
+    }
+
+    private static void move(
+            PlacedPage page,
+            boolean enters,
+            @Nullable String key,
+            Table<List<PlacedPage>> groups,
+            Map<String, @Nullable List<PlacedPage>> changed) {
+        if (key == null) {
+            return;
+        }
+        List<PlacedPage> old = changed.containsKey(key) ? changed.get(key) : groups.get(key);
+        if (old == null) {
+            changed.put(key, enters ? List.of(page) : null);
+            return;
+        }
+        List<PlacedPage> group = new ArrayList<>(old);
+        group.removeIf(other -> other.source().equals(page.source()));
+        if (enters) {
+            group.add(page);
+        }
+        changed.put(key, group.isEmpty() ? null : List.copyOf(group));
     }
 }

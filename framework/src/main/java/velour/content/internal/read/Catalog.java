@@ -164,7 +164,7 @@ public final class Catalog {
                 !replace(faults, survey.tops, survey.faults).equals(survey.faults) || !oldAssets.equals(survey.assets);
         inUnreadable.keySet().retainAll(faults.keySet());
         others |= sideFiles.changed(paths);
-        others |= !nextFiles.equals(siteFiles);
+        others |= !Objects.equals(nextFiles, siteFiles);
         siteFiles = nextFiles;
         return new Changes(changes, !oldAssets.keySet().equals(survey.assets.keySet()), others || !changes.isEmpty());
     }

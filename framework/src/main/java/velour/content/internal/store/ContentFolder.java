@@ -13,13 +13,14 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import velour.support.UnavailableException;
 import velour.support.VelourException;
@@ -32,6 +33,8 @@ import velour.support.internal.Text;
 /** Content in a folder. Links are followed only while they stay inside it. */
 public final class ContentFolder implements WritableStore {
     private static final int SMALL_FILE = 1 << 16;
+    private static final ThreadLocal<ByteBuffer> BUFFER =
+            ThreadLocal.withInitial(() -> ByteBuffer.allocateDirect(SMALL_FILE));
     private static final Set<OpenOption> WITHOUT_LINKS = Set.of(StandardOpenOption.READ, LinkOption.NOFOLLOW_LINKS);
 
     private final Path root;
@@ -41,6 +44,9 @@ public final class ContentFolder implements WritableStore {
 
     /** Whether the folder has held anything. If so, its absence is an outage and not an empty site. */
     private volatile boolean seen;
+
+    /** What a watcher has just seen, for the one listing that follows its start. The first change ends it. */
+    private final AtomicReference<Map<Path, FileStamp>> justSeen = new AtomicReference<>(Map.of());
 
     public ContentFolder(Path root, boolean poll) {
         this.root = root.toAbsolutePath().normalize();
@@ -103,9 +109,13 @@ public final class ContentFolder implements WritableStore {
             return read(listed.path());
         }
         try (FileChannel channel = FileChannel.open(file, WITHOUT_LINKS)) {
-            ByteBuffer buffer = ByteBuffer.allocate((int) listed.size() + 1);
-            boolean whole = Math.max(0, channel.read(buffer)) == listed.size();
-            return whole ? Optional.of(Arrays.copyOf(buffer.array(), buffer.position())) : read(listed.path());
+            ByteBuffer buffer = BUFFER.get().clear();
+            if (Math.max(0, channel.read(buffer)) != listed.size()) {
+                return read(listed.path());
+            }
+            byte[] bytes = new byte[buffer.position()];
+            buffer.get(0, bytes);
+            return Optional.of(bytes);
         } catch (IOException changedOrUnreadable) {
             return read(listed.path());
         }
@@ -148,13 +158,17 @@ public final class ContentFolder implements WritableStore {
 
     @Override
     public AutoCloseable watch(Consumer<Set<String>> changed) {
-        return FolderWatcher.start(root, poll, paths -> {
+        Map<Path, FileStamp> stamps = new ConcurrentHashMap<>();
+        justSeen.set(stamps);
+        Consumer<Set<Path>> report = paths -> {
+            justSeen.set(Map.of());
             links.removeIf(link ->
                     SafePaths.resolve(root, link).filter(Files::isSymbolicLink).isEmpty());
             Set<String> names = new HashSet<>(links);
             paths.forEach(path -> names.add(path.equals(root) ? "" : SafePaths.relative(root, path)));
             changed.accept(names);
-        });
+        };
+        return FolderWatcher.start(root, poll, report, stamps::put);
     }
 
     @Override
@@ -212,6 +226,7 @@ public final class ContentFolder implements WritableStore {
         final List<StoredFile> items = new ArrayList<>();
         final Path top;
         private final Guide guide;
+        private final Map<Path, FileStamp> known = justSeen.getAndSet(Map.of());
 
         Walk(Path top, Guide guide) {
             this.top = top;
@@ -220,7 +235,8 @@ public final class ContentFolder implements WritableStore {
 
         void visit(Path file, String path, boolean linked) throws IOException {
             try {
-                FileStamp found = FileStamp.of(file, LinkOption.NOFOLLOW_LINKS);
+                FileStamp stamp = known.get(file);
+                FileStamp found = stamp != null ? stamp : FileStamp.of(file, LinkOption.NOFOLLOW_LINKS);
                 if (found.kind() == FileStamp.Kind.LINK) {
                     follow(file, path, linked);
                 } else if (found.kind() == FileStamp.Kind.FILE) {

@@ -35,6 +35,9 @@ public record StrayMatter(int line, Node.Mapping keys) {
 
     /** Looks past comments and invisible characters for a fence, or something like one, with keys below it. */
     public static Optional<StrayMatter> find(String text) {
+        if (text.startsWith("# ") && !mayHaveFence(text)) {
+            return Optional.empty();
+        }
         if (UNOPENED.matcher(text).lookingAt()) {
             return find("---\n" + text.substring(0, Math.min(text.length(), FURTHEST)));
         }
