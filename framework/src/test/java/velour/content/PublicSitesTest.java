@@ -26,6 +26,7 @@ class PublicSitesTest extends OnSite {
         assertThat(site.page(url).title()).isEqualTo(title);
         assertThat(site.problems()).noneMatch(problem -> problem.startsWith("ERROR"));
         for (Page page : index.pages()) {
+            String text = site.pages().text(page);
             assertThat(index.resolve(page.path())).isEqualTo(new Target.ToPage(page));
             for (Rendered.Link link : site.pages().render(page).links()) {
                 if (link.path() != null) {
@@ -33,6 +34,9 @@ class PublicSitesTest extends OnSite {
                             .isNotInstanceOfAny(Target.Missing.class, Target.Redirect.class);
                 }
             }
+            assertThat(site.pages().text(page))
+                    .as("the text that rendering %s leaves", page.source())
+                    .isEqualTo(text);
         }
     }
 }

@@ -13,10 +13,17 @@ public interface ExportedSearch {
         public void begin(List<String> urls) {}
 
         @Override
+        public void copied(String url) {}
+
+        @Override
         public void write(Function<String, @Nullable String> links, BiConsumer<String, byte[]> files) {}
     };
+
     /** Called before any page is rendered, with the URLs of all that is to be copied. */
     void begin(List<String> urls);
+
+    /** Called on any thread right after a page's copy, while its text can be had without another parse. */
+    void copied(String url);
 
     /**
      * Called once the pages are copied.

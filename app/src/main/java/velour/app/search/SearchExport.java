@@ -8,6 +8,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import velour.app.internal.ExportedSearch;
+import velour.app.internal.WebText;
 import velour.content.Page;
 import velour.content.PageService;
 import velour.content.SiteIndex;
@@ -34,6 +35,7 @@ final class SearchExport implements ExportedSearch {
     private final Site site;
     private final Theme theme;
     private final Offer offer = new Offer();
+    private final PageWords.Reader words = new PageWords.Reader();
 
     SearchExport(boolean enabled, String language, PageService pages, Site site, Theme theme) {
         this.enabled = enabled;
@@ -52,6 +54,14 @@ final class SearchExport implements ExportedSearch {
     }
 
     @Override
+    public void copied(String url) {
+        if (offer.taken) {
+            String path = WebText.decodeUrl(url);
+            pages.index().at(path).page(path).ifPresent(page -> words.prepare(page, pages));
+        }
+    }
+
+    @Override
     public void write(Function<String, @Nullable String> links, BiConsumer<String, byte[]> files) {
         if (!offer.taken) {
             return;
@@ -65,7 +75,7 @@ final class SearchExport implements ExportedSearch {
             }
             String folder =
                     PATH + (index.equals(index.at("/")) ? "/" : index.root().url() + "/");
-            new StaticIndex((name, json) -> files.accept(folder + name, json.getBytes(UTF_8))).write(copied);
+            new StaticIndex(words, (name, json) -> files.accept(folder + name, json.getBytes(UTF_8))).write(copied);
         }
     }
 

@@ -77,6 +77,7 @@ final class StaticIndex {
         }
     }
 
+    private final PageWords.Reader reader;
     private final BiConsumer<String, String> files;
     private final Map<String, Key> keys = new HashMap<>();
     private final Map<String, List<String>> byStem = new HashMap<>();
@@ -85,11 +86,12 @@ final class StaticIndex {
     private long version;
 
     /** @param files takes each file's name and text */
-    StaticIndex(BiConsumer<String, String> files) {
+    StaticIndex(PageWords.Reader reader, BiConsumer<String, String> files) {
+        this.reader = reader;
         this.files = files;
     }
 
-    /** Call it once. Only a few pages' texts are in memory at a time. */
+    /** Call it once. Of the pages that were not read ahead, only a few are in memory at a time. */
     void write(List<StaticPage> all) {
         // By title, as the results of a query are then often in one file.
         List<StaticPage> pages = new ArrayList<>(all);
@@ -97,10 +99,17 @@ final class StaticIndex {
         Series shown = new Series("p", PAGE_FILE);
         for (int i = 0; i < pages.size(); i += PAGES_AT_ONCE) {
             List<StaticPage> batch = pages.subList(i, Math.min(pages.size(), i + PAGES_AT_ONCE));
-            for (StaticPage.Analysis page :
-                    batch.parallelStream().map(StaticPage::analyse).toList()) {
-                shown.add(Integer.toString(size), page.json());
-                add(page, size++);
+            List<PageWords> read = batch.parallelStream()
+                    .map(page -> reader.take(page.page(), page.owner()))
+                    .toList();
+            for (int j = 0; j < batch.size(); j++) {
+                String rest = read.get(j).shown.substring(1);
+                shown.add(
+                        Integer.toString(size),
+                        quote(batch.get(j).link(), new StringBuilder("["))
+                                .append(',')
+                                .append(rest));
+                add(batch.get(j), read.get(j), size++);
             }
         }
         shown.close();
@@ -121,16 +130,17 @@ final class StaticIndex {
         return json.append(']').toString();
     }
 
-    private void add(StaticPage.Analysis read, int number) {
-        read.words().forEach((term, uses) -> {
-            Key key = key(term);
+    private void add(StaticPage page, PageWords read, int number) {
+        for (int i = 0; i < read.words.length; i++) {
+            PageWords.Word word = read.words[i];
+            Key key = key(word.term());
             if (key.count == 0) {
-                byStem.computeIfAbsent(read.page().stemmer().stem(uses.written), any -> new ArrayList<>(1))
-                        .add(term);
+                byStem.computeIfAbsent(page.stemmer().stem(word.written()), any -> new ArrayList<>(1))
+                        .add(word.term());
             }
-            key.add(number, uses.weight(read.length()));
-        });
-        String name = read.page().name();
+            key.add(number, read.weights[i]);
+        }
+        String name = page.name();
         key("=" + name).add(number, 1);
         String unpunctuated = SearchQuery.of(name).words();
         if (!unpunctuated.equals(name) && !unpunctuated.isEmpty()) {
@@ -144,7 +154,8 @@ final class StaticIndex {
 
     private Series words() {
         byStem.forEach((stem, terms) -> {
-            List<String> forms = terms.stream().sorted().limit(MOST_FORMS).toList();
+            terms.sort(null);
+            List<String> forms = terms.size() > MOST_FORMS ? terms.subList(0, MOST_FORMS) : terms;
             terms.forEach(term -> key(term).forms = forms);
             // The stem leads to them too, for a form that the site lacks.
             if (!keys.containsKey(stem)) {

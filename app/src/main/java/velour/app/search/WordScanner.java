@@ -42,13 +42,18 @@ final class WordScanner {
     record Part(String term, String written, int start, int end) {}
 
     private final String text;
+    private final char[] chars;
     private int start;
     private int end;
     private String term = "";
     private String written = "";
 
+    /** Whether the word has only ASCII's small letters and digits, as most have. It then needs no folding. */
+    private boolean plain;
+
     WordScanner(String text) {
         this.text = text;
+        this.chars = text.toCharArray();
     }
 
     /** The text without differences of letter case, accent and width. */
@@ -72,15 +77,20 @@ final class WordScanner {
     boolean next() {
         do {
             start = end;
-            while (start < text.length() && !Character.isLetterOrDigit(at(start)) && bracketed(start) == 0) {
+            while (start < chars.length && !Character.isLetterOrDigit(at(start)) && bracketed(start) == 0) {
                 start += Character.charCount(at(start));
             }
-            if (start == text.length()) {
+            if (start == chars.length) {
                 return false;
             }
-            end = isUnspaced(at(start)) ? endOfCharacter() : endOfWord();
-            written = writtenAt(start, end);
-            term = termOf(written);
+            int plainEnd = start;
+            while (plainEnd < chars.length && isPlain(chars[plainEnd])) {
+                plainEnd++;
+            }
+            end = isUnspaced(at(start)) ? endOfCharacter() : endOfWord(plainEnd);
+            plain = end == plainEnd && end - start <= LONGEST;
+            written = plain ? text.substring(start, end) : writtenAt(start, end);
+            term = plain ? written : termOf(written);
         } while (term.isEmpty());
         return true;
     }
@@ -106,7 +116,7 @@ final class WordScanner {
     /** For a word such as {@code TeaPotFactory}, its parts and its endings from each capital on; else none. */
     List<Part> parts() {
         List<Integer> cuts = null;
-        for (int i = start + 1; i < end && end - start <= LONGEST; i++) {
+        for (int i = start + 1; !plain && i < end && end - start <= LONGEST; i++) {
             if (startsPart(i)) {
                 cuts = cuts != null ? cuts : new ArrayList<>(List.of(start));
                 cuts.add(i);
@@ -194,8 +204,8 @@ final class WordScanner {
         return i;
     }
 
-    private int endOfWord() {
-        int i = start;
+    private int endOfWord(int from) {
+        int i = from;
         while (isSpaced(at(i)) || joins(at(i)) || bracketed(i) > 0) {
             i += Math.max(Character.charCount(at(i)), bracketed(i));
         }
@@ -211,7 +221,11 @@ final class WordScanner {
     }
 
     private int at(int i) {
-        return i < text.length() ? text.codePointAt(i) : ' ';
+        return i >= chars.length ? ' ' : chars[i] < Character.MIN_SURROGATE ? chars[i] : text.codePointAt(i);
+    }
+
+    private static boolean isPlain(char c) {
+        return (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9');
     }
 
     private static boolean isSpaced(int c) {

@@ -1,5 +1,7 @@
 package velour.content.internal.read;
 
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.Set;
 import java.util.zip.CRC32C;
@@ -18,6 +20,8 @@ import velour.support.internal.SyntaxException;
 
 /** One version of a page's file. Its facts are read at once, and its body when it is needed. */
 public final class PageFile {
+    private static final Reference<String> NO_TEXT = new WeakReference<>(null);
+
     private final StoredFile stored;
     private final Store store;
     private final ContentRules rules;
@@ -32,6 +36,7 @@ public final class PageFile {
     private final ChangeFlag summaryReplaced;
     private volatile byte @Nullable [] bytes;
     private volatile @Nullable String summary;
+    private volatile Reference<String> lastText = NO_TEXT;
     private @Nullable Set<String> mentions;
 
     /**
@@ -89,16 +94,23 @@ public final class PageFile {
         return known;
     }
 
-    /** Spares {@link #summary} a parse, if this trimmed document of the whole body is what it would have made. */
-    public void offerSummary(PageBody body, Node document) {
-        if (summary == null && facts.keys().description() == null && Opening.isWhole(body.text())) {
-            summary = Outline.summary(document);
-        }
+    /**
+     * Spares {@link #summary} a parse, and a {@link #text} that follows soon, if this trimmed document of the whole body
+     * is what they would have made.
+     */
+    public void offer(PageBody body, Node document) {
+        offerSummary(body, document);
+        lastText = new WeakReference<>(PlainText.withNotes(document));
     }
 
     /** The words of the body. Throws {@link Budget.Exceeded} if it is too much to parse. */
     public String text() {
-        PageBody body = body();
+        Reads.note(replaced);
+        String known = lastText.get();
+        if (known != null) {
+            return known;
+        }
+        PageBody body = readBody();
         return rules.limits().within(() -> {
             Node document = Outline.parse(body.text());
             trim(document);
@@ -167,6 +179,12 @@ public final class PageFile {
 
     List<Fault> warnings() {
         return warnings;
+    }
+
+    private void offerSummary(PageBody body, Node document) {
+        if (summary == null && facts.keys().description() == null && Opening.isWhole(body.text())) {
+            summary = Outline.summary(document);
+        }
     }
 
     private String findSummary() {

@@ -98,9 +98,9 @@ public final class BodyRenderer {
         found.ids.follow(passage.headingIds());
         List<Node> nodes = Syntax.flatten(passage.document);
         Node title = file == null ? null : file.trim(passage.document);
-        // A summary must not depend on whether the page was rendered first.
+        // Summary and text must not depend on whether the page was rendered first.
         if (file != null && hooks.isStandard() && body.manner() == null && passage.shortcodes.allKnown()) {
-            file.offerSummary(body, passage.document);
+            file.offer(body, passage.document);
         }
         prepare(passage, nodes, false);
         List<RenderedBody.Section> toc = nameHeadings(title);
