@@ -113,9 +113,9 @@ def route():
     at_least("a JSON route against Javalin", rates[0] / rates[1], 1.5)
 
 
-def times(**tasks):
+def times(count, **tasks):
     """The median seconds of each task, taken in turn after one round that warms the disk cache."""
-    rounds = [[task() for task in tasks.values()] for _ in range(ARGS.rounds // 2 + 1)][1:]
+    rounds = [[task() for task in tasks.values()] for _ in range(count + 1)][1:]
     for name, seconds in zip(tasks, zip(*rounds)):
         print(f"       {name.replace('_', ' ')}: {median(seconds):.2f} s ({min(seconds):.2f} to {max(seconds):.2f})", flush=True)
     return [median(seconds) for seconds in zip(*rounds)]
@@ -145,15 +145,18 @@ def launch():
     launcher, jar = [ROOT / "velour"], ["java", "-jar", JAR]
     site = sites.plain(CONTENT, WORK / "plain")
     large = dict(first=urls_of(CONTENT)[-1])
+    # The 404 page would still have the default theme's search box, and so ask for an index.
+    bare_theme = dict(THEME_NAME="plain", THEME_PAGE_SIZE="10000", EXPORT_SEARCH="false")
     bare, starter, starter_jar, big, big_jar, hugo, export, export_jar, themed, unsearched = times(
+        ARGS.rounds,
         bare_Undertow=lambda: launched(servers.undertow(ROOT / "content/index.md", pin=False)),
         starter_site_by_launcher=serve(launcher, "--site", ROOT),
         starter_site_by_jar=serve(jar, "--site", ROOT),
         large_site_by_launcher=serve(launcher, "--site", WORK, "--content", CONTENT, **large),
         large_site_by_jar=serve(jar, "--site", WORK, "--content", CONTENT, **large),
         Hugo_build=build("hugo", "--quiet", "--source", site, "--destination"),
-        plain_export_by_launcher=build(*launcher, "export", "--site", site, THEME_NAME="plain", THEME_PAGE_SIZE="10000"),
-        plain_export_by_jar=build(*jar, "export", "--site", site, THEME_NAME="plain", THEME_PAGE_SIZE="10000"),
+        plain_export_by_launcher=build(*launcher, "export", "--site", site, **bare_theme),
+        plain_export_by_jar=build(*jar, "export", "--site", site, **bare_theme),
         themed_export_by_launcher=build(*launcher, "export", "--site", site),
         themed_export_without_search=build(*launcher, "export", "--site", site, EXPORT_SEARCH="false"))
     for way, small, whole, copied in (("launcher", starter, big, export), ("jar", starter_jar, big_jar, export_jar)):
@@ -203,8 +206,9 @@ def release():
         rates = race(("this jar", ours, "/article"), ("the baseline", earlier, "/article"))
     at_least("a cached page against the baseline", rates[0] / rates[1], 0.95)
     for site, content, first in (("small", article, "/article"), ("large", CONTENT, urls[-1])):
-        now, before = times(**{f"{site}_site_{name}": lambda jar=jar: launched(servers.plain(content, first, jar=jar, pin=False))
-                               for name, jar in zip(("now", "before"), jars)})
+        # One start differs from the next by more than the 5% that is to be told.
+        now, before = times(4 * ARGS.rounds, **{f"{site}_site_{name}": lambda jar=jar: launched(servers.plain(content, first, jar=jar, pin=False))
+                                               for name, jar in zip(("now", "before"), jars)})
         at_most(f"start-up of the {site} site against the baseline", now / before, 1.05)
     heaps = []
     for jar in jars:
@@ -299,7 +303,7 @@ parser = argparse.ArgumentParser(prog="bench/run", description=__doc__, formatte
 parser.add_argument("parts", nargs="*", metavar="PART", help="what to measure; by default all, in about half an hour")
 parser.add_argument("--content", type=Path, help="the large site; by default 7,425 generated pages")
 parser.add_argument("--baseline", type=Path, help="the jar of an earlier release, for the part release")
-parser.add_argument("--rounds", type=int, default=11, help="runs of each entrant (11); half as many launches")
+parser.add_argument("--rounds", type=int, default=11, help="runs of each entrant (11); four times as many starts beside the baseline")
 parser.add_argument("--seconds", type=int, default=1, help="the length of a run (1)")
 parser.add_argument("--warm", type=int, default=30, help="seconds of load before a JVM is measured (30)")
 parser.add_argument("--soak", type=int, default=600, help="the length of the soak in seconds (600)")

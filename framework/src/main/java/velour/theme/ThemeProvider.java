@@ -66,13 +66,11 @@ public final class ThemeProvider implements ServiceProvider {
 
     // Escaping does not stop a javascript: URL, and front matter can hold anything.
     private static String link(SiteUrl site, String target) {
-        if (target.startsWith("//")
-                || target.startsWith("#")
-                || SAFE_SCHEME.matcher(target).lookingAt()) {
-            return target;
-        }
         if (target.startsWith("/")) {
-            return site.to(target);
+            return target.startsWith("//") ? target : site.to(target);
+        }
+        if (target.startsWith("#") || SAFE_SCHEME.matcher(target).lookingAt()) {
+            return target;
         }
         return target.split("[/?#]", 2)[0].contains(":") ? "#" : site.to("/" + target);
     }

@@ -12,9 +12,7 @@ final class Utf8Writer extends Writer {
     @Override
     public void write(String text) {
         byte[] encoded = text.getBytes(StandardCharsets.UTF_8);
-        if (size + encoded.length > bytes.length) {
-            bytes = Arrays.copyOf(bytes, Math.max(2 * bytes.length, size + encoded.length + 4096));
-        }
+        makeRoom(encoded.length);
         System.arraycopy(encoded, 0, bytes, size, encoded.length);
         size += encoded.length;
     }
@@ -22,7 +20,16 @@ final class Utf8Writer extends Writer {
     // Pebble writes each piece of a template whole, so no surrogate pair is cut.
     @Override
     public void write(char[] text, int offset, int length) {
-        write(new String(text, offset, length));
+        makeRoom(length);
+        byte[] out = bytes;
+        int ascii = 0;
+        for (; ascii < length && text[offset + ascii] < 0x80; ascii++) {
+            out[size + ascii] = (byte) text[offset + ascii];
+        }
+        size += ascii;
+        if (ascii < length) {
+            write(new String(text, offset + ascii, length - ascii));
+        }
     }
 
     @Override
@@ -33,5 +40,11 @@ final class Utf8Writer extends Writer {
 
     byte[] bytes() {
         return Arrays.copyOf(bytes, size);
+    }
+
+    private void makeRoom(int more) {
+        if (size + more > bytes.length) {
+            bytes = Arrays.copyOf(bytes, Math.max(2 * bytes.length, size + more + 4096));
+        }
     }
 }

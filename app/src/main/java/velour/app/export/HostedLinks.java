@@ -51,6 +51,9 @@ final class HostedLinks {
 
     private String absolute(String address) {
         int start = startOfPath(address);
+        if (!address.startsWith("/", start)) {
+            return address;
+        }
         String whole = WebText.decodeUrl(address.substring(start));
         String path = sitePath(whole);
         String url = path == null ? null : layout.hosted(path);

@@ -17,7 +17,13 @@ final class Meter implements Parser.ParserExtension {
     private static final int CHUNK = 8192;
 
     /** Each of these may become a node, and split the text around it. */
-    private static final String MARKS = "*_[]<`&\\~=$^:@|\n";
+    private static final boolean[] MARKS = new boolean[128];
+
+    static {
+        for (char mark : "*_[]<`&\\~=$^:@|\n".toCharArray()) {
+            MARKS[mark] = true;
+        }
+    }
 
     private final boolean cjk;
 
@@ -103,9 +109,8 @@ final class Meter implements Parser.ParserExtension {
 
     private static int marks(CharSequence line) {
         int count = 0;
-        for (int i = 0; i < line.length(); i++) {
-            char c = line.charAt(i);
-            count += (c < 'a' || c > 'z') && c != ' ' && MARKS.indexOf(c) >= 0 ? 1 : 0;
+        for (char c : line.toString().toCharArray()) {
+            count += c < MARKS.length && MARKS[c] ? 1 : 0;
         }
         return count;
     }
