@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -41,6 +42,18 @@ class ServeIT {
         assertThat(jar.run("export", "my copy").out()).startsWith("Exported ");
         assertThat(folder.resolve("my copy/tea/index.html")).content().contains("<title>Green");
         assertThat(jar.run("export").exit()).isEqualTo(2);
+    }
+
+    @Test
+    @Tag("slow")
+    void anExportHoldsFewLargePagesAtOnce() throws Exception {
+        Path content = Files.createDirectory(folder.resolve("content"));
+        for (int n = 0; n < 100; n++) {
+            Files.writeString(content.resolve(n + ".md"), "# Tea\n\n```\n" + "<a&b>\n".repeat(60_000) + "```\n");
+        }
+        Jar.Result result =
+                Jar.in(folder).jvm("-Xmx96m").env("EXPORT_SEARCH", "false").run("export", "copy");
+        assertThat(result.out()).as(result.err()).startsWith("Exported ");
     }
 
     @Test

@@ -72,8 +72,11 @@ public final class CommandRegistry {
         return switches.stream().filter(each -> each.command().equals(command)).toList();
     }
 
+    /** None if a program has added a command, whose name must first be checked against the others. */
     List<Class<?>> withPlainFlags() {
-        return types.stream().filter(PlainFlags.class::isAssignableFrom).toList();
+        return types.stream().allMatch(type -> type.getName().startsWith("velour."))
+                ? types.stream().filter(PlainFlags.class::isAssignableFrom).toList()
+                : List.of();
     }
 
     boolean isReplaceable(Class<?> command) {

@@ -194,7 +194,8 @@ public final class PageService implements AutoCloseable {
     }
 
     /**
-     * The words of the body, without its title, markup and shortcodes, as for a search index. Not cached.
+     * The words of the body, without its title, markup and shortcodes, as for a search index. It costs a parse,
+     * unless the page has just been rendered.
      *
      * @throws VelourException naming the page, if it is past its budget
      */

@@ -39,10 +39,8 @@ final class Menu {
         }
 
         private static String html(String label, String href, boolean current, String classes) {
-            // One character beyond Latin-1 would double the size of the whole menu's string, and slow its encoding.
-            String text = Text.escapeHtml(label).replace("…", "&hellip;");
             return "<li class=\"" + classes + "\"><a href=\"" + Text.escapeHtml(href)
-                    + (current ? "\" aria-current=\"page\">" : "\">") + text + "</a></li>\n";
+                    + (current ? "\" aria-current=\"page\">" : "\">") + Text.escapeHtml(label) + "</a></li>\n";
         }
     }
 

@@ -56,6 +56,9 @@ final class ServeCommand implements PlainFlags {
 
     @Override
     public boolean accept(Arguments line) {
+        if (!line.command().equals(NAME)) {
+            return false;
+        }
         List<String> arguments = line.rest();
         for (int i = 0; i < arguments.size(); i += 2) {
             String value = i + 1 < arguments.size() ? arguments.get(i + 1) : "";
@@ -69,7 +72,7 @@ final class ServeCommand implements PlainFlags {
                 return false;
             }
         }
-        return line.command().equals(NAME);
+        return true;
     }
 
     @Override

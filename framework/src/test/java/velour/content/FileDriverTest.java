@@ -56,6 +56,21 @@ class FileDriverTest extends ContentDriverContract {
     }
 
     @Test
+    void aListingHasTheRevisionOfAWriteAndOfAnEditThatNoWatchWillReport() throws Exception {
+        ContentDriver driver = driver();
+        driver.write("a.md", new byte[1], null);
+        try (AutoCloseable watch = driver.watch(paths -> {})) {
+            driver.write("a.md", new byte[2], null);
+            assertThat(driver.list("", any -> true))
+                    .containsExactly(driver.find("a.md").orElseThrow());
+        }
+        driver.watch(paths -> {}).close();
+        Files.write(folder.resolve("my content/a.md"), new byte[3]);
+        assertThat(driver.list("", any -> true))
+                .containsExactly(driver.find("a.md").orElseThrow());
+    }
+
+    @Test
     void neitherReadsNorWritesThroughLinkToTheOutside() throws IOException {
         Path outside = Files.createDirectory(folder.resolve("outside"));
         Files.writeString(outside.resolve("secret.md"), "Secret");

@@ -34,7 +34,7 @@ record Uploads(PageService pages, SourceFiles files, PageCatalog catalog, SaveGu
         }
         files.requirePlain(FileNames.folder(page));
         // Refuses a path that could be no source.
-        files.read(page);
+        pages.workingCopy(page, new byte[0]);
         Optional<String> apart = files.formats().publicUploads();
         String wanted = FileNames.child(
                 apart.orElse(FileNames.folder(page)),

@@ -28,6 +28,7 @@ import velour.kernel.SiteUrl;
 final class Export {
     // Neighbours link to each other, and so would be fetched twice if different threads took them at once.
     private static final int RUN = 64;
+    private static final long BATCH_BYTES = 1 << 20;
     private static final Pattern XML = Pattern.compile("(application|text)/((atom|rss)\\+)?xml\\b");
 
     private static final String PERSONAL =
@@ -92,10 +93,16 @@ final class Export {
                 .parallel()
                 .forEach(worker -> {
                     for (int i = next.getAndAdd(RUN); i < independent.size(); i = next.getAndAdd(RUN)) {
-                        List<String> run = independent.subList(i, Math.min(independent.size(), i + RUN));
-                        copyAll(run);
-                        run.stream().filter(copied::contains).forEach(search::copied);
-                        run.forEach(url -> progress.step());
+                        int end = Math.min(independent.size(), i + RUN);
+                        for (int at = i; at < end; ) {
+                            for (String url : copySome(independent.subList(at, end))) {
+                                if (copied.contains(url)) {
+                                    search.copied(url);
+                                }
+                                progress.step();
+                                at++;
+                            }
+                        }
                     }
                 });
         for (String url : rivals) {
@@ -132,17 +139,28 @@ final class Export {
     }
 
     private void copy(String url) {
-        copyAll(List.of(url));
+        copySome(List.of(url));
     }
 
-    /** Each step is taken for all before the next, which keeps its code in the processor's caches and saves a sixth. */
-    private void copyAll(List<String> run) {
-        List<Answer> answers = run.stream().map(layout::take).toList();
+    /**
+     * Copies the first URLs, as many as fit a batch, and returns them. Each step is taken for all before the next, which
+     * keeps its code in the processor's caches and saves a sixth of the time.
+     */
+    private List<String> copySome(List<String> waiting) {
+        List<Answer> answers = new ArrayList<>();
+        for (long bytes = 0; answers.size() < waiting.size() && bytes < BATCH_BYTES; ) {
+            Answer answer = layout.take(waiting.get(answers.size()));
+            answers.add(answer);
+            bytes += answer.response().length() < 0
+                    ? BATCH_BYTES
+                    : answer.response().length();
+        }
         List<Copy> copies = new ArrayList<>();
-        for (int i = 0; i < run.size(); i++) {
-            sort(run.get(i), answers.get(i), copies::add);
+        for (int i = 0; i < answers.size(); i++) {
+            sort(waiting.get(i), answers.get(i), copies::add);
         }
         copies.forEach(copy -> write(copy, false));
+        return waiting.subList(0, answers.size());
     }
 
     private void sort(String url, Answer answer, Consumer<Copy> copies) {

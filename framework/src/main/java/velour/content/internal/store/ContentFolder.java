@@ -45,7 +45,7 @@ public final class ContentFolder implements WritableStore {
     /** Whether the folder has held anything. If so, its absence is an outage and not an empty site. */
     private volatile boolean seen;
 
-    /** What a watcher has just seen, for the one listing that follows its start. The first change ends it. */
+    /** What a watcher has just seen, for the one listing that follows its start. Any known change ends it. */
     private final AtomicReference<Map<Path, FileStamp>> justSeen = new AtomicReference<>(Map.of());
 
     public ContentFolder(Path root, boolean poll) {
@@ -128,6 +128,7 @@ public final class ContentFolder implements WritableStore {
 
     @Override
     public String write(String path, byte[] bytes) {
+        justSeen.set(Map.of());
         Path file = file(path).or(() -> SafePaths.resolve(root, path)).orElseThrow();
         try {
             FileTime before = Files.exists(file) ? Files.getLastModifiedTime(file) : null;
@@ -168,7 +169,11 @@ public final class ContentFolder implements WritableStore {
             paths.forEach(path -> names.add(path.equals(root) ? "" : SafePaths.relative(root, path)));
             changed.accept(names);
         };
-        return FolderWatcher.start(root, poll, report, stamps::put);
+        FolderWatcher watcher = FolderWatcher.start(root, poll, report, stamps::put);
+        return () -> {
+            justSeen.set(Map.of());
+            watcher.close();
+        };
     }
 
     @Override
