@@ -10,6 +10,7 @@ import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 import velour.container.Container;
@@ -88,6 +89,13 @@ class ArchitectureTest {
 
     private static String contentRoom(JavaClass type) {
         return type.getPackageName().replaceFirst("^velour\\.content\\.internal\\.(\\w+).*", "$1");
+    }
+
+    @Test
+    void whatALambdaUsesCountsToo() {
+        // ServeCommand names it nowhere but in the body of a lambda.
+        assertThat(CLASSES.get("velour.site.ServeCommand$Serving").getDirectDependenciesFromSelf())
+                .anyMatch(use -> use.getTargetClass().isEquivalentTo(LockSupport.class));
     }
 
     @Test

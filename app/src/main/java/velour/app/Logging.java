@@ -1,64 +1,21 @@
 package velour.app;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import ch.qos.logback.classic.Level;
-import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.spi.Configurator;
-import ch.qos.logback.classic.spi.ILoggingEvent;
-import ch.qos.logback.classic.spi.ThrowableProxyUtil;
-import ch.qos.logback.core.ConsoleAppender;
-import ch.qos.logback.core.LayoutBase;
-import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
 import ch.qos.logback.core.spi.ContextAwareBase;
-import java.time.temporal.ChronoUnit;
-import java.util.List;
+import velour.app.internal.StandardLog;
 
 /**
  * Sends the log to standard error, one line for each event. It is set up in code because logback's XML and patterns
  * slow down every start. With {@code -Dlogback.configurationFile=FILE}, that file rules instead.
  */
 public final class Logging extends ContextAwareBase implements Configurator {
-    private static final List<String> TALKATIVE = List.of(
-            "io.undertow",
-            "org.xnio",
-            "org.jboss",
-            "org.hibernate.validator",
-            "com.zaxxer",
-            "org.flywaydb",
-            "redis",
-            "org.mariadb",
-            "com.github.kagkarlsson");
-
     @Override
     public ExecutionStatus configure(LoggerContext context) {
         if (System.getProperty("logback.configurationFile") != null) {
             return ExecutionStatus.INVOKE_NEXT_IF_ANY;
         }
-        LayoutWrappingEncoder<ILoggingEvent> encoder = new LayoutWrappingEncoder<>();
-        encoder.setLayout(new Line());
-        encoder.setCharset(UTF_8);
-        ConsoleAppender<ILoggingEvent> console = new ConsoleAppender<>();
-        console.setContext(context);
-        console.setTarget("System.err");
-        console.setEncoder(encoder);
-        console.start();
-        Logger root = context.getLogger(Logger.ROOT_LOGGER_NAME);
-        root.setLevel(Level.INFO);
-        root.addAppender(console);
-        TALKATIVE.forEach(name -> context.getLogger(name).setLevel(Level.WARN));
+        StandardLog.setUp(context);
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
-    }
-
-    private static final class Line extends LayoutBase<ILoggingEvent> {
-        @Override
-        public String doLayout(ILoggingEvent event) {
-            String cause =
-                    event.getThrowableProxy() == null ? "" : ThrowableProxyUtil.asString(event.getThrowableProxy());
-            // Indenting keeps a line break in a file name or a request from posing as an event of its own.
-            String text = (event.getFormattedMessage() + "\n" + cause).strip().replaceAll("\\R", "\n    ");
-            return event.getInstant().truncatedTo(ChronoUnit.SECONDS) + " " + event.getLevel() + " " + text + "\n";
-        }
     }
 }

@@ -17,6 +17,7 @@ class NamesTest {
                 .importPaths("target/classes", "../framework/target/classes").stream()
                         .filter(type ->
                                 type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                        .filter(type -> !type.getModifiers().contains(JavaModifier.SYNTHETIC))
                         .collect(groupingBy(JavaClass::getSimpleName));
 
         assertThat(byName).containsKeys("Application", "Cms");

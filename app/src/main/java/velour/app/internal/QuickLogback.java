@@ -4,9 +4,8 @@ import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.spi.LogbackServiceProvider;
 import ch.qos.logback.core.CoreConstants;
 import org.slf4j.LoggerFactory;
-import velour.app.Logging;
 
-/** Logback without its search for a configuration, which takes a twentieth of a start and ends at {@link Logging}. */
+/** Logback without its search for a configuration, which takes a twentieth of a start and ends at {@link StandardLog}. */
 public final class QuickLogback extends LogbackServiceProvider {
     private static final String PROVIDER = "slf4j.provider";
     private static final String VERBOSITY = "slf4j.internal.verbosity";
@@ -32,7 +31,7 @@ public final class QuickLogback extends LogbackServiceProvider {
         LoggerContext context = (LoggerContext) getLoggerFactory();
         context.setName(CoreConstants.DEFAULT_CONTEXT_NAME);
         context.setMDCAdapter(getMDCAdapter());
-        new Logging().configure(context);
+        StandardLog.setUp(context);
         context.start();
     }
 }

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Handle;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
@@ -78,6 +79,7 @@ public final class LambdaClasses {
                 for (AbstractInsnNode instruction : method.instructions.toArray()) {
                     if (instruction instanceof InvokeDynamicInsnNode site && LambdaClass.suits(site)) {
                         String name = type.name + MARK + count++;
+                        renameBody(type, site);
                         LambdaClass lambda = new LambdaClass(name, site);
                         Files.write(folder.resolve(name + ENDING), lambda.bytes(host));
                         method.instructions.set(site, lambda.creation());
@@ -87,5 +89,17 @@ public final class LambdaClasses {
             }
         }
         return count > 0;
+    }
+
+    // ArchUnit ignores all that a method named lambda$ uses, unless it finds the dynamic call that leads there.
+    private static void renameBody(ClassNode type, InvokeDynamicInsnNode site) {
+        Handle body = (Handle) site.bsmArgs[1];
+        if (body.getName().startsWith("lambda$")) {
+            String name = body.getName().replace("lambda$", "body$");
+            type.methods.stream()
+                    .filter(method -> method.name.equals(body.getName()))
+                    .forEach(method -> method.name = name);
+            site.bsmArgs[1] = new Handle(body.getTag(), body.getOwner(), name, body.getDesc(), body.isInterface());
+        }
     }
 }

@@ -21,6 +21,10 @@ class LambdaClassesTest {
 
             public class Shapes extends AbstractList<String> implements java.util.concurrent.Callable<Object> {
                 private final String own = "own";
+                private final Supplier<String> field = () -> own + " field";
+
+                public Shapes() {}
+                public Shapes(int second) {}
 
                 interface Greeter {
                     private String name() { return "greeter"; }
@@ -33,6 +37,10 @@ class LambdaClassesTest {
                     public String toString() { return "inner"; }
                 }
 
+                private Supplier<String> local() {
+                    Supplier<Object> maker = () -> new Object() {};
+                    return () -> maker.get().getClass().getEnclosingMethod().getName();
+                }
                 private int hidden() { return 7; }
                 private static long wide(long number) { return number + 1; }
                 private static Character letter() { return 'a'; }
@@ -43,6 +51,7 @@ class LambdaClassesTest {
                 @SuppressWarnings({"unchecked", "rawtypes"})
                 public Object call() {
                     List<Object> seen = new ArrayList<>();
+                    seen.add(field.get() + new Shapes(2).field.get() + local().get());
                     long big = 1L << 40;
                     double half = 0.5;
                     seen.add(((IntToDoubleFunction) i -> big + half + i).applyAsDouble(1));
