@@ -202,9 +202,13 @@ def release():
         return print("       Skipped, as no --baseline is given.")
     jars, urls = (JAR, ARGS.baseline), urls_of(CONTENT)
     article = sites.article(WORK / "release/content")
-    with servers.plain(article) as ours, servers.plain(article, jar=ARGS.baseline) as earlier:
-        rates = race(("this jar", ours, "/article"), ("the baseline", earlier, "/article"))
-    at_least("a cached page against the baseline", rates[0] / rates[1], 0.95)
+    ratios = []
+    # Two JVMs of one jar differ by as much as the 5% that is to be told, so each jar gets three.
+    for _ in range(3):
+        with servers.plain(article) as ours, servers.plain(article, jar=ARGS.baseline) as earlier:
+            now, before = race(("this jar", ours, "/article"), ("the baseline", earlier, "/article"))
+        ratios.append(now / before)
+    at_least("a cached page against the baseline", median(ratios), 0.95)
     for site, content, first in (("small", article, "/article"), ("large", CONTENT, urls[-1])):
         # One start differs from the next by more than the 5% that is to be told.
         now, before = times(4 * ARGS.rounds, **{f"{site}_site_{name}": lambda jar=jar: launched(servers.plain(content, first, jar=jar, pin=False))
