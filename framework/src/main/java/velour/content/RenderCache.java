@@ -3,9 +3,6 @@ package velour.content;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import velour.support.VelourException;
@@ -50,15 +47,9 @@ final class RenderCache {
         }
     }
 
-    /** Emptied when full, which costs far less than choosing what to drop. */
-    private final Map<String, Made> recent = new ConcurrentHashMap<>();
-
-    private final AtomicLong recentBytes = new AtomicLong();
-    private final Cache<String, Made> lasting = Caffeine.newBuilder()
-            .maximumWeight(Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 16))
-            .weigher((String slot, Made made) -> made.weight())
-            .executor(Runnable::run)
-            .build();
+    private final Cache<String, Made> recent = bounded(RECENT_BYTES);
+    private final Cache<String, Made> lasting =
+            bounded(Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 16));
 
     // Not computed inside the cache, because a shortcode may render another page.
     Rendered get(Page page, SiteIndex index, Snapshot snapshot, Supplier<Outcome> render) {
@@ -69,7 +60,7 @@ final class RenderCache {
                 : System.identityHashCode(key.view()) + "/" + page.source();
         Made made = lasting.getIfPresent(slot);
         if (made == null) {
-            made = recent.remove(slot);
+            made = recent.asMap().remove(slot);
             if (made != null) {
                 lasting.put(slot, made);
             }
@@ -77,20 +68,16 @@ final class RenderCache {
         if (made == null || !made.key().equals(key) || !made.outcome().isCurrent()) {
             boolean first = made == null;
             made = new Made(key, Reads.track(List.of(snapshot.replaced()), render));
-            if (first && made.isCheap()) {
-                keepBriefly(slot, made);
-            } else {
-                lasting.put(slot, made);
-            }
+            (first && made.isCheap() ? recent : lasting).put(slot, made);
         }
         return made.outcome().use().get();
     }
 
-    private void keepBriefly(String slot, Made made) {
-        if (recentBytes.addAndGet(made.weight()) > RECENT_BYTES) {
-            recentBytes.set(made.weight());
-            recent.clear();
-        }
-        recent.put(slot, made);
+    private static Cache<String, Made> bounded(long bytes) {
+        return Caffeine.newBuilder()
+                .maximumWeight(bytes)
+                .weigher((String slot, Made made) -> made.weight())
+                .executor(Runnable::run)
+                .build();
     }
 }
