@@ -3,6 +3,7 @@
   const root = document.documentElement;
   const highlighter = document.currentScript.dataset.highlight;
   const searchBox = new URL("search/box.js", document.currentScript.src).href;
+  // A page brings only the words that differ from these, which are those of words/en.properties.
   const words = { copy: "Copy", copied: "Copied", selected: "Selected", anchor: "Link to this section", ...JSON.parse(document.currentScript.dataset.words ?? "{}") };
   const all = (selector, scope = document) => [...scope.querySelectorAll(selector)];
   const make = (tag, properties) => Object.assign(document.createElement(tag), properties);

@@ -8,7 +8,7 @@ const input = form.elements.q;
 const panel = make("div", { className: "suggestions", hidden: true, tabIndex: -1 });
 const status = make("p", { className: "unseen", role: "status" });
 const exported = form.dataset.index && import("./exported.js").then((module) => module.open(form.dataset.index));
-// A header that was copied from Velour 1.0 brings no words.
+// A page brings only the words that differ from these, which are those of words/en.properties.
 const words = {
   found: { none: "Nothing found", other: "{0} found" },
   all: "See all {0} results",

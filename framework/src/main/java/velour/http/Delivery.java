@@ -28,13 +28,11 @@ final class Delivery {
         if (response.status() == 200 && response.body() instanceof Body.Bytes bytes && headers.first("ETag") == null) {
             headers = headers.plus("ETag", bytes.tag());
         }
-        if (compressible(response)) {
-            String vary = headers.first("Vary");
-            if (vary == null) {
-                headers = headers.plus("Vary", "Accept-Encoding");
-            } else if (!vary.contains("Accept-Encoding")) {
-                headers = headers.set("Vary", "Accept-Encoding, " + String.join(", ", headers.all("Vary")));
-            }
+        String vary = headers.first("Vary");
+        if ((vary == null || !vary.contains("Accept-Encoding")) && compressible(response)) {
+            headers = vary == null
+                    ? headers.plus("Vary", "Accept-Encoding")
+                    : headers.set("Vary", "Accept-Encoding, " + String.join(", ", headers.all("Vary")));
         }
         return headers == response.headerList() ? response : response.with(headers);
     }

@@ -37,7 +37,11 @@ record RoutePattern(String text, List<Segment> segments, List<String> names) {
         }
 
         boolean accepts(String value) {
-            return !value.isEmpty() && (regex == null || regex.matcher(value).matches());
+            // Every page's address comes past here, and the fixed ends turn most away without the expression.
+            return !value.isEmpty()
+                    && value.startsWith(texts.get(0))
+                    && value.endsWith(texts.get(texts.size() - 1))
+                    && (regex == null || regex.matcher(value).matches());
         }
     }
 

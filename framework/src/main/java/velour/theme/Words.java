@@ -33,6 +33,7 @@ public final class Words {
     private record Word(String language, Map<String, String> forms) {}
 
     private final Map<String, Word> words = new TreeMap<>();
+    private final Map<String, Word> builtInEnglish = new HashMap<>();
     private final Map<String, String> plain;
 
     Words(ThemeFiles files, String tag) {
@@ -43,8 +44,9 @@ public final class Words {
         }
         names.add(language);
         for (String name : names) {
-            files.layers("words/" + name + ".properties").forEach(file -> read(file, name.split("-", 2)[0]));
+            files.layers("words/" + name + ".properties").forEach(file -> read(file, name.split("-", 2)[0], words));
         }
+        ThemeFiles.packed("words/en.properties").ifPresent(file -> read(file, "en", builtInEnglish));
         Map<String, String> texts = new HashMap<>();
         words.forEach((key, word) -> texts.put(key, word.forms().getOrDefault(OTHER, "")));
         this.plain = Collections.unmodifiableMap(texts);
@@ -88,12 +90,14 @@ public final class Words {
     /**
      * For a script, a JSON object of the words whose keys start with a prefix and an underscore, without those. Each is
      * a text, or an object of its plural forms: {@code none} and the categories of {@code Intl.PluralRules}, always with
-     * {@code other}. No values are put in, and nothing is escaped for HTML.
+     * {@code other}. No values are put in, and nothing is escaped for HTML. A word that reads as in the built-in English
+     * is left out, since the built-in scripts have it, and every page would carry it.
      */
     public String json(String prefix) {
         StringJoiner all = new StringJoiner(",", "{", "}");
         words.forEach((key, word) -> {
-            if (key.startsWith(prefix + "_")) {
+            Word known = builtInEnglish.get(key);
+            if (key.startsWith(prefix + "_") && (known == null || !known.forms().equals(word.forms()))) {
                 StringJoiner forms = new StringJoiner(",", "{", "}");
                 word.forms().forEach((form, text) -> forms.add(quoted(form) + ":" + quoted(text)));
                 boolean one = word.forms().keySet().equals(Set.of(OTHER));
@@ -108,7 +112,7 @@ public final class Words {
     }
 
     // A file that cannot be read is passed over, since the error page needs words too.
-    private void read(ThemeFiles.Found file, String language) {
+    private static void read(ThemeFiles.Found file, String language, Map<String, Word> words) {
         Properties given = new Properties();
         try {
             given.load(new StringReader(Text.read(file.bytes(), file.toString())));

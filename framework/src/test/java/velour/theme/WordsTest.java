@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.StringReader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -70,10 +71,44 @@ class WordsTest {
             assertThat(theme.words("fr-CA").get("pages", 3)).isEqualTo("3 pages");
             assertThat(theme.words("pl").get("pages", 22)).isEqualTo("strony");
             assertThat(theme.words("de").get("tags")).isEqualTo("Schlagwörter");
-            assertThat(theme.words("en").json("box"))
-                    .contains("\"found\":{\"none\":\"Nothing found\",\"other\":\"{0} found\"}");
             assertThatThrownBy(() -> theme.words("en").get("tgas")).hasMessageContaining("tags");
         }
+    }
+
+    @Test
+    void aScriptIsGivenTheWordsThatItDoesNotHaveItself() {
+        try (TestApp app = TestApp.in(site)
+                .file("themes/default/words/en.properties", "box_found.none = No luck\nscript_copy = Copy")
+                .file("module/words/en.properties", "my_cup = Cup")
+                .file("content/index.md", "Tea")
+                .boot()) {
+            Theme theme = app.app().get(Theme.class);
+            theme.addPath(site.resolve("module"));
+            Words english = theme.words("en");
+            assertThat(english.json("box")).isEqualTo("{\"found\":{\"none\":\"No luck\",\"other\":\"{0} found\"}}");
+            assertThat(english.json("my")).isEqualTo("{\"cup\":\"Cup\"}");
+            assertThat(english.json("script")).isEqualTo("{}");
+            assertThat(theme.words("fr").json("script")).contains("\"copy\":\"Copier\"");
+            assertThat(app.get("/").text()).contains("site.js").doesNotContain("data-words");
+        }
+    }
+
+    @Test
+    void theBuiltInScriptsHaveTheBuiltInEnglishWords() {
+        Map<String, String> scripts = Map.of("script", "assets/site.js", "box", "assets/search/box.js");
+        List<String> lines = packed("words/en.properties")
+                .lines()
+                .filter(line -> line.matches("(script|box)_.*"))
+                .toList();
+        assertThat(lines).isNotEmpty().allSatisfy(line -> {
+            String[] parts = line.split(" = ", 2);
+            assertThat(packed(scripts.get(line.substring(0, line.indexOf('_')))))
+                    .contains(parts[0].replaceFirst(".*[_.]", "") + ": \"" + parts[1] + "\"");
+        });
+    }
+
+    private static String packed(String name) {
+        return new String(ThemeFiles.packed(name).orElseThrow().bytes(), StandardCharsets.UTF_8);
     }
 
     @Test

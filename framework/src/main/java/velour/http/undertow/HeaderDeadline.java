@@ -3,6 +3,7 @@ package velour.http.undertow;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.undertow.server.AbstractServerConnection;
+import io.undertow.server.ExchangeCompletionListener;
 import io.undertow.server.HttpServerExchange;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -20,7 +21,8 @@ import org.xnio.conduits.StreamSourceConduit;
  * starts only when a read leaves the headers unfinished, so a request that arrives whole costs nothing. As the
  * one place that sees a connection's bytes before Undertow does, it also shows them to {@link PercentSigns}.
  */
-final class HeaderDeadline extends AbstractStreamSourceConduit<StreamSourceConduit> {
+final class HeaderDeadline extends AbstractStreamSourceConduit<StreamSourceConduit>
+        implements ExchangeCompletionListener {
     private static final String TIMEOUT =
             "HTTP/1.1 408 Request Timeout\r\nConnection: close\r\nContent-Length: 0\r\n\r\n";
     private static final ByteBuffer HTTP2_PREFACE =
@@ -29,10 +31,12 @@ final class HeaderDeadline extends AbstractStreamSourceConduit<StreamSourceCondu
     private final StreamConnection connection;
     private final int millis;
     private final PercentSigns percentSigns = new PercentSigns();
-    private @Nullable HttpServerExchange last;
     private XnioExecutor.@Nullable Key timer;
+    private boolean first = true;
     private boolean begun;
-    private boolean http2;
+
+    /** False while a request is being answered, and for good once the connection speaks another protocol. */
+    private volatile boolean awaitsHeaders = true;
 
     private HeaderDeadline(StreamConnection connection, int millis) {
         super(connection.getSourceChannel().getConduit());
@@ -49,7 +53,9 @@ final class HeaderDeadline extends AbstractStreamSourceConduit<StreamSourceCondu
         if (exchange.getConnection() instanceof AbstractServerConnection http1
                 && http1.getOriginalSourceConduit() instanceof HeaderDeadline deadline) {
             deadline.percentSigns.restore(exchange);
-            deadline.last = exchange;
+            exchange.addExchangeCompleteListener(deadline);
+            deadline.awaitsHeaders = false;
+            deadline.first = false;
             deadline.begun = false;
             if (deadline.timer != null) {
                 deadline.timer.remove();
@@ -59,19 +65,30 @@ final class HeaderDeadline extends AbstractStreamSourceConduit<StreamSourceCondu
     }
 
     @Override
+    public void exchangeEvent(HttpServerExchange exchange, NextListener others) {
+        if (!exchange.isUpgrade() && exchange.getConnection() instanceof AbstractServerConnection http1) {
+            percentSigns.expectRequestLine(http1.getExtraBytes());
+            awaitsHeaders = true;
+        }
+        others.proceed();
+    }
+
+    @Override
     public int read(ByteBuffer buffer) throws IOException {
         int count = next.read(buffer);
         if (count > 0) {
             percentSigns.mask(buffer, buffer.position() - count, buffer.position());
         }
-        if (http2 || (last != null && (!last.isComplete() || last.isUpgrade()))) {
+        if (!awaitsHeaders) {
             return count;
         }
         if (count > 0 && !begun) {
             begun = true;
-            http2 = last == null
+            if (first
                     && count >= 4
-                    && buffer.slice(buffer.position() - count, 4).equals(HTTP2_PREFACE);
+                    && buffer.slice(buffer.position() - count, 4).equals(HTTP2_PREFACE)) {
+                awaitsHeaders = false;
+            }
         } else if (count == 0 && begun && timer == null) {
             timer = connection.getIoThread().executeAfter(this::expire, millis, TimeUnit.MILLISECONDS);
         }

@@ -1,17 +1,16 @@
 package velour.http.undertow;
 
 import io.undertow.connector.PooledByteBuffer;
-import io.undertow.server.AbstractServerConnection;
-import io.undertow.server.ExchangeCompletionListener;
 import io.undertow.server.HttpServerExchange;
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Carries the percent signs in the request lines of one HTTP/1 connection past Undertow's parser. That refuses a sign
  * which starts no escape, as in {@code ?off=50%}, although browsers send it so, and no option makes it lenient. Each
  * sign is swapped for a byte that UTF-8 never has, and swapped back in the parsed request.
  */
-final class PercentSigns implements ExchangeCompletionListener {
+final class PercentSigns {
     private static final byte MASK = (byte) 0xff;
     /** Takes the place of a mask that the client sent, which must not become a percent sign. It is as invalid. */
     private static final byte NOT_MASK = (byte) 0xfe;
@@ -39,29 +38,23 @@ final class PercentSigns implements ExchangeCompletionListener {
         }
     }
 
-    /** Gives a parsed request its signs back, and expects another request line once it is over. */
+    /** Gives a parsed request its signs back. */
     void restore(HttpServerExchange exchange) {
         if (masked) {
             exchange.setRequestURI(unmask(exchange.getRequestURI()), exchange.isHostIncludedInRequestURI());
             exchange.setQueryString(unmask(exchange.getQueryString()));
         }
-        exchange.addExchangeCompleteListener(this);
     }
 
-    @Override
-    public void exchangeEvent(HttpServerExchange exchange, NextListener next) {
-        if (!exchange.isUpgrade() && exchange.getConnection() instanceof AbstractServerConnection connection) {
-            begun = false;
-            masked = false;
-            inRequestLine = true;
-            // The next request may have come in one read with this one.
-            PooledByteBuffer early = connection.getExtraBytes();
-            if (early != null && early.isOpen()) {
-                ByteBuffer buffer = early.getBuffer();
-                mask(buffer, buffer.position(), buffer.limit());
-            }
+    /** @param early what has come in one read with the last request, and so passed untouched */
+    void expectRequestLine(@Nullable PooledByteBuffer early) {
+        begun = false;
+        masked = false;
+        inRequestLine = true;
+        if (early != null && early.isOpen()) {
+            ByteBuffer buffer = early.getBuffer();
+            mask(buffer, buffer.position(), buffer.limit());
         }
-        next.proceed();
     }
 
     private static String unmask(String text) {
