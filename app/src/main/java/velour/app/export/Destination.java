@@ -50,6 +50,7 @@ final class Destination implements Closeable {
     private final Manifest manifest;
     private final Map<String, Folder> folders = new ConcurrentHashMap<>();
     private final Map<String, Stamp> written = new ConcurrentHashMap<>();
+    private final Set<String> spared = ConcurrentHashMap.newKeySet();
 
     Destination(Path root) throws IOException {
         this.root = Files.createDirectories(root);
@@ -105,13 +106,17 @@ final class Destination implements Closeable {
         return Outcome.WRITTEN;
     }
 
+    /** Has {@link #sweep} keep the earlier copy of a name. */
+    void spare(String name) {
+        spared.add(name);
+    }
+
     /**
      * Removes what earlier exports wrote and this one has not, with the folders that this empties.
      *
-     * @param spared names whose earlier copy stays
      * @return the names that were left because somebody has changed them
      */
-    List<String> sweep(Set<String> spared) throws IOException {
+    List<String> sweep() throws IOException {
         List<String> changed = new ArrayList<>();
         for (String name : new TreeSet<>(manifest.names())) {
             Path file = written.containsKey(name) ? null : existing(name);

@@ -87,7 +87,7 @@ final class ExportCommand implements Callable<Integer> {
                     .println(
                             "Some files, menu entries or redirects are left out, as they cannot be served. \"check\" says why.");
         }
-        Export.Result result;
+        Report result;
         try (Destination destination = new Destination(root);
                 Terminal.Progress progress = terminal.progress("Exporting", urls.size())) {
             if (noPages && wouldRemovePages(urls, destination)) {

@@ -41,8 +41,10 @@ final class OnDemandAssets {
             return;
         }
         String text = new String(copied.bytes(), ISO_8859_1);
-        for (int at = text.indexOf(PREFIX); at >= 0; at = text.indexOf(PREFIX, at + 1)) {
-            int end = text.indexOf('/', at + PREFIX.length());
+        // HTML is full of slashes, so the search starts from the underscore.
+        for (int mark = text.indexOf('_', 1); mark >= 0; mark = text.indexOf('_', mark + 1)) {
+            int at = mark - 1;
+            int end = text.startsWith(PREFIX, at) ? text.indexOf('/', at + PREFIX.length()) : -1;
             if (end > 0 && waiting.containsKey(text.substring(at, end))) {
                 named.add(text.substring(at, end));
             }
