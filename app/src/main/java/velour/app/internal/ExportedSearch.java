@@ -29,7 +29,7 @@ public interface ExportedSearch {
      * Called once the pages are copied.
      *
      * @param links gives the link to a page's copy, or null if the page was left out
-     * @param files takes each file of the index, by its URL
+     * @param files takes each file of the index, by its URL, on any thread
      */
     void write(Function<String, @Nullable String> links, BiConsumer<String, byte[]> files);
 }

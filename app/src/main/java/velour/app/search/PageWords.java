@@ -25,7 +25,7 @@ final class PageWords {
     /** For each of the words: below 128, and odd if it is in the title. */
     final byte[] weights;
 
-    /** The title, the description and the text, as a JSON array. */
+    /** The title, the description and the text, as JSON strings with commas between. */
     final String shown;
 
     private PageWords(Word[] words, byte[] weights, String shown) {
@@ -71,7 +71,7 @@ final class PageWords {
                 weights[at++] = uses.weight(length);
             }
             List<String> shown = List.of(page.title(), kept(page.description()), kept(read.text()));
-            return new PageWords(words, weights, StaticIndex.array(shown));
+            return new PageWords(words, weights, StaticIndex.listed(shown));
         }
     }
 

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.BiConsumer;
 
 /**
@@ -43,6 +44,15 @@ final class StaticIndex {
             steps[count++] = (page - last) << 7 | weight;
             last = page;
         }
+
+        CharSequence row(String text) {
+            StringBuilder row = quote(text, new StringBuilder("[")).append(",[");
+            for (int i = 0; i < count; i++) {
+                row.append(i == 0 ? "" : ",").append(steps[i]);
+            }
+            boolean alone = forms.isEmpty() || forms.equals(List.of(text));
+            return row.append(alone ? "]]" : "],[" + listed(forms) + "]]");
+        }
     }
 
     /** The files of one kind. Each is closed once it has reached a size. */
@@ -51,6 +61,7 @@ final class StaticIndex {
         private final int size;
         private final List<String> starts = new ArrayList<>();
         private final StringBuilder open = new StringBuilder();
+        private long digest;
 
         Series(String kind, int size) {
             this.kind = kind;
@@ -70,7 +81,7 @@ final class StaticIndex {
         void close() {
             if (!open.isEmpty()) {
                 String json = open.append(']').toString();
-                version = 31 * version + json.hashCode();
+                digest = 31 * digest + json.hashCode();
                 files.accept(kind + (starts.size() - 1) + ".json", json);
                 open.setLength(0);
             }
@@ -81,11 +92,8 @@ final class StaticIndex {
     private final BiConsumer<String, String> files;
     private final Map<String, Key> keys = new HashMap<>();
     private final Map<String, List<String>> byStem = new HashMap<>();
-    private int size;
-    // Keeps a browser from mixing the files of two exports.
-    private long version;
 
-    /** @param files takes each file's name and text */
+    /** @param files takes each file's name and text, on any thread */
     StaticIndex(PageWords.Reader reader, BiConsumer<String, String> files) {
         this.reader = reader;
         this.files = files;
@@ -102,32 +110,41 @@ final class StaticIndex {
             List<PageWords> read = batch.parallelStream()
                     .map(page -> reader.take(page.page(), page.owner()))
                     .toList();
+            int first = i;
+            ForkJoinTask<?> showing =
+                    ForkJoinTask.adapt(() -> show(batch, read, first, shown)).fork();
             for (int j = 0; j < batch.size(); j++) {
-                String rest = read.get(j).shown.substring(1);
-                shown.add(
-                        Integer.toString(size),
-                        quote(batch.get(j).link(), new StringBuilder("["))
-                                .append(',')
-                                .append(rest));
-                add(batch.get(j), read.get(j), size++);
+                add(batch.get(j), read.get(j), first + j);
             }
+            showing.join();
         }
         shown.close();
         Series words = words();
+        // Keeps a browser from mixing the files of two exports.
+        String version = Long.toHexString(31 * shown.digest + words.digest);
         files.accept(
                 "index.json",
-                "{\"format\":" + FORMAT + ",\"version\":\"" + Long.toHexString(version) + "\",\"size\":" + size
-                        + ",\"pages\":["
-                        + String.join(",", shown.starts) + "],\"words\":" + array(words.starts) + ",\"plain\":"
-                        + plainLetters() + "}");
+                "{\"format\":" + FORMAT + ",\"version\":\"" + version + "\",\"size\":" + pages.size()
+                        + ",\"pages\":[" + String.join(",", shown.starts) + "],\"words\":[" + listed(words.starts)
+                        + "],\"plain\":" + plainLetters() + "}");
     }
 
-    static String array(List<String> texts) {
-        StringBuilder json = new StringBuilder("[");
+    /** JSON strings with commas between. */
+    static String listed(List<String> texts) {
+        StringBuilder json = new StringBuilder();
         for (String text : texts) {
-            quote(text, json.append(json.length() > 1 ? "," : ""));
+            quote(text, json.append(json.isEmpty() ? "" : ","));
         }
-        return json.append(']').toString();
+        return json.toString();
+    }
+
+    private static void show(List<StaticPage> pages, List<PageWords> read, int first, Series shown) {
+        for (int i = 0; i < pages.size(); i++) {
+            StringBuilder row = quote(pages.get(i).link(), new StringBuilder("["));
+            shown.add(
+                    Integer.toString(first + i),
+                    row.append(',').append(read.get(i).shown).append(']'));
+        }
     }
 
     private void add(StaticPage page, PageWords read, int number) {
@@ -163,17 +180,10 @@ final class StaticIndex {
             }
         });
         Series words = new Series("w", WORD_FILE);
-        StringBuilder row = new StringBuilder();
-        for (String text : keys.keySet().stream().sorted().toList()) {
-            Key key = key(text);
-            row.setLength(0);
-            quote(text, row.append('[')).append(",[");
-            for (int i = 0; i < key.count; i++) {
-                row.append(i == 0 ? "" : ",").append(key.steps[i]);
-            }
-            boolean alone = key.forms.isEmpty() || key.forms.equals(List.of(text));
-            words.add(text, row.append(alone ? "]]" : "]," + array(key.forms) + "]"));
-        }
+        List<Map.Entry<String, Key>> sorted = keys.entrySet().parallelStream()
+                .sorted(Map.Entry.comparingByKey())
+                .toList();
+        sorted.forEach(entry -> words.add(entry.getKey(), entry.getValue().row(entry.getKey())));
         words.close();
         return words;
     }
@@ -192,7 +202,8 @@ final class StaticIndex {
     }
 
     private static StringBuilder quote(String text, StringBuilder json) {
-        JsonStringEncoder.getInstance().quoteAsString(text, json.append('"'));
-        return json.append('"');
+        return json.append('"')
+                .append(JsonStringEncoder.getInstance().quoteAsString(text))
+                .append('"');
     }
 }

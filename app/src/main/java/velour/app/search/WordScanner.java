@@ -77,7 +77,7 @@ final class WordScanner {
     boolean next() {
         do {
             start = end;
-            while (start < chars.length && !Character.isLetterOrDigit(at(start)) && bracketed(start) == 0) {
+            while (start < chars.length && !startsWord(start)) {
                 start += Character.charCount(at(start));
             }
             if (start == chars.length) {
@@ -87,7 +87,11 @@ final class WordScanner {
             while (plainEnd < chars.length && isPlain(chars[plainEnd])) {
                 plainEnd++;
             }
-            end = isUnspaced(at(start)) ? endOfCharacter() : endOfWord(plainEnd);
+            if (at(plainEnd) == ' ') {
+                end = plainEnd;
+            } else {
+                end = isUnspaced(at(start)) ? endOfCharacter() : endOfWord(plainEnd);
+            }
             plain = end == plainEnd && end - start <= LONGEST;
             written = plain ? text.substring(start, end) : writtenAt(start, end);
             term = plain ? written : termOf(written);
@@ -167,6 +171,10 @@ final class WordScanner {
                 return true;
             }
         };
+    }
+
+    private boolean startsWord(int i) {
+        return isPlain(chars[i]) || (chars[i] != ' ' && (Character.isLetterOrDigit(at(i)) || bracketed(i) > 0));
     }
 
     private Part part(int from, int to) {
