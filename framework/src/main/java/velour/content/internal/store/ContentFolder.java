@@ -3,8 +3,6 @@ package velour.content.internal.store;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.DirectoryIteratorException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
@@ -12,7 +10,6 @@ import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -59,16 +56,15 @@ public final class ContentFolder implements WritableStore {
             return List.of();
         }
         try {
-            Walk walk = new Walk(root.toRealPath(), guide);
-            Path start = path.isEmpty()
-                    ? walk.top
-                    : SafePaths.resolve(walk.top, path).orElse(null);
-            Path folder = start == null || path.isEmpty() ? walk.top : Objects.requireNonNull(start.getParent());
+            Path top = root.toRealPath();
+            FolderWalk walk = new FolderWalk(top, guide, justSeen.getAndSet(Map.of()), links::add);
+            Path start = path.isEmpty() ? top : SafePaths.resolve(top, path).orElse(null);
+            Path folder = start == null || path.isEmpty() ? top : Objects.requireNonNull(start.getParent());
             if (start != null && Files.isDirectory(folder) && isInside(folder)) {
                 walk.visit(start, path, false);
             }
-            seen |= !walk.items.isEmpty();
-            return exists() ? walk.items : List.of();
+            seen |= !walk.items().isEmpty();
+            return exists() ? walk.items() : List.of();
         } catch (IOException e) {
             throw new UnavailableException(
                     "Cannot read " + root + ": " + Text.reason(e) + ". Check its permissions.", e);
@@ -79,7 +75,7 @@ public final class ContentFolder implements WritableStore {
     public Optional<StoredFile> find(String path) {
         try {
             Path file = file(path).orElse(null);
-            return file == null ? Optional.empty() : Optional.of(item(path, FileStamp.of(file)));
+            return file == null ? Optional.empty() : Optional.of(FolderWalk.item(path, FileStamp.of(file)));
         } catch (IOException e) {
             return Optional.empty();
         }
@@ -123,7 +119,7 @@ public final class ContentFolder implements WritableStore {
 
     @Override
     public Optional<Path> file(String path) {
-        return SafePaths.file(root, path).filter(real -> isSameKind(path, real));
+        return SafePaths.file(root, path).filter(real -> FolderWalk.isSameKind(path, real));
     }
 
     @Override
@@ -137,7 +133,7 @@ public final class ContentFolder implements WritableStore {
             if (before != null && Files.getLastModifiedTime(file).compareTo(before) <= 0) {
                 Files.setLastModifiedTime(file, FileTime.from(before.toInstant().plusMillis(1)));
             }
-            return item(path, FileStamp.of(file)).revision();
+            return FolderWalk.item(path, FileStamp.of(file)).revision();
         } catch (IOException e) {
             throw new VelourException("Cannot write " + path + ": " + Text.reason(e) + ". Check its permissions.", e);
         }
@@ -211,105 +207,6 @@ public final class ContentFolder implements WritableStore {
             return path.toRealPath().startsWith(root.toRealPath());
         } catch (IOException e) {
             return false;
-        }
-    }
-
-    // A link named logo.png must not give away a page's source or a dotfile.
-    private static boolean isSameKind(String path, Path real) {
-        String target = String.valueOf(real.getFileName());
-        return (!target.startsWith(".") || SourceNames.name(path).startsWith("."))
-                && SourceNames.isPage(path) == SourceNames.isPage(target)
-                && SourceNames.isAsset(path) == SourceNames.isAsset(target);
-    }
-
-    // The stamp has the time of the last change, so an edit that keeps the size and the date is a new revision too.
-    private static StoredFile item(String path, FileStamp file) {
-        return new StoredFile(path, Long.toHexString(file.digest()), file.size());
-    }
-
-    private final class Walk {
-        final List<StoredFile> items = new ArrayList<>();
-        final Path top;
-        private final Guide guide;
-        private final Map<Path, FileStamp> known = justSeen.getAndSet(Map.of());
-
-        Walk(Path top, Guide guide) {
-            this.top = top;
-            this.guide = guide;
-        }
-
-        void visit(Path file, String path, boolean linked) throws IOException {
-            try {
-                FileStamp stamp = known.get(file);
-                FileStamp found = stamp != null ? stamp : FileStamp.of(file, LinkOption.NOFOLLOW_LINKS);
-                if (found.kind() == FileStamp.Kind.LINK) {
-                    follow(file, path, linked);
-                } else if (found.kind() == FileStamp.Kind.FILE) {
-                    items.add(item(path, found));
-                } else if (found.kind() == FileStamp.Kind.FOLDER && (path.isEmpty() || guide.includes(path))) {
-                    enter(file, path, linked);
-                }
-            } catch (NoSuchFileException gone) {
-                // Deleted since it was listed, or a link to nothing, such as an editor's lock.
-                skipQuietly(file, path, "this link leads nowhere. Put its target back, or delete it.");
-            } catch (IOException e) {
-                if (path.isEmpty()) {
-                    throw e;
-                }
-                guide.skipped(path, "cannot be read: " + Text.reason(e) + ". Check its permissions.");
-            }
-        }
-
-        private void enter(Path folder, String path, boolean linked) throws IOException {
-            String prefix = path.isEmpty() ? "" : path + "/";
-            try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
-                for (Path child : children) {
-                    String name = String.valueOf(child.getFileName());
-                    boolean garbled = name.indexOf('\uFFFD') >= 0 || name.indexOf('?') >= 0;
-                    String childPath = prefix.concat(garbled ? SafePaths.relative(folder, child) : name);
-                    if (name.indexOf('\\') >= 0 || (garbled && childPath.indexOf('\uFFFD') >= 0)) {
-                        guide.skipped(childPath, "the name has a backslash or is not UTF-8. Rename it.");
-                    } else {
-                        visit(child, childPath, linked);
-                    }
-                }
-            } catch (DirectoryIteratorException e) {
-                throw new IOException(e.getMessage(), e);
-            }
-        }
-
-        // Following one linked folder at a time rules out both cycles and trees that double at each level.
-        private void follow(Path link, String path, boolean linked) throws IOException {
-            links.add(path);
-            Path target = link.toRealPath();
-            if (!target.startsWith(top)) {
-                guide.skipped(path, "this link leads out of the content folder. Copy its target in instead.");
-            } else if (passesByFolderFile(link, target)) {
-                guide.skipped(
-                        path,
-                        "this link leads below a _folder.yaml, which may keep its target private. Use a redirect instead.");
-            } else if (Files.isDirectory(target) ? !linked && !link.startsWith(target) : isSameKind(path, target)) {
-                visit(target, path, true);
-            } else {
-                skipQuietly(link, path, "this link is not followed. Copy its target in instead.");
-            }
-        }
-
-        /** Whether a folder file lies above the target and not above the link, so that its defaults would be lost. */
-        private boolean passesByFolderFile(Path link, Path target) {
-            for (Path above = target.getParent(); above != null && !link.startsWith(above); above = above.getParent()) {
-                if (Files.exists(above.resolve("_folder.yaml")) || Files.exists(above.resolve("_folder.yml"))) {
-                    return !SourceNames.name(link.toString()).startsWith("_");
-                }
-            }
-            return false;
-        }
-
-        // Only a site file needs a word, as it may be what hides pages.
-        private void skipQuietly(Path link, String path, String reason) {
-            if (SourceNames.name(path).startsWith("_") && Files.isSymbolicLink(link)) {
-                guide.skipped(path, reason);
-            }
         }
     }
 }
