@@ -109,7 +109,7 @@ public final class Page implements Entry {
 
     /** False for {@code 404.md} and with {@code unlisted: true}: then only its URL leads to the page. */
     public boolean isListed() {
-        return place.facts().isListed();
+        return place.isListed();
     }
 
     /** False for an unlisted or untranslated page, and with {@code sitemap: false}. */

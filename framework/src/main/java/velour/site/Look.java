@@ -1,5 +1,6 @@
 package velour.site;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -79,13 +80,13 @@ final class Look {
 
     /** The items of a menu as HTML. Much quicker than a template's loop, which would be most of a page's cost. */
     public String lines(@Nullable Object menu) {
-        StringBuilder html = new StringBuilder(2048);
+        List<String> lines = new ArrayList<>(Menu.WHOLE);
         for (Object line : menu instanceof List<?> given ? given : site.menu()) {
             if (line instanceof Menu.Item item) {
-                html.append(item.html());
+                lines.add(item.html());
             }
         }
-        return html.toString();
+        return String.join("", lines);
     }
 
     public Post.@Nullable Picture cover(Page page) {

@@ -164,6 +164,7 @@ public final class Catalog {
                 !replace(faults, survey.tops, survey.faults).equals(survey.faults) || !oldAssets.equals(survey.assets);
         inUnreadable.keySet().retainAll(faults.keySet());
         others |= sideFiles.changed(paths);
+        // For one and the same object this never calls a record's equals, whose first use costs a start 20 ms.
         others |= !Objects.equals(nextFiles, siteFiles);
         siteFiles = nextFiles;
         return new Changes(changes, !oldAssets.keySet().equals(survey.assets.keySet()), others || !changes.isEmpty());
