@@ -38,12 +38,16 @@ def at_most(what, ratio, target):
     verdict(what, f"{ratio:.2f}x", ratio <= target, f"at most {target}x")
 
 
+def warm(server, path, *options):
+    # With few connections first, or busy threads leave the JIT compiler almost none of their one core.
+    for connections in ("-c2", "-c64"):
+        server.load(path, 1 if server.name == "nginx" else ARGS.warm // 2, connections, *options)
+
+
 def race(*entrants):
     """Warms each (label, server, path, options...) up, runs them in turn, and returns their median rates."""
-    for _, server, path, *options in entrants:
-        # With few connections first, or busy threads leave the JIT compiler almost none of their one core.
-        for connections in ("-c2", "-c64"):
-            server.load(path, 1 if server.name == "nginx" else ARGS.warm // 2, connections, *options)
+    for _, *entrant in entrants:
+        warm(*entrant)
     runs = [[server.load(path, ARGS.seconds, *options) for _, server, path, *options in entrants] for _ in range(ARGS.rounds)]
     rates = []
     for (label, *_), results in zip(entrants, zip(*runs)):
@@ -186,6 +190,16 @@ def scale():
     at_most(f"start-up of ten copies ({launches[1]:.1f} s) against one ({launches[0]:.1f} s)", launches[1] / launches[0], 10)
 
 
+def large_export():
+    """The export of ten copies of the large site against Hugo's build, where the JVM's warm-up counts for less."""
+    site = sites.plain(CONTENT, WORK / "plain-10", 10)
+    hugo, themed = times(
+        5,
+        Hugo_build=build("hugo", "--quiet", "--source", site, "--destination"),
+        themed_export_by_launcher=build(ROOT / "velour", "export", "--site", site))
+    print(f"       export with the default theme against Hugo's build: {themed / hugo:.2f}x", flush=True)
+
+
 def crawl(server, urls):
     """Asks for every page, and then searches once the whole site is indexed. Returns how many requests failed."""
     failed = sum(server.get(url)[0] != 200 for url in urls)
@@ -202,13 +216,16 @@ def release():
         return print("       Skipped, as no --baseline is given.")
     jars, urls = (JAR, ARGS.baseline), urls_of(CONTENT)
     article = sites.article(WORK / "release/content")
-    ratios = []
-    # Two JVMs of one jar differ by as much as the 5% that is to be told, so each jar gets three.
-    for _ in range(3):
-        with servers.plain(article) as ours, servers.plain(article, jar=ARGS.baseline) as earlier:
-            now, before = race(("this jar", ours, "/article"), ("the baseline", earlier, "/article"))
-        ratios.append(now / before)
-    at_least("a cached page against the baseline", median(ratios), 0.95)
+    trials = []
+    # No two JVMs compile alike, so each jar gets several. The baseline's second JVM shows what chance alone does.
+    for _ in range(5):
+        with ExitStack() as stack:
+            entrants = [stack.enter_context(servers.plain(article, jar=jar)) for jar in (*jars, ARGS.baseline)]
+            for server in entrants:
+                warm(server, "/article")
+            trials.append(servers.short_turns(entrants, "/article", ARGS.rounds))
+        print("       this jar: {:,.0f} requests/s; the baseline: {:,.0f} and {:,.0f}".format(*trials[-1]), flush=True)
+    at_least("a cached page against the baseline", median(2 * now / sum(before) for now, *before in trials), 0.95)
     for site, content, first in (("small", article, "/article"), ("large", CONTENT, urls[-1])):
         # One start differs from the next by more than the 5% that is to be told.
         now, before = times(4 * ARGS.rounds, **{f"{site}_site_{name}": lambda jar=jar: launched(servers.plain(content, first, jar=jar, pin=False))
@@ -300,11 +317,11 @@ def soak():
     verdict("live heap through the soak", f"{heaps} MB", median(heaps[half:]) <= max(heaps[:half]) * 1.1, "flat")
 
 
-PARTS = {part.__name__: part for part in (page, spread, route, launch, scale, release, markdown, container, flood, soak)}
+PARTS = {part.__name__: part for part in (page, spread, route, launch, scale, large_export, release, markdown, container, flood, soak)}
 
 parser = argparse.ArgumentParser(prog="bench/run", description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter,
-                                 epilog="parts:\n" + "\n".join(f"  {name:10} {part.__doc__}" for name, part in PARTS.items()))
-parser.add_argument("parts", nargs="*", metavar="PART", help="what to measure; by default all, in about half an hour")
+                                 epilog="parts:\n" + "\n".join(f"  {name:12} {part.__doc__}" for name, part in PARTS.items()))
+parser.add_argument("parts", nargs="*", metavar="PART", help="what to measure; by default all, in about 50 minutes")
 parser.add_argument("--content", type=Path, help="the large site; by default 7,425 generated pages")
 parser.add_argument("--baseline", type=Path, help="the jar of an earlier release, for the part release")
 parser.add_argument("--rounds", type=int, default=11, help="runs of each entrant (11); four times as many starts beside the baseline")

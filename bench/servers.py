@@ -3,6 +3,7 @@
 import http.client
 import os
 import re
+import signal
 import socket
 import subprocess
 import tempfile
@@ -90,6 +91,34 @@ class Server:
         with self.during_load():
             requests, rate, failed = read_load(self.start_load(path, seconds, *options))
         return rate, (self.cpu_seconds() - before) / requests * 1e6, failed
+
+
+def short_turns(servers, path, seconds):
+    """The rate of each server, over this many seconds. They take turns of 50 ms, so a slow spell of the machine hits all alike."""
+    loads, spent = [], [0.0] * len(servers)
+    try:
+        for server in servers:
+            loads.append(server.start_load(path, 10 * seconds * len(servers)))
+            loads[-1].send_signal(signal.SIGSTOP)
+        for _ in range(seconds * 20):
+            for number, wrk in enumerate(loads):
+                start = time.monotonic()
+                wrk.send_signal(signal.SIGCONT)
+                time.sleep(0.05)
+                wrk.send_signal(signal.SIGSTOP)
+                spent[number] += time.monotonic() - start
+        rates = []
+        for wrk, before in zip(loads, spent):
+            start = time.monotonic()
+            wrk.send_signal(signal.SIGINT)
+            wrk.send_signal(signal.SIGCONT)
+            requests, _, failed = read_load(wrk)
+            assert not failed, f"{failed} requests failed"
+            rates.append(requests / (before + time.monotonic() - start))
+        return rates
+    finally:
+        for wrk in loads:
+            wrk.kill()
 
 
 def read_load(wrk):

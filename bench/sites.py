@@ -43,9 +43,9 @@ def copies(source, folder, count):
     return folder
 
 
-def plain(source, folder):
+def plain(source, folder, count=1):
     """One folder that is both a Hugo site and a Velour site, with the same bare templates for each."""
-    copies(source, folder / "content", 1)
+    copies(source, folder / "content", count)
     for page in (folder / "content").rglob("*.md"):
         # Hugo takes these for shortcodes, and gives up.
         if b"{{<" in page.read_bytes() or b"{{%" in page.read_bytes():
