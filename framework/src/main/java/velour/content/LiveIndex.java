@@ -250,8 +250,9 @@ final class LiveIndex {
             return;
         }
         List<Problem> problems = problems(snapshot, false);
-        List<Problem> fresh =
-                problems.stream().filter(problem -> !logged.contains(problem)).toList();
+        List<Problem> fresh = problems.stream()
+                .filter(problem -> problem.severity() != Problem.Severity.NOTE && !logged.contains(problem))
+                .toList();
         logged = new HashSet<>(problems);
         fresh.stream().limit(MOST_LOGGED).forEach(problem -> LOG.warn("{}", problem));
         if (fresh.size() > MOST_LOGGED) {

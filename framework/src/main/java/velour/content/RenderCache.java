@@ -3,7 +3,6 @@ package velour.content;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import velour.support.VelourException;
@@ -18,7 +17,7 @@ import velour.support.internal.Reads;
  */
 final class RenderCache {
     private static final long MOST_BYTES = 64L << 20;
-    private static final int RECENT = 64;
+    private static final long RECENT_BYTES = 1L << 20;
     private static final int SMALL = 16_000;
 
     /** A body, or why the page was refused, which took no less work to find out. */
@@ -34,7 +33,7 @@ final class RenderCache {
     /** The flag stands for the view without keeping it in memory. */
     private record Key(Page page, ChangeFlag view) {}
 
-    private record Made(String slot, Key key, Reads.Tracked<Outcome> outcome) {
+    private record Made(Key key, Reads.Tracked<Outcome> outcome) {
         boolean isCheap() {
             return outcome.value().rendered() != null && weight() < SMALL;
         }
@@ -48,14 +47,9 @@ final class RenderCache {
         }
     }
 
-    /** Small bodies that were asked for once, by the hash of their slot. Each pushes out the one before it. */
-    private final AtomicReferenceArray<@Nullable Made> recent = new AtomicReferenceArray<>(RECENT);
-
-    private final Cache<String, Made> lasting = Caffeine.newBuilder()
-            .maximumWeight(Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 16))
-            .weigher((String slot, Made made) -> made.weight())
-            .executor(Runnable::run)
-            .build();
+    private final Cache<String, Made> recent = bounded(RECENT_BYTES);
+    private final Cache<String, Made> lasting =
+            bounded(Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 16));
 
     // Not computed inside the cache, because a shortcode may render another page.
     Rendered get(Page page, SiteIndex index, Snapshot snapshot, Supplier<Outcome> render) {
@@ -64,23 +58,26 @@ final class RenderCache {
         String slot = snapshot.index().equals(index)
                 ? page.source()
                 : System.identityHashCode(key.view()) + "/" + page.source();
-        int place = Math.floorMod(slot.hashCode(), RECENT);
         Made made = lasting.getIfPresent(slot);
-        Made last = recent.get(place);
-        if (made == null && last != null && last.slot().equals(slot)) {
-            made = last;
-            lasting.put(slot, made);
-            recent.compareAndSet(place, last, null);
-        }
-        if (made == null || !made.key().equals(key) || !made.outcome().isCurrent()) {
-            boolean first = made == null;
-            made = new Made(slot, key, Reads.track(List.of(snapshot.replaced()), render));
-            if (first && made.isCheap()) {
-                recent.set(place, made);
-            } else {
+        if (made == null) {
+            made = recent.asMap().remove(slot);
+            if (made != null) {
                 lasting.put(slot, made);
             }
         }
+        if (made == null || !made.key().equals(key) || !made.outcome().isCurrent()) {
+            boolean first = made == null;
+            made = new Made(key, Reads.track(List.of(snapshot.replaced()), render));
+            (first && made.isCheap() ? recent : lasting).put(slot, made);
+        }
         return made.outcome().use().get();
+    }
+
+    private static Cache<String, Made> bounded(long bytes) {
+        return Caffeine.newBuilder()
+                .maximumWeight(bytes)
+                .weigher((String slot, Made made) -> made.weight())
+                .executor(Runnable::run)
+                .build();
     }
 }

@@ -89,6 +89,12 @@ final class Look {
         return String.join("", lines);
     }
 
+    /** As JSON, the words that a built-in script does not have itself; null if it has them all. */
+    public @Nullable String words(String prefix) {
+        String json = site.wording().changedJson(prefix);
+        return json.equals("{}") ? null : json;
+    }
+
     public Post.@Nullable Picture cover(Page page) {
         return new Post(site, page).cover();
     }

@@ -90,13 +90,21 @@ public final class Words {
     /**
      * For a script, a JSON object of the words whose keys start with a prefix and an underscore, without those. Each is
      * a text, or an object of its plural forms: {@code none} and the categories of {@code Intl.PluralRules}, always with
-     * {@code other}. No values are put in, and nothing is escaped for HTML. A word that reads as in the built-in English
-     * is left out, since the built-in scripts have it, and every page would carry it.
+     * {@code other}. No values are put in, and nothing is escaped for HTML.
      */
     public String json(String prefix) {
+        return jsonWithout(Map.of(), prefix);
+    }
+
+    /** Like {@link #json}, less the words that read as in the built-in English: for a script that has those itself. */
+    public String changedJson(String prefix) {
+        return jsonWithout(builtInEnglish, prefix);
+    }
+
+    private String jsonWithout(Map<String, Word> given, String prefix) {
         StringJoiner all = new StringJoiner(",", "{", "}");
         words.forEach((key, word) -> {
-            Word known = builtInEnglish.get(key);
+            Word known = given.get(key);
             if (key.startsWith(prefix + "_") && (known == null || !known.forms().equals(word.forms()))) {
                 StringJoiner forms = new StringJoiner(",", "{", "}");
                 word.forms().forEach((form, text) -> forms.add(quoted(form) + ":" + quoted(text)));

@@ -71,6 +71,8 @@ class WordsTest {
             assertThat(theme.words("fr-CA").get("pages", 3)).isEqualTo("3 pages");
             assertThat(theme.words("pl").get("pages", 22)).isEqualTo("strony");
             assertThat(theme.words("de").get("tags")).isEqualTo("Schlagwörter");
+            assertThat(theme.words("en").json("box"))
+                    .contains("\"found\":{\"none\":\"Nothing found\",\"other\":\"{0} found\"}");
             assertThatThrownBy(() -> theme.words("en").get("tgas")).hasMessageContaining("tags");
         }
     }
@@ -85,10 +87,11 @@ class WordsTest {
             Theme theme = app.app().get(Theme.class);
             theme.addPath(site.resolve("module"));
             Words english = theme.words("en");
-            assertThat(english.json("box")).isEqualTo("{\"found\":{\"none\":\"No luck\",\"other\":\"{0} found\"}}");
-            assertThat(english.json("my")).isEqualTo("{\"cup\":\"Cup\"}");
-            assertThat(english.json("script")).isEqualTo("{}");
-            assertThat(theme.words("fr").json("script")).contains("\"copy\":\"Copier\"");
+            assertThat(english.changedJson("box"))
+                    .isEqualTo("{\"found\":{\"none\":\"No luck\",\"other\":\"{0} found\"}}");
+            assertThat(english.changedJson("my")).isEqualTo("{\"cup\":\"Cup\"}");
+            assertThat(english.changedJson("script")).isEqualTo("{}");
+            assertThat(theme.words("fr").changedJson("script")).contains("\"copy\":\"Copier\"");
             assertThat(app.get("/").text()).contains("site.js").doesNotContain("data-words");
         }
     }
