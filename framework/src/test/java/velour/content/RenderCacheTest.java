@@ -24,4 +24,13 @@ class RenderCacheTest extends OnSite {
         assertThat(IntStream.range(0, 200).filter(i -> site.render("/" + i) == crawled.get(i)))
                 .hasSizeLessThan(100);
     }
+
+    @Test
+    void aSmallSiteThatIsReadRoundAndRoundIsRenderedOnce() {
+        IntStream.range(0, 200).forEach(i -> site.file(i + ".md", "Tea " + i));
+        List<Rendered> first =
+                IntStream.range(0, 200).mapToObj(i -> site.render("/" + i)).toList();
+
+        IntStream.range(0, 200).forEach(i -> assertThat(site.render("/" + i)).isSameAs(first.get(i)));
+    }
 }

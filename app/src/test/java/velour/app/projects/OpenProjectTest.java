@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.read.ListAppender;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +20,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import velour.app.Cli;
@@ -24,6 +28,7 @@ import velour.app.Cms;
 import velour.console.CommandRegistry;
 import velour.content.ForbiddenPathException;
 import velour.content.PageEdit;
+import velour.content.PageService;
 import velour.content.format.Project;
 import velour.content.format.SiteFormat;
 import velour.content.format.SiteFormats;
@@ -162,6 +167,26 @@ class OpenProjectTest {
         assertThat(site.check()).contains("read as a project of MkDocs");
         assertThat(scratch.resolve("dist/index.html")).content().contains("Oolong");
         assertThat(files()).isEqualTo(before);
+    }
+
+    @Test
+    void aWatchedProjectLogsItsWarningsAndNoneOfItsNotes() throws IOException {
+        site.file("docs/bad.md", "---\ntitle: [\n---\n");
+        Logger log = (Logger) LoggerFactory.getLogger(PageService.class);
+        ListAppender<ILoggingEvent> lines = new ListAppender<>();
+        lines.start();
+        log.addAppender(lines);
+        try {
+            site.pages().watch();
+            site.pages().index();
+        } finally {
+            log.detachAppender(lines);
+        }
+
+        assertThat(lines.list)
+                .extracting(ILoggingEvent::getFormattedMessage)
+                .anyMatch(line -> line.contains("bad.md"))
+                .noneMatch(line -> line.contains("read as a project"));
     }
 
     @Test
