@@ -98,27 +98,23 @@ def short_turns(servers, path, seconds):
     loads, spent = [], [0.0] * len(servers)
     try:
         for server in servers:
-            loads.append(server.start_load(path, 10 * seconds * len(servers)))
+            # wrk's time runs on while it is stopped.
+            loads.append(server.start_load(path, seconds * len(servers)))
             loads[-1].send_signal(signal.SIGSTOP)
-        for _ in range(seconds * 20):
+        while any(wrk.poll() is None for wrk in loads):
             for number, wrk in enumerate(loads):
                 start = time.monotonic()
                 wrk.send_signal(signal.SIGCONT)
-                time.sleep(0.05)
+                while wrk.poll() is None and time.monotonic() - start < 0.05:
+                    time.sleep(0.01)
                 wrk.send_signal(signal.SIGSTOP)
                 spent[number] += time.monotonic() - start
-        rates = []
-        for wrk, before in zip(loads, spent):
-            start = time.monotonic()
-            wrk.send_signal(signal.SIGINT)
-            wrk.send_signal(signal.SIGCONT)
-            requests, _, failed = read_load(wrk)
-            assert not failed, f"{failed} requests failed"
-            rates.append(requests / (before + time.monotonic() - start))
-        return rates
     finally:
         for wrk in loads:
             wrk.kill()
+    requests, _, failed = zip(*map(read_load, loads))
+    assert not any(failed), f"{sum(failed)} requests failed"
+    return [count / taken for count, taken in zip(requests, spent)]
 
 
 def read_load(wrk):
